@@ -9,6 +9,7 @@ from calcsheets.calc.numbers import ratio_text
 from calcsheets.calc.quantities import Quantity, as_quantity
 from calcsheets.calc.record import Check, Member, Verdict
 from calcsheets.calc.record.lines import BEST_TO_WORST
+from calcsheets.report.content import warning_texts
 
 
 @dataclass(frozen=True)
@@ -50,6 +51,11 @@ class Outcome(ABC):
     def checks(self) -> tuple[CheckResult, ...]:
         return tuple(map(_result, self.member().checks))
 
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """What the verdict must be read with, such as a need for stiffeners."""
+        return tuple(warning_texts(self.member()))
+
     def governing(self, id: str | None = None) -> CheckResult:
         """The worst check, or the worst of one kind: `governing("ltb")`."""
         found = [check for check in self.checks if id in (None, check.id)]
@@ -66,7 +72,8 @@ class Outcome(ABC):
     def __repr__(self) -> str:
         member = self.member()
         ratio = "" if member.utilisation is None else f", {ratio_text(member.utilisation)}"
-        return f"<{' '.join(filter(None, (member.id, member.section)))}: {member.verdict}{ratio}>"
+        warned = ", with warnings" if member.warnings else ""
+        return f"<{' '.join(filter(None, (member.id, member.section)))}: {member.verdict}{ratio}{warned}>"
 
 
 class Result(Outcome):

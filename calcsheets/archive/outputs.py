@@ -165,7 +165,7 @@ def _make(record: Record, format_name: str) -> bytes:
 
             return word_document(record)
         case "xlsx" | "csv":
-            from calcsheets.jobs.results import results_schedule
+            from calcsheets.archive.results import results_schedule
 
             return results_schedule(record, format_name)
         case "tex" | "md":

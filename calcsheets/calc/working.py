@@ -18,6 +18,7 @@ from calcsheets.calc.record import (
     Given,
     Operand,
     Relation,
+    Text,
     Value,
     Verdict,
 )
@@ -67,6 +68,11 @@ class Working(Sheet):
 
     def symbol(self, name: str) -> str:
         return self.symbols.get(name, name)
+
+    @property
+    def keeping(self) -> bool:
+        """False during a trial."""
+        return self._recorder.keeping
 
     @property
     def showing(self) -> bool:
@@ -153,6 +159,10 @@ class Working(Sheet):
 
     def say(self, text: str, ref: str = "", output: str = "", tone: str = "plain", **values: object) -> None:
         self._text(text, values, ref, tone, output)
+
+    def repeat(self, line: Text) -> None:
+        """Say an earlier line again, in the current part."""
+        self._recorder.add(Text(key=self._recorder.key(line.tone), prose=line.prose, tone=line.tone))
 
     def basis(self, topic: BasisTopic, text: str, **values: object) -> None:
         self._state(topic, text, values)

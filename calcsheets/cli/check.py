@@ -19,10 +19,10 @@ def check(
     """Print the verdicts and write nothing. Exits 1 unless every member passes."""
     import msgspec
 
+    from calcsheets.archive.results import results_json
     from calcsheets.cli.printing import say
     from calcsheets.cli.progress import progress
     from calcsheets.cli.verdicts import print_members
-    from calcsheets.jobs.results import results_json
     from calcsheets.jobs.run import check_job
 
     results, problems = [], []

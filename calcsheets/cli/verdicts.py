@@ -8,11 +8,12 @@ from collections.abc import Container, Sequence
 import typer
 from rich.cells import cell_len
 
+from calcsheets.archive.results import governing_text
 from calcsheets.calc.numbers import ratio_text
 from calcsheets.calc.record import Member, Record
 from calcsheets.cli.printing import say
 from calcsheets.jobs.faults import printable
-from calcsheets.jobs.results import governing_text
+from calcsheets.report.content import warning_texts
 
 _COLOURS = {"pass": "green", "fail": "red", "incomplete": "yellow"}
 
@@ -33,35 +34,34 @@ def print_verdicts(record: Record) -> None:
 
 
 def print_members(members: Sequence[Member]) -> None:
-    rows = [("Member", "Section", "Governing check", "Utilisation", "Verdict")]
+    warned = _members_by_warning(members)
+    numbers = {text: number for number, text in enumerate(warned, 1)}
+    rows = [("Member", "Section", "Governing check", "Utilisation", "Verdict", "Warnings" if warned else "")]
     for member in members:
         texts = (printable(text, 100) for text in (member.id, member.section or "-", governing_text(member)))
         name, section, check = texts
         utilisation = "-" if member.utilisation is None else ratio_text(member.utilisation)
-        rows.append((name, section, check, utilisation, member.verdict.upper()))
+        marks = " ".join(f"[{numbers[text]}]" for text in warning_texts(member))
+        rows.append((name, section, check, utilisation, member.verdict.upper(), marks))
     header, *lines = aligned(rows, numeric={3})
     say(header)
     coloured = sys.stdout.isatty() and not os.environ.get("NO_COLOR")
     for member, line in zip(members, lines, strict=True):
         if coloured:
-            word = member.verdict.upper()
-            typer.echo(line.removesuffix(word) + typer.style(word, fg=_COLOURS[member.verdict], bold=True))
+            before, word, after = line.rpartition(member.verdict.upper())
+            typer.echo(before + typer.style(word, fg=_COLOURS[member.verdict], bold=True) + after)
         else:
             say(line)
     if len(members) > 1:
         counts: Counter[str] = Counter(member.verdict for member in members)
         say(f"{len(members)} members: " + ", ".join(f"{counts[v]} {v}" for v in _COLOURS if counts[v]))
-    if any(member.warnings for member in members):
-        _print_warnings(members)
-
-
-def _print_warnings(members: Sequence[Member]) -> None:
-    """Each warning once, with the members that have it."""
-    from calcsheets.report.prose import prose_text
-
-    warned: dict[str, dict[str, None]] = {}
-    for member in members:
-        for warning in member.warnings:
-            warned.setdefault(prose_text(warning.prose), {})[member.id] = None
     for text, ids in warned.items():
-        say(f"Warning for {printable(', '.join(ids), 200)}: {printable(text, 500)}")
+        say(f"[{numbers[text]}] Warning for {printable(', '.join(ids), 200)}: {printable(text, 500)}")
+
+
+def _members_by_warning(members: Sequence[Member]) -> dict[str, list[str]]:
+    warned: dict[str, list[str]] = {}
+    for member in members:
+        for text in warning_texts(member):
+            warned.setdefault(text, []).append(member.id)
+    return warned

@@ -8,13 +8,15 @@ from calcsheets.calc.errors import Refusal
 from calcsheets.calc.phrases import listed
 from calcsheets.calc.record import Member
 from calcsheets.calc.working import Working
+from calcsheets.codes.beam.conclusion import conclude
 from calcsheets.codes.beam.context import Beam, DesignCode
-from calcsheets.codes.beam.procedure import conclude, stages
+from calcsheets.codes.beam.procedure import stages
 from calcsheets.codes.beam.words import tidy
 from calcsheets.codes.en1993.code import En1993, Env1993
 from calcsheets.codes.is800.code import Is800
 from calcsheets.codes.sizing import choose, show_choice, suggest_size
 from calcsheets.codes.spec import BeamSpec, Lightest
+from calcsheets.steel.custom_sections import misdescriptions
 from calcsheets.steel.properties import impossibilities, properties
 
 # A new design code is a folder beside these, and an entry here. The first is the default.
@@ -39,7 +41,7 @@ def _section_problems(spec: BeamSpec) -> list[Refusal]:
         return [
             Refusal("mcr", "a stated critical moment belongs to one section, so none can be chosen with it")
         ] * stated
-    found = impossibilities(section)
+    found = impossibilities(section) or misdescriptions(section)
     if spec.axis == "minor" and section.mono_symmetric:
         found.append(Refusal("axis", "minor-axis bending is checked only for sections with equal flanges"))
     elif spec.axis == "minor" and not found and properties(section).Iz > properties(section).Iy * 1.001:
@@ -110,11 +112,10 @@ def design(spec: BeamSpec, *, drawings: bool = True) -> Member:
         for _ in stages(beam):
             pass
         checked = sheet.member()
+        show_choice(beam, rejected)
         if drawings:
-            show_choice(beam, rejected, checked.verdict)
             conclude(beam, checked.checks)
             if checked.verdict == "fail":
                 suggest_size(beam)
     mass = tidy(beam.properties.mass * beam.layout.length / 1e3)
-    member = sheet.member() if drawings else checked
-    return replace(member, kind="beam", section=section.name, grade=spec.grade, mass_kg=mass)
+    return replace(sheet.member(), kind="beam", section=section.name, grade=spec.grade, mass_kg=mass)

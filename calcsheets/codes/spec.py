@@ -44,6 +44,18 @@ class LoadSpec:
     level: Level | None = None
     name: str = ""
     bearing: float | None = None
+    superimposed: bool | None = None
+
+
+@dataclass(frozen=True)
+class SpanRatio:
+    """The 360 of "L/360"."""
+
+    divisor: float
+
+
+# A share of the span, or a length.
+DeflectionLimit = SpanRatio | float
 
 
 @dataclass(frozen=True)
@@ -112,10 +124,10 @@ class BeamSpec:
     kw: float | None = None
     kc: float | None = None
     slenderness: Literal["mcr", "simplified", "geometric"] | None = None
-    # deflection_limit is one or the other: the 360 of "L/360", or a length.
-    deflection_ratio: float | None = None
-    deflection_length: float | None = None
+    deflection_limit: DeflectionLimit | None = None
+    total_deflection_limit: DeflectionLimit | None = None
     bearing: float | None = None
+    stiffeners: bool | None = None
 
     @property
     def length(self) -> float:

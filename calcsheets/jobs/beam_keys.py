@@ -25,6 +25,14 @@ SUPPORTS = Choice(("simple", "cantilever", "propped", "fixed"), {"simply support
 # A spreadsheet turns 6.10 into 6.1.
 COMBINATIONS = Choice(("6.10", "6.10ab"), {"6.1": "6.10"})
 METHODS = Choice(("rolled", "general", "flange", "overall"))
+CASES = Choice(
+    get_args(spec.Case),
+    dict.fromkeys(("dead", "dead load", "DL", "Gk"), "permanent")
+    | dict.fromkeys(("imposed", "imposed load", "live", "live load", "LL", "IL", "Qk"), "variable")
+    | dict.fromkeys(("snow load", "Sk"), "snow")
+    | dict.fromkeys(("wind load", "WL", "Wk"), "wind")
+    | dict.fromkeys(("factored", "ultimate", "ULS"), "design"),
+)
 RESTRAINT_WORDS = Choice(("continuous", "none"))
 
 
@@ -48,6 +56,7 @@ Bearing = Annotated[float, measures.BEARING]
 Moment = Annotated[float, measures.MOMENT]
 Fixity = Annotated[spec.Fixity, Choice(get_args(spec.Fixity))]
 LengthFactor = Annotated[float, Number(0.1, 10)]
+Deflection = Annotated[SpanRatio | float, DeflectionLimit(measures.DEFLECTION)]
 
 
 def key(description: str, alias: str | None = None) -> Any:
@@ -73,7 +82,7 @@ class Load(Table):
         "end": "to",
     }
 
-    case: Annotated[spec.Case, Choice(get_args(spec.Case))] | None = key(
+    case: Annotated[spec.Case, CASES] | None = key(
         "The action. A design load is already factored; a service load is for deflection only."
     )
     point: Annotated[float, measures.FORCE] | None = key("A point load; needs at.")
@@ -90,6 +99,9 @@ class Load(Table):
     to: Position | None = key("Where a udl ends. Default: the right end.")
     level: Level | None = key("Where this load acts, if not at the beam's load_level.")
     bearing: Bearing | None = key("The stiff bearing length under a point load.")
+    superimposed: Flag | None = key(
+        "Permanent load that comes after the finishes, and so counts towards deflection_limit."
+    )
     name: Line | None = key("What the load is.")
 
 
@@ -267,7 +279,11 @@ class Beam(Part):
     slenderness: Annotated[Any, Choice(("mcr", "simplified", "geometric"))] | None = key(
         "How the slenderness is found."
     )
-    deflection_limit: Annotated[SpanRatio | float, DeflectionLimit(measures.DEFLECTION)] | None = key(
-        'A ratio such as "L/360", or a length.'
+    deflection_limit: Deflection | None = key(
+        'Under variable and superimposed load: a ratio such as "L/360", or a length.'
+    )
+    total_deflection_limit: Deflection | None = key(
+        'Under permanent and variable load together: a ratio such as "L/250", or a length.'
     )
     bearing: Bearing | None = key("The stiff bearing length at the supports.")
+    stiffeners: Flag | None = key("Let sizing choose a section whose web needs stiffeners at its supports.")

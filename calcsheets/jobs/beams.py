@@ -20,6 +20,7 @@ AnnexFinder = Callable[[str], tuple[Annex, Locator | None]]
 _AS_STATED = (
     *("code", "fy", "E", "G", "fy_table", "axis", "supports", "load_level", "self_weight", "combination"),
     *("category", "method", "mcr", "c1", "c2", "c3", "kz", "kw", "kc", "slenderness", "bearing"),
+    "stiffeners",
 )
 _REQUIRED = {
     "id": 'id = "B1"',
@@ -125,6 +126,12 @@ def _missing(keys: Beam, in_schedule: bool) -> list[Fault]:
     return faults
 
 
+def _limit(limit: Any) -> Any:
+    from calcsheets.codes import spec
+
+    return spec.SpanRatio(limit.divisor) if isinstance(limit, SpanRatio) else limit
+
+
 def _spec(
     keys: Beam, annex: Annex | None, remarks: tuple[tuple[str, str], ...], faults: list[Fault]
 ) -> BeamSpec:
@@ -136,7 +143,6 @@ def _spec(
     measured = _all_read(stated_spans) and (_all_read(keys.overhangs) or not keys.states("overhangs"))
     placer = Placer(sum(spans) + (left + right) if measured else None, faults)
     section = resolve_section(keys.section, faults) if keys.section else None
-    limit = keys.deflection_limit
     stated: dict[str, Any] = {key: getattr(keys, key) for key in _AS_STATED} | vars(ends)
     restraints = keys.restraints if isinstance(keys.restraints, list) else [keys.restraints or "none"]
     return BeamSpec(
@@ -153,7 +159,7 @@ def _spec(
         top_flange_held="continuous" in restraints,
         loads=placer.loads(keys.loads or []),
         compare_methods=bool(keys.compare_methods),
-        deflection_ratio=limit.divisor if isinstance(limit, SpanRatio) else None,
-        deflection_length=None if isinstance(limit, SpanRatio) else limit,
+        deflection_limit=_limit(keys.deflection_limit),
+        total_deflection_limit=_limit(keys.total_deflection_limit),
         **stated,
     )

@@ -23,5 +23,8 @@ def designed(keep: Keep, spec: BeamSpec) -> Member | list[Refusal]:
     except CalcsheetsError as error:
         return [Refusal("", str(error))]
     if keep == "checks":
-        return replace(member, parts=(Part("checks", "Checks", member.checks + member.warnings),), basis=())
+        left_out = tuple(item for item in member.basis if item.topic == "not checked")
+        return replace(
+            member, parts=(Part("checks", "Checks", member.checks + member.warnings),), basis=left_out
+        )
     return member

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from calcsheets.codes.spec import BeamSpec, Lightest, LoadSpec
+from calcsheets.codes.spec import BeamSpec, DeflectionLimit, Lightest, LoadSpec, SpanRatio
 from calcsheets.jobs import measures
 from calcsheets.jobs.values import Measure
 from calcsheets.steel.section import Section
@@ -62,9 +62,16 @@ def _beam(spec: BeamSpec) -> _Stated:
     yield "compare_methods", spec.compare_methods or None
     yield "mcr", _measured(measures.CRITICAL_MOMENT, spec.mcr)
     yield from ((key, getattr(spec, key)) for key in ("c1", "c2", "c3", "kz", "kw", "kc", "slenderness"))
-    yield "deflection_limit", spec.deflection_ratio and f"L/{spec.deflection_ratio:.12g}"
-    yield "deflection_limit", _measured(measures.DEFLECTION, spec.deflection_length)
+    yield "deflection_limit", _limit(spec.deflection_limit)
+    yield "total_deflection_limit", _limit(spec.total_deflection_limit)
     yield "bearing", _measured(measures.BEARING, spec.bearing)
+    yield "stiffeners", spec.stiffeners
+
+
+def _limit(limit: DeflectionLimit | None) -> object:
+    if isinstance(limit, SpanRatio):
+        return f"L/{limit.divisor:.12g}"
+    return _measured(measures.DEFLECTION, limit)
 
 
 def _flattened(path: str, value: object) -> _Stated:
@@ -103,3 +110,4 @@ def _load(load: LoadSpec, length: float) -> _Stated:
         yield "to", _measured(measures.POSITION, load.end if load.end < length else None)
     yield "level", _measured(measures.HEIGHT, load.level)
     yield "bearing", _measured(measures.BEARING, load.bearing)
+    yield "superimposed", load.superimposed

@@ -10,7 +10,7 @@ from calcsheets.jobs.measures import POSITION
 
 # A position this far past an end, in mm, is the end: it is what converting units leaves.
 _ROUNDING = 1e-3
-# The keys that each shape of load may have, beside case and name.
+# The keys that each shape of load may have, beside case, name and superimposed.
 _GOES_WITH = {
     "point": ("at", "level", "bearing"),
     "udl": ("from_", "to", "level"),
@@ -64,7 +64,9 @@ class Placer:
             self.faults.append((path, f"{has}; give each load one of {either(_GOES_WITH)}"))
             return None
         [shape] = shapes
-        for key in sorted(load.model_fields_set - {"case", "name", shape, *_GOES_WITH[shape]}):
+        for key in sorted(
+            load.model_fields_set - {"case", "name", "superimposed", shape, *_GOES_WITH[shape]}
+        ):
             cure = _INSTEAD.get(key) if shape != "end_moments" else None
             self.faults.append(((*path, key.rstrip("_")), f"does not go with {shape}{cure or '; remove it'}"))
         if "at" in _GOES_WITH[shape] and not load.model_fields_set & {"at", "from_", "to"}:
@@ -84,8 +86,9 @@ class Placer:
             if start is not None and end is not None and start >= end:
                 extent = f"from {POSITION.text(start)} to {POSITION.text(end)}"
                 self.faults.append(((*path, "from"), f"the udl runs {extent}; make from less than to"))
+        if load.superimposed and load.case not in (None, "permanent"):
+            self.faults.append(((*path, "superimposed"), "is for a permanent load; remove it"))
         if load.case is None or start is None or end is None or None in values:
             return None
-        return LoadSpec(
-            load.case, shape, start, end, values[0], values[-1], load.level, load.name or "", load.bearing
-        )
+        stated = (load.level, load.name or "", load.bearing, load.superimposed)
+        return LoadSpec(load.case, shape, start, end, values[0], values[-1], *stated)

@@ -14,12 +14,14 @@ from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from functools import cache, cached_property
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 from threadpoolctl import ThreadpoolController
 
 from calcsheets.calc.errors import Refusal
-from calcsheets.mechanics.model import LineLoad, Load, PointLoad
+from calcsheets.mechanics.model import LineLoad, Load, PointLoad, positions
 from calcsheets.mechanics.piecewise import Piecewise
 from calcsheets.mechanics.statics import Array
 
@@ -54,12 +56,16 @@ class Rigidity:
 
 @dataclass(frozen=True)
 class Restraint:
-    """Holds sway and twist or, given a `height` above the shear centre, only sway at that height."""
+    """Holds sway and twist or, given a `height` above the shear centre, only sway at that height.
+
+    One that `sways` holds twist alone.
+    """
 
     at: float
     height: float | None = None
     plan: bool = False
     warping: bool = False
+    sways: bool = False
 
 
 @dataclass(frozen=True)
@@ -73,28 +79,50 @@ class BucklingModel:
     held_height: float | None = None
 
 
+class _Shapes(NamedTuple):
+    """A field at some points: `values` is [derivative, point, 4], for the unknowns numbered in `dofs`."""
+
+    values: Array
+    dofs: NDArray[np.intp]
+
+
 class _Mesh:
-    def __init__(self, nodes: Array, warps: bool) -> None:
-        self.nodes, self.elements = nodes, len(nodes) - 1
-        self.sway_dofs = 2 * np.arange(self.elements)[:, None] + np.arange(4)
-        self.twist_dofs = self.sway_dofs + 2 * len(nodes)
-        self.size = 4 * len(nodes)
+    def __init__(self, nodes: Array, warps: bool, held_height: float | None) -> None:
+        self.nodes, self.elements, self.held_height = nodes, len(nodes) - 1, held_height
+        self.twist_dofs = 2 * np.arange(self.elements)[:, None] + np.arange(4)
+        self.size = 2 * len(nodes)
+        # Along a held line the sway follows from the twist, and needs no unknowns of its own.
+        self.sway_dofs = self.twist_dofs
+        if held_height is None:
+            self.sway_dofs = self.twist_dofs + self.size
+            self.size *= 2
         if not warps:
             # With no warping stiffness the twist may kink, so elements do not share its slope.
             self.twist_dofs[1:, 1] = self.size + np.arange(self.elements - 1)
             self.size += self.elements - 1
 
-    def shapes(self, x: Array) -> tuple[Array, Array]:
-        """Rows that give v, and φ, at each x from the unknowns: [derivative, x, unknown]."""
+    def shapes(self, x: Array) -> tuple[_Shapes, _Shapes]:
+        """v and φ at each x."""
         element = np.minimum(np.searchsorted(self.nodes, x, side="right"), self.elements) - 1
         length = (self.nodes[element + 1] - self.nodes[element])[:, None]
         local = ((x - self.nodes[element])[:, None] / length) ** np.arange(4) @ _CUBICS
         local *= length ** (np.array([0, 1, 0, 1]) - np.arange(3)[:, None, None])
+        sway = local if self.held_height is None else -self.held_height * local
+        return _Shapes(sway, self.sway_dofs[element]), _Shapes(local, self.twist_dofs[element])
+
+    def rows(self, x: Array) -> tuple[Array, Array]:
+        """Rows that give v, and φ, at each x from all the unknowns: [derivative, x, unknown]."""
         sway, twist = np.zeros((2, 3, len(x), self.size))
-        rows = np.arange(len(x))[:, None]
-        sway[:, rows, self.sway_dofs[element]] = local
-        twist[:, rows, self.twist_dofs[element]] = local
+        for rows, shapes in zip((sway, twist), self.shapes(x), strict=True):
+            rows[:, np.arange(len(x))[:, None], shapes.dofs] = shapes.values
         return sway, twist
+
+    def integral(self, left: _Shapes, m: int, weight: Array, right: _Shapes, n: int) -> Array:
+        """The matrix of Σ weight × the m-th derivative of `left` × the n-th of `right`."""
+        terms = (left.values[m] * weight[:, None])[:, :, None] * right.values[n][:, None, :]
+        places = left.dofs[:, :, None] * self.size + right.dofs[:, None, :]
+        total: Array = np.bincount(places.ravel(), terms.ravel(), self.size**2).astype(float, copy=False)
+        return total.reshape(self.size, self.size)
 
 
 @dataclass(frozen=True)
@@ -108,7 +136,7 @@ class Buckling:
 
     def sway(self, x: Sequence[float], height: float) -> list[float]:
         """The buckled shape, to no scale, along a line `height` above the shear centre."""
-        sway, twist = self.problem.mesh.shapes(np.array(x))
+        sway, twist = self.problem.mesh.rows(np.array(x))
         return list(((sway[0] + height * twist[0]) @ self.problem.mode).tolist())
 
 
@@ -122,11 +150,12 @@ def _stations(
         if all(abs(x - other) > _CLOSEST_NODES * span / len(model.restraints) for other in bays):
             bays.append(x)
     points = [load.at for load in loads if isinstance(load, PointLoad) and load.height]
+    breaks = [x for x in moment.breaks if model.start <= x <= model.end]
     if model.held_height is not None:
         # Only a hogging length can buckle, and it may be short.
-        points = moment.crossings(0, model.start, model.end) + list(moment.breaks)
+        points = moment.crossings(0, model.start, model.end) + breaks
     # Where the moment jumps so does the curvature, which an element cannot follow.
-    jumps = [x for x in moment.breaks if not math.isclose(moment.left_of(x), moment.right_of(x), abs_tol=1)]
+    jumps = [x for x in breaks if not math.isclose(moment.left_of(x), moment.right_of(x), abs_tol=1)]
     points = jumps + points
     stretches = []
     for start, end in pairwise(sorted(bays)):
@@ -160,29 +189,27 @@ def _matrices(
             raised += np.where((x > load.start) & (x < load.end), intensity * load.height, 0)
 
     sway, twist = mesh.shapes(x)
-
-    def product(left: Array, factor: Array | float, right: Array) -> Array:
-        return (left.T * (weight * factor)) @ right
-
     rigidity = model.rigidity
-    elastic = product(sway[2], rigidity.lateral, sway[2]) + product(twist[2], rigidity.warping, twist[2])
-    elastic += product(twist[1], rigidity.torsional, twist[1])
-    coupling = product(sway[2], bending, twist[0])
-    geometric = coupling + coupling.T - product(twist[0], raised, twist[0])
+    elastic = mesh.integral(sway, 2, weight * rigidity.lateral, sway, 2)
+    elastic += mesh.integral(twist, 2, weight * rigidity.warping, twist, 2)
+    elastic += mesh.integral(twist, 1, weight * rigidity.torsional, twist, 1)
+    coupling = mesh.integral(sway, 2, weight * bending, twist, 0)
+    geometric = coupling + coupling.T - mesh.integral(twist, 0, weight * raised, twist, 0)
     if rigidity.z_j:
-        geometric += product(twist[1], 2 * rigidity.z_j * bending, twist[1])
-    points = [p for p in loads if isinstance(p, PointLoad) and p.height and model.start <= p.at <= model.end]
-    if points:
-        at_loads = mesh.shapes(np.array([p.at for p in points]))[1][0]
-        geometric -= (at_loads.T * [p.force * p.height for p in points]) @ at_loads
+        geometric += mesh.integral(twist, 1, weight * 2 * rigidity.z_j * bending, twist, 1)
+    if points := [load for load in loads if isinstance(load, PointLoad) and load.height]:
+        at_loads = mesh.shapes(np.array([p.at for p in points]))[1]
+        geometric -= mesh.integral(at_loads, 0, np.array([p.force * p.height for p in points]), at_loads, 0)
     return elastic, geometric
 
 
 def _constraints(model: BucklingModel, mesh: _Mesh) -> Array:
-    sway, twist = mesh.shapes(np.array([restraint.at for restraint in model.restraints]))
+    sway, twist = mesh.rows(np.array([restraint.at for restraint in model.restraints]))
     rows = []
     for n, restraint in enumerate(model.restraints):
-        if restraint.height is None:
+        if restraint.sways:
+            rows.append(twist[0, n])
+        elif restraint.height is None:
             rows += [sway[0, n], twist[0, n]]
         else:
             rows.append(sway[0, n] + restraint.height * twist[0, n])
@@ -190,20 +217,32 @@ def _constraints(model: BucklingModel, mesh: _Mesh) -> Array:
             rows.append(sway[1, n])
         if restraint.warping and model.rigidity.warping:
             rows.append(twist[1, n])
-    if model.held_height is not None:
-        sway, twist = mesh.shapes(mesh.nodes)
-        rows += list((sway[:2] + model.held_height * twist[:2]).reshape(-1, mesh.size))
-    return np.array(rows)
+    return np.array([row for row in rows if row.any()]).reshape(-1, mesh.size)
 
 
-def _freedoms(held: Array) -> Array:
-    """Columns that span every movement which the constraints allow."""
-    held = held / np.abs(held).max(axis=1, keepdims=True)
-    involved = np.abs(held) > 1e-12
-    if (involved.sum(axis=1) == 1).all():
-        return np.eye(held.shape[1])[:, ~involved.any(axis=0)]
-    _, sizes, directions = np.linalg.svd(held)
-    return directions[(sizes > 1e-9 * sizes[0]).sum() :].T
+class _Freedoms:
+    """The movements that the constraints allow: every unknown they leave alone, and mixtures of the rest."""
+
+    def __init__(self, held: Array) -> None:
+        held = held / np.abs(held).max(axis=1, keepdims=True)
+        involved = np.abs(held) > 1e-12
+        self.tied = involved.any(axis=0)
+        self.mixtures = np.zeros((self.tied.sum(), 0))
+        if (involved.sum(axis=1) > 1).any():
+            _, sizes, directions = np.linalg.svd(held[:, self.tied])
+            self.mixtures = directions[(sizes > 1e-9 * sizes[0]).sum() :].T
+
+    def _rows(self, matrix: Array) -> Array:
+        return np.vstack([matrix[~self.tied], self.mixtures.T @ matrix[self.tied]])
+
+    def reduced(self, matrix: Array) -> Array:
+        """A symmetric matrix in terms of these movements."""
+        return self._rows(self._rows(matrix).T)
+
+    def unknowns(self, movements: Array) -> Array:
+        found, count = np.zeros(len(self.tied)), (~self.tied).sum()
+        found[~self.tied], found[self.tied] = movements[:count], self.mixtures @ movements[count:]
+        return found
 
 
 class _Problem:
@@ -212,22 +251,24 @@ class _Problem:
     def __init__(self, model: BucklingModel, mesh: _Mesh, moment: Piecewise, loads: Sequence[Load]) -> None:
         elastic, geometric = _matrices(model, mesh, moment, loads)
         # Scaled to a unit diagonal, the problem does not depend on the units or on the length of an element.
-        scale = 1 / np.sqrt(elastic.diagonal())
-        freedoms = scale[:, None] * _freedoms(_constraints(model, mesh) * scale)
+        self.mesh, self._scale = mesh, 1 / np.sqrt(elastic.diagonal())
+        self._freedoms = _Freedoms(_constraints(model, mesh) * self._scale)
+        scales = np.outer(self._scale, self._scale)
         try:
-            root = np.linalg.cholesky(freedoms.T @ elastic @ freedoms)
+            root = np.linalg.cholesky(self._freedoms.reduced(elastic * scales))
         except np.linalg.LinAlgError:
             message = "the beam is a mechanism sideways: nothing holds its sway or twist"
             raise Refusal("restraints", message) from None
-        self.mesh, self._basis = mesh, np.linalg.solve(root, freedoms.T)
-        self._geometric = self._basis @ geometric @ self._basis.T
+        self._basis = np.linalg.inv(root)
+        self._geometric = self._basis @ self._freedoms.reduced(geometric * scales) @ self._basis.T
         inverses = np.linalg.eigvalsh(self._geometric)
         self.factor = math.inf if inverses[0] >= -1e-9 * abs(inverses[-1]) else float(-1 / inverses[0])
 
     @cached_property
     def mode(self) -> Array:
         with _one_thread():
-            mode: Array = np.linalg.eigh(self._geometric)[1][:, 0] @ self._basis
+            movements = np.linalg.eigh(self._geometric)[1][:, 0] @ self._basis
+        mode: Array = self._scale * self._freedoms.unknowns(movements)
         return mode
 
 
@@ -247,13 +288,14 @@ def buckle(model: BucklingModel, moment: Piecewise, loads: Sequence[Load], ample
 
     A factor still above `ample` on a fine mesh is not worth settling, and counts as no buckling.
     """
+    loads = [load for load in loads if positions(load)[0] <= model.end and positions(load)[-1] >= model.start]
     stretches = _stations(model, moment, loads)
     # Twist about a held line bends the beam sideways, which resists a kink as warping does.
     warps = model.rigidity.warping > 0 or bool(model.held_height)
     history: list[tuple[int, float]] = []
     while True:
         pieces = [np.linspace(a, b, (n << len(history)) + 1)[1:] for a, b, n in stretches]
-        mesh = _Mesh(np.concatenate([[model.start], *pieces]), warps)
+        mesh = _Mesh(np.concatenate([[model.start], *pieces]), warps, model.held_height)
         with _one_thread():
             problem = _Problem(model, mesh, moment, loads)
         factor, last = problem.factor, history[-1][1] if history else math.nan

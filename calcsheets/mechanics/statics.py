@@ -157,11 +157,13 @@ class Response:
         return tuple(scaled(load, factor) for factor, loads in sets if factor for load in loads)
 
     @cached_property
+    def forces(self) -> list[float]:
+        """The upward force at each support, and then the couple at each fixed one."""
+        found = (self._weights @ self.analysis.unknowns).tolist()
+        return [force if abs(force) > NOISE * self._size else 0.0 for force in found]
+
+    @cached_property
     def reactions(self) -> tuple[Reaction, ...]:
-        found = [
-            r if abs(r) > NOISE * self._size else 0.0
-            for r in (self._weights @ self.analysis.unknowns).tolist()
-        ]
-        supports = self.analysis.supports
+        supports, found = self.analysis.supports, self.forces
         moments = iter(found[len(supports) :])
         return tuple(Reaction(s, found[n], next(moments) if s.fixed else 0.0) for n, s in enumerate(supports))

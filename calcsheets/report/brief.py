@@ -39,11 +39,9 @@ def brief_parts(member: Member) -> tuple[Part, ...]:
     ][:1]
     notes = [line for line in opening if isinstance(line, Text) and line.tone == "note"]
     notes = notes if _depth(notes) <= _DEEPEST_NOTES else []
-    closing = [
-        line
-        for line in lines
-        if isinstance(line, Text) and (line.tone == "warning" or line.key.startswith("conclusion/"))
-    ]
+    texts = [line for line in lines if isinstance(line, Text)]
+    closing = [line for line in texts if line.tone != "warning" and line.key.startswith("conclusion/")]
+    closing += {line.prose: line for line in texts if line.tone == "warning"}.values()
     inputs = _beam_inputs(opening, lines) if opening else [line for line in lines if isinstance(line, Given)]
     results = [_stated(line) for line in lines if not opening and isinstance(line, Equation) and line.output]
     checks = [line for line in lines if isinstance(line, Check)]

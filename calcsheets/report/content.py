@@ -15,6 +15,7 @@ from calcsheets.calc.record import (
     Equation,
     Member,
     Part,
+    Prose,
     Record,
     SignOff,
     Verdict,
@@ -61,9 +62,21 @@ def cell_text(cell: Cell, column: Column, decimal_comma: bool = False) -> str:
     return ratio_text(cell, decimal_comma) if column.ratio else digits(cell).text(decimal_comma)
 
 
+def plain_text(prose: Prose, decimal_comma: bool = False) -> str:
+    """On one line, for a terminal or a cell."""
+    # The typesetter is slow to load, and `check` of a sound job has no other need of it.
+    from calcsheets.report.prose import prose_text
+
+    return " ".join(prose_text(prose, decimal_comma).split())
+
+
+def warning_texts(member: Member, decimal_comma: bool = False) -> list[str]:
+    return [plain_text(warning.prose, decimal_comma) for warning in member.warnings]
+
+
 @dataclass(frozen=True)
 class SummaryRow:
-    """`status` points to the member's warnings, and gives its standing once any member is signed off."""
+    """`status` gives the member's standing once any member is signed off."""
 
     member: Member
     section: str
@@ -88,14 +101,10 @@ def summary_rows(record: Record) -> list[SummaryRow]:
             member_specification(member),
             member.governing,
             "" if member.utilisation is None else ratio_text(member.utilisation, comma),
-            ". ".join(filter(None, (_warned(member), _status(signs[member.id]) if record.sign_offs else ""))),
+            _status(signs[member.id]) if record.sign_offs else "",
         )
         for member in record.members
     ]
-
-
-def _warned(member: Member) -> str:
-    return ("", "Read its warning", "Read its warnings")[min(len(member.warnings), 2)]
 
 
 def _status(signs: list[SignOff]) -> str:
@@ -104,7 +113,18 @@ def _status(signs: list[SignOff]) -> str:
 
 
 def tally(record: Record) -> str:
-    """The outcome in a sentence: "Of 30 members, 28 pass and 2 fail.\""""
+    """The outcome in words: "Of 30 members, 28 pass and 2 fail.", and who has warnings."""
+    warned = [member for member in record.members if member.warnings]
+    if not warned:
+        return _verdict_count(record)
+    if len(warned) > 1:
+        return f"{_verdict_count(record)} Read this with the warnings on {len(warned)} of them."
+    noun = "warning" if len(warned[0].warnings) == 1 else "warnings"
+    whose = f"its {noun}" if len(record.members) == 1 else f"the {noun} on {warned[0].id}"
+    return f"{_verdict_count(record)} Read this with {whose}."
+
+
+def _verdict_count(record: Record) -> str:
     counts, total = Counter(member.verdict for member in record.members), len(record.members)
     verbs: dict[Verdict, tuple[str, str]] = {
         "pass": ("passes", "pass"),

@@ -89,11 +89,17 @@ def summary(record: Record) -> Iterator[Item]:
     yield Heading("Summary", 1)
     if len(record.members) != 1:
         yield Statement(as_typed(content.tally(record)))
+    comma = record.style.decimal_comma
     rows = tuple(
         (
             "\n".join(filter(None, (content.member_name(row.member), row.status))),
             row.section,
-            row.governing.title if row.governing else "Nothing is checked",
+            "\n".join(
+                (
+                    row.governing.title if row.governing else "Nothing is checked",
+                    *(f"Warning: {text}" for text in content.warning_texts(row.member, comma)),
+                )
+            ),
             row.utilisation,
             content.VERDICT_WORDS[row.member.verdict],
         )

@@ -13,8 +13,10 @@ from calcsheets.steel import hollow_sections, i_sections, unequal_flanges
 from calcsheets.steel.section import Section
 
 DENSITY = 7850  # kg/m³
-# Past this, a stated property and the dimensions disagree by more than tapers and rounding explain.
+# Past this, a stated property and the dimensions disagree by more than rounding explains.
 SUSPECT = 0.10
+# Tapered flanges leave a rolled section this share of the parallel outline's I_z and I_w, or more.
+_LEAST_WITH_TAPER = 0.65
 
 
 class _Property(NamedTuple):
@@ -171,11 +173,12 @@ def _stated(sheet: Working, section: Section, key: str, number: float) -> None:
     symbol, unit, description = _PROPERTIES[key]
     outline = getattr(properties(replace(section, overrides=())), key)
     stated = sheet.let(symbol, number, unit, description, "Stated")
-    if abs(number - outline) > SUSPECT * outline:
+    tapers = section.shape == "rolled" and key in ("Iz", "Iw")
+    if not (_LEAST_WITH_TAPER if tapers else 1 - SUSPECT) * outline <= number <= (1 + SUSPECT) * outline:
         sheet.warning(
-            f"The stated ${sheet.symbol(symbol)}$ of {{stated}} is used, "
-            f"but the dimensions give {{outline}}. "
-            "They differ by more than 10 %: check it and its unit.",
+            f"The stated {{key}} (${sheet.symbol(symbol)}$ on these sheets) of {{stated}} is used, but the "
+            "dimensions give {outline}. They differ by more than 10 %: check it and its unit.",
+            key=key,
             stated=stated,
             outline=Value(outline, unit),
         )

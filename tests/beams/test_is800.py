@@ -162,6 +162,6 @@ def test_fe_410_is_e250_and_not_e410():
 
 def test_a_web_that_can_buckle_in_shear_takes_both_stresses_at_any_shear():
     found = is_beam(point(600, 3), section=welded(840, 250, 10, 20), restraints="continuous")
-    left = math.sqrt(1 - (300 / (8000 * 240 / ROOT_3 / 1100)) ** 2)
+    left = math.sqrt(1 - (300 / (8000 * 250 / ROOT_3 / 1100)) ** 2)
     expected = (250 * 20 * 820 + left * 10 * 800**2 / 4) * 240 / 1.1e6
     assert found.value("bending_shear", "M_V_Rd") == approx(expected)

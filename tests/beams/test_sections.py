@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from beam_support import IPE_300, beam, udl, welded
+from beam_support import beam, udl, welded
 
 from calcsheets import CalcsheetsError, section
 
@@ -104,11 +104,6 @@ def test_names_in_any_usual_spelling(typed, name):
 def test_an_unknown_name_gets_the_nearest():
     with pytest.raises(CalcsheetsError, match="nearest are UB 457x191x82"):
         section("UB 457x191x83")
-
-
-def test_an_override_far_from_the_dimensions_is_flagged():
-    assert "more than 10 %" in beam(udl(5), section=IPE_300 | {"It": "207 cm4"}).words
-    assert "more than 10 %" not in beam(udl(5)).words
 
 
 @pytest.mark.parametrize(

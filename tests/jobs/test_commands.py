@@ -14,12 +14,12 @@ import pytest
 from jobs_support import BEAM, SCHEDULE, beam, command
 from typer.testing import CliRunner
 
+from calcsheets.archive.results import results_schedule
 from calcsheets.calc.errors import CalcsheetsError
 from calcsheets.calc.record import Member, Project, Style
 from calcsheets.calc.record.codec import new_record
 from calcsheets.cli.app import app
 from calcsheets.jobs import beam_keys, job_keys
-from calcsheets.jobs.results import results_schedule
 from calcsheets.jobs.run import run_job
 from calcsheets.jobs.tables import Table
 

@@ -84,9 +84,36 @@ def test_the_chosen_patterns_hold_the_worst_of_all_patterns():
     )
 
 
+@pytest.mark.parametrize("seed", range(6))
+def test_each_bays_own_patterns_hold_its_worst_and_each_reactions(seed):
+    chance = random.Random(seed)
+    places = [0, *accumulate(chance.uniform(1, 9) for _ in range(5))]
+    held = places[chance.choice((0, 1)) : chance.choice((5, 6))]
+    sets = [[LineLoad(a, b, W, W)] for a, b in pairwise(places)]
+    sets += [[Couple(chance.uniform(0, places[-1]), chance.uniform(-9, 9) * W)] for _ in range(2)]
+    sets += [[PointLoad(held[1], P)], [PointLoad(chance.uniform(0, places[-1]), -P)]]
+    analysis = Analysis(places[-1], [Support(x, x == 0 and seed % 2 == 1) for x in held], sets)
+    chosen = adverse_patterns(analysis, range(9))
+    every = [analysis.response(pattern) for pattern in product((1, 0), repeat=9)]
+
+    def near(x):
+        return [analysis.response(p) for p, bays in chosen.items() if any(a <= x <= b for a, b in bays)]
+
+    def spread(values):
+        return min(values), max(values)
+
+    for x in (chance.uniform(0, places[-1]) for _ in range(8)):
+        for effect in ("shear", "moment", "deflection"):
+            found, expected = ([getattr(r, effect).right_of(x) for r in each] for each in (near(x), every))
+            assert spread(found) == pytest.approx(spread(expected), abs=1e-6)
+    for n, x in enumerate(held):
+        found, expected = ([r.reactions[n].force for r in each] for each in (near(x), every))
+        assert spread(found) == pytest.approx(spread(expected), abs=1e-6)
+
+
 def test_patterns_grow_with_the_spans_and_not_as_a_power_of_two():
     analysis, _ = continuous([5] * 20 + [1])
-    assert len(adverse_patterns(analysis, range(21))) < 21 * 12
+    assert len(adverse_patterns(analysis, range(21))) < 21 * 5
 
 
 @pytest.mark.parametrize(

@@ -59,7 +59,17 @@ class Member(Data, frozen=True):
 
     @property
     def warnings(self) -> tuple[Text, ...]:
-        return tuple(line for _, line in self.lines() if isinstance(line, Text) and line.tone == "warning")
+        """Each different one, once."""
+        found: dict[Prose, Text] = {}
+        for part in self.parts:
+            for line in part.lines:
+                if isinstance(line, Text) and line.tone == "warning":
+                    found.setdefault(line.prose, line)
+        return tuple(found.values())
+
+    @property
+    def not_checked(self) -> tuple[Prose, ...]:
+        return tuple(item.prose for item in self.basis if item.topic == "not checked")
 
     @property
     def governing(self) -> Check | None:

@@ -6,6 +6,7 @@ from calcsheets.codes.beam.compatibility import show_compatibility
 from calcsheets.codes.beam.context import Beam
 from calcsheets.codes.beam.drawings import diagram
 from calcsheets.codes.beam.loading import LoadCase
+from calcsheets.codes.beam.reactions import show_reactions
 from calcsheets.codes.beam.standard_cases import HandLoads, components, formula, hand_loads
 from calcsheets.codes.beam.words import metres, tidy
 from calcsheets.mechanics.model import Couple, LineLoad, Load, PointLoad, scaled
@@ -109,31 +110,6 @@ def _equilibrium(beam: Beam, case: LoadCase) -> None:
     )
 
 
-def _reaction_range(beam: Beam) -> None:
-    rows: list[list[Cell]] = []
-    lifting = []
-    for n, support in enumerate(beam.layout.supports):
-        forces = [(tidy(case.response.reactions[n].force / 1e3), case.number) for case in beam.cases]
-        most, least = max(forces, key=lambda f: f[0]), min(forces, key=lambda f: f[0])
-        rows.append([beam.layout.letters[support.at], *most, *least])
-        lifting += [beam.layout.letters[support.at]] * (least[0] < 0 and not support.fixed)
-    if len(beam.cases) > 1:
-        columns = [
-            Column("Support"),
-            Column("Greatest", "kN"),
-            Column("In"),
-            Column("Least", "kN"),
-            Column("In"),
-        ]
-        beam.sheet.tabulate(columns, rows, "Design reactions, upward positive")
-    if lifting:
-        beam.sheet.warning(
-            f"The beam must be held down at {listed(lifting)}, where the reaction can be negative."
-        )
-    if lifting or any(span.free_end for span in beam.layout.spans[len(beam.layout.supports) < 2 :]):
-        beam.sheet.not_checked("Holding down, and static equilibrium against uplift or overturning.")
-
-
 def show_analysis(beam: Beam) -> None:
     sheet, cases = beam.sheet, beam.cases
     sheet.part("analysis", "Reactions, shear and moment")
@@ -144,7 +120,7 @@ def show_analysis(beam: Beam) -> None:
         _by_hand(beam, case)
         _equilibrium(beam, case)
         show_compatibility(beam, case)
-    _reaction_range(beam)
+    show_reactions(beam)
     kind = "envelope" if len(cases) > 1 else "diagram"
     sheet.draw(
         lambda: [

@@ -61,7 +61,7 @@ def _beam_words(beam: Beam) -> str:
 
 def _state_load(beam: Beam, load: LoadSpec, number: int) -> None:
     sheet, symbol = beam.sheet, load_symbol(load, number)
-    what = _CASES.get(load.case, load.case.capitalize())
+    what = "Superimposed permanent" if load.superimposed else _CASES.get(load.case, load.case.capitalize())
     name = f": {literal(load.name)}" if load.name else ""
     level = f"At {level_words(beam.level_of(load.level))}"
     if load.shape == "end_moments":
@@ -183,6 +183,8 @@ def show_combinations(beam: Beam) -> None:
         remarks.append(
             "Variable load is put on or left off span by span; the spans that carry it are in brackets."
         )
+    if beam.spec.category == "H" and "variable" in present and present & {"snow", "wind"}:
+        remarks.append("Imposed load on a roof does not act together with snow or wind.")
     if len(cases) > 1 and present & {"permanent"}:
         remarks.append(
             "Permanent load takes one factor over the whole beam, and its lower one where it helps."

@@ -54,11 +54,9 @@ def _sites(beam: Beam) -> list[BearingSite]:
 
 def _force(site: BearingSite, case: LoadCase) -> float:
     """A reaction that presses on the flange, or all the point loads that share the bearing."""
-    near = sum(
-        p.force for p in case.response.loads if isinstance(p, PointLoad) and abs(p.at - site.x) <= site.reach
-    )
     if not site.support:
-        return abs(near)
+        points = (load for load in case.response.loads if isinstance(load, PointLoad))
+        return abs(sum(load.force for load in points if abs(load.at - site.x) <= site.reach))
     return max(
         next(reaction.force for reaction in case.response.reactions if reaction.support.at == site.x), 0
     )
@@ -66,7 +64,8 @@ def _force(site: BearingSite, case: LoadCase) -> float:
 
 def _check_site(beam: Beam, site: BearingSite) -> Check:
     sheet, clause = beam.sheet, beam.code.clauses["bearing"].replace("; ", ", ")
-    case = max(beam.cases, key=lambda case: round(_force(site, case), 3))
+    cases = beam.cases_for(site.x, site.x)
+    case = max(cases, key=lambda case: round(_force(site, case), 3))
     with sheet.aside():
         sheet.say(f"**At {site.name}**:")
         sheet.values.pop("F_Ed", None)
@@ -95,7 +94,7 @@ def _check_site(beam: Beam, site: BearingSite) -> Check:
                     beam.code.bearing_with_bending(beam, case, force, Point(site.x, moment), title) or direct
                 )
 
-        return max(direct, with_bending(beam.worst(beam.cases, with_bending)[0]), key=severity)
+        return max(direct, with_bending(beam.worst(cases, with_bending)[0]), key=severity)
 
 
 def _report_unheld_flanges(beam: Beam, sites: list[BearingSite]) -> None:

@@ -5,7 +5,7 @@ from math import pi, sqrt
 from calcsheets.calc.errors import Refusal
 from calcsheets.calc.measures import Inertia, Length, Moment, Ratio, Stress, Warping
 from calcsheets.calc.step import step
-from calcsheets.codes.beam.c_tables import C3_END_MOMENTS, MOST_ASYMMETRY, PSI, TABLES, FactorTable
+from calcsheets.codes.beam.c_tables import C3_END_MOMENTS, MOST_ASYMMETRY, PSI, TABLE_42, TABLES, FactorTable
 from calcsheets.codes.beam.context import Beam, Situation
 from calcsheets.codes.beam.shapes import WORDS, Shape, shape_of
 
@@ -105,8 +105,15 @@ def _stated(beam: Beam, name: str, description: str, why: str) -> None:
     beam.sheet.let(name, value, "", description, "Stated")
 
 
-def _tabulated(beam: Beam, situation: Situation, key: str, k_z: float) -> tuple[Shape, tuple[float, ...]]:
-    table, shape = TABLES[key], shape_of(situation)
+def _table(beam: Beam, key: str) -> FactorTable:
+    """A code's own table serves for the usual ones, unless C3 is needed, which it lacks."""
+    if beam.code.has_table_42 and (key == "env" or (key == "table" and not beam.section.mono_symmetric)):
+        return TABLE_42
+    return TABLES[key]
+
+
+def _tabulated(situation: Situation, table: FactorTable, k_z: float) -> tuple[Shape, tuple[float, ...]]:
+    shape = shape_of(situation)
     where = f"segment {situation.segment.name} in {situation.case.name}"
     if shape is None or (shape.kind != "linear" and (shape.kind, 1.0) not in table.transverse):
         found = f"is that of {WORDS[shape.kind]}, which is not" if shape else "is not one of those"
@@ -127,15 +134,16 @@ def state_c_factors(beam: Beam, situation: Situation, k_z: float, *, raised: boo
     """
     sheet, spec, c1 = beam.sheet, beam.spec, beam.spec.c1
     row: tuple[float, ...] = ()
-    shape, source = None, "Stated"
+    shape, source, by_midspan = None, "Stated", False
     if isinstance(c1, float | int):
         sheet.let("C_1", c1, "", "Moment factor", source)
         shape = shape_of(situation)
     else:
         if c1 is None:
             beam.default("Factors for the formula for the critical moment come from the three-factor tables.")
-        shape, row = _tabulated(beam, situation, c1 or "table", k_z)
-        table = TABLES[c1 or "table"]
+        table = _table(beam, c1 or "table")
+        shape, row = _tabulated(situation, table, k_z)
+        by_midspan = table.by_midspan and shape.kind == "uniform fixed"
         source = table.name[0].upper() + table.name[1:] + f", $k_z$ = {k_z:g}" * (k_z != 1)
         if row:
             sheet.let("C_1", row[0], "", f"Moment factor for {WORDS[shape.kind]}", source)
@@ -160,4 +168,4 @@ def state_c_factors(beam: Beam, situation: Situation, k_z: float, *, raised: boo
             sheet.let("C_3", row[2], "", "Mono-symmetry factor", source)
         else:
             _end_moment_c3(beam, k_z)
-    return c1 == "env" and shape is not None and shape.kind == "uniform fixed"
+    return by_midspan

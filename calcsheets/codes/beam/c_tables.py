@@ -1,6 +1,6 @@
 """Published factors C1, C2 and C3 for the three-factor formula, by the effective length factor k_z."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from calcsheets.codes.beam.shapes import Kind
 
@@ -14,6 +14,8 @@ class FactorTable:
     name: str
     end_moments: dict[float, tuple[float, ...]]
     transverse: dict[tuple[Kind, float], tuple[float, ...]]
+    # Whether its C1 for a uniform load with fixed ends refers to the midspan moment, and not the largest.
+    by_midspan: bool = False
 
 
 _ENV_TRANSVERSE: dict[tuple[Kind, float], tuple[float, ...]] = {
@@ -52,6 +54,7 @@ TABLES = {
             0.5: (1.000, 1.305, 1.514, 1.788, 2.150, 2.609, 3.093, 3.093, 3.149),
         },
         _ENV_TRANSVERSE,
+        by_midspan=True,
     ),
     "sn003": FactorTable(
         "NCCI SN003",
@@ -65,6 +68,10 @@ TABLES = {
     ),
     "quadratic": FactorTable("the end-moment approximation", {}, {}),
 }
+# IS 800 prints the ENV's factors, but for one C2.
+TABLE_42 = replace(
+    TABLES["env"], name="Table 42", transverse=_ENV_TRANSVERSE | {("central fixed", 1.0): (1.565, 1.257)}
+)
 
 # C3 under end moments is a + b ψ_f: (a, b) at each of PSI, by k_z and by whether ψ_f is above zero.
 _ONE = (1.0, 0.0)

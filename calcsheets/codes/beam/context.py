@@ -3,9 +3,9 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, ClassVar, TypeVar
+from typing import Any, ClassVar, Literal, NamedTuple, TypeVar
 
 from calcsheets.calc.errors import Refusal
 from calcsheets.calc.quantities import Quantity
@@ -15,7 +15,7 @@ from calcsheets.calc.working import Symbols, Working
 from calcsheets.codes.beam.layout import Layout, Stretch
 from calcsheets.codes.beam.loading import Combination, LoadCase, Loading
 from calcsheets.codes.beam.words import metres, sense_word, tidy
-from calcsheets.codes.spec import BeamSpec, Case, Level
+from calcsheets.codes.spec import BeamSpec, Case, Fixity, Level, LoadSpec
 from calcsheets.mechanics.buckling import Buckling
 from calcsheets.mechanics.model import LineLoad
 from calcsheets.mechanics.piecewise import Point
@@ -24,6 +24,23 @@ from calcsheets.steel.section import Section
 
 T = TypeVar("T")
 GRAVITY = 9.81
+LimitState = Literal["strength", "service", "equilibrium"]
+
+
+class Ends(NamedTuple):
+    """How the beam's outer supports hold it against rotation on plan, and against warping."""
+
+    plan: Fixity | None
+    warping: Fixity | None
+
+
+class MomentZone(NamedTuple):
+    """A length over which the moment keeps one sign. `length` runs on past an end that has a moment."""
+
+    case: LoadCase
+    peak: Point
+    length: float
+    over_support: bool
 
 
 @dataclass(frozen=True)
@@ -66,11 +83,19 @@ class DesignCode(ABC):
     reported_as: ClassVar[Symbols] = ()
     axes: ClassVar[tuple[str, str]]
     thin_walled: ClassVar[bool] = False
+    # Whether the code has its own table of C factors, IS 800's Table 42.
+    has_table_42: ClassVar[bool] = False
+    # Whether the rolled sections used with this code mostly have tapered flanges.
+    tapered_sections: ClassVar[bool] = False
+    # Whether permanent load counts towards the deflection limit where the beam does not say.
+    superimposed_by_default: ClassVar[bool] = False
     case_letters: ClassVar[Mapping[Case, str]]
     # The clause that heads each part, by the part's key.
     clauses: ClassVar[Mapping[str, str]]
     # Above this share of the shear resistance, shear lowers the bending resistance.
     high_shear: ClassVar[float]
+    # Shear lag is ignored where the length between points of zero moment is this many times the outstand.
+    free_of_shear_lag: ClassVar[float]
 
     def __init__(self, spec: BeamSpec) -> None:
         self.spec = spec
@@ -83,7 +108,7 @@ class DesignCode(ABC):
     def state_basis(self, beam: "Beam") -> None: ...
 
     @abstractmethod
-    def combinations(self, beam: "Beam", *, service: bool) -> list[Combination]: ...
+    def combinations(self, beam: "Beam", state: LimitState) -> list[Combination]: ...
 
     @abstractmethod
     def material(self, beam: "Beam") -> None:
@@ -97,8 +122,12 @@ class DesignCode(ABC):
     def class_name(self, number: int) -> str: ...
 
     @abstractmethod
-    def beyond_scope(self, beam: "Beam", section_class: int) -> str:
-        """Why the bending resistance of this class cannot be worked, if it cannot."""
+    def beyond_scope(self, beam: "Beam", sense: int) -> str:
+        """Why the bending resistance of this section's class cannot be worked, if it cannot."""
+
+    def flanges_only(self, beam: "Beam", sense: int) -> bool:
+        """Whether the flanges are given the whole moment, and the web only the shear."""
+        return False
 
     @abstractmethod
     def bending_resistance(self, beam: "Beam", sense: int) -> None:
@@ -115,6 +144,10 @@ class DesignCode(ABC):
     @abstractmethod
     def reduced_moment(self, beam: "Beam", sense: int, shear_resistance: str) -> None:
         """Keeps M_V_Rd, for the kept V_Ed against the named resistance."""
+
+    @abstractmethod
+    def shear_lag(self, beam: "Beam", zone: MomentZone) -> None:
+        """Keeps beta_sl, the effective share of the kept b_0 over the kept L_0."""
 
     @abstractmethod
     def bearing_resistance(self, beam: "Beam", site: BearingSite) -> None:
@@ -141,6 +174,14 @@ class DesignCode(ABC):
     @abstractmethod
     def buckling(self, beam: "Beam", situation: Situation) -> Check: ...
 
+    @abstractmethod
+    def eigenvalue_keys(self, beam: "Beam") -> dict[str, Any]:
+        """The keys to change for buckling to rest on the eigenvalue alone; none if it does already."""
+
+    def further_buckling_checks(self, beam: "Beam", situations: Sequence[Situation]) -> None:
+        """Any that only this code has."""
+        return
+
     def buckling_stretches(self, beam: "Beam") -> Sequence[Stretch]:
         return beam.layout.segments
 
@@ -164,7 +205,7 @@ class Beam:
         centroid = self.properties.z_c - self.properties.z_sc
         self.loading = Loading(
             self.layout,
-            [(load, self.height(self.level_of(load.level))) for load in spec.loads],
+            [(load, self.height(self.level_of(load.level))) for load in self._marked_loads()],
             LineLoad(0, self.layout.length, weight, weight, centroid) if self.has_own_weight else None,
             code.case_letters,
         )
@@ -172,7 +213,26 @@ class Beam:
         self.plot_curves = False
         self.section_class: dict[int, int] = {}
         self.eigenvalues: dict[object, Buckling] = {}
+        # What the job did not allow for, which sizing passes over though the beam may pass.
+        self.reservations: list[str] = []
+        # What the conclusion should say of effects that have no check of their own.
+        self.findings: list[tuple[str, dict[str, Quantity]]] = []
         self._sense_values: dict[int, dict[str, Quantity]] = {}
+        self._peaks: dict[tuple[str, int], tuple[LoadCase, Point]] = {}
+
+    @property
+    def unmarked_is_superimposed(self) -> bool:
+        """Marking one load as superimposed says that the others are not."""
+        return self.code.superimposed_by_default and not any(load.superimposed for load in self.spec.loads)
+
+    def _marked_loads(self) -> Iterator[LoadSpec]:
+        for load in self.spec.loads:
+            unmarked = load.case == "permanent" and load.superimposed is None
+            yield replace(load, superimposed=self.unmarked_is_superimposed) if unmarked else load
+
+    def share_analysis(self, twin: "Beam") -> None:
+        """Take the load cases and eigenvalues of a beam with the same section and loads."""
+        self.loading, self.cases, self.eigenvalues = twin.loading, twin.cases, twin.eigenvalues
 
     def level_of(self, stated: Level | None) -> Level:
         return next(level for level in (stated, self.spec.load_level, "top") if level is not None)
@@ -185,26 +245,28 @@ class Beam:
 
     @cached_property
     def cases(self) -> list[LoadCase]:
-        return self.loading.load_cases(self.code.combinations(self, service=False), "ULS")
+        return self.loading.load_cases(self.code.combinations(self, "strength"), "ULS")
 
-    @cached_property
-    def service_cases(self) -> list[LoadCase]:
-        return self.loading.load_cases(self.code.combinations(self, service=True), "SLS")
+    def cases_for(self, start: float, end: float) -> list[LoadCase]:
+        """The load cases that can be the worst between these places, or at this one place."""
+        return [case for case in self.cases if case.matters_to(start, end)]
 
     def peak(self, diagram: str, sense: int = 0) -> tuple[LoadCase, Point]:
         """The largest "moment" or "shear" of any load case: of one sign, or of either."""
 
-        def point(case: LoadCase) -> Point:
-            curve = getattr(case.response, diagram)
-            found: Point = (
-                curve.extremes(0, self.layout.length)[sense > 0]
-                if sense
-                else curve.peak(0, self.layout.length)
-            )
-            return found
+        def size(found: tuple[LoadCase, Point]) -> float:
+            return tidy(sense * found[1].value if sense else abs(found[1].value))
 
-        points = [(case, point(case)) for case in self.cases]
-        return max(points, key=lambda found: tidy(sense * found[1].value if sense else abs(found[1].value)))
+        if (diagram, sense) not in self._peaks:
+            points = []
+            for case in self.cases:
+                curve = getattr(case.response, diagram)
+                for extent in case.extents:
+                    points.append(
+                        (case, curve.extremes(*extent)[sense > 0] if sense else curve.peak(*extent))
+                    )
+            self._peaks[diagram, sense] = max(points, key=size)
+        return self._peaks[diagram, sense]
 
     @cached_property
     def senses(self) -> tuple[int, ...]:

@@ -1,12 +1,12 @@
 """Finds a segment's critical moment in the way that was asked for, and reaches a verdict from it."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from calcsheets.calc.errors import Refusal
 from calcsheets.calc.record import Check
-from calcsheets.codes.beam.context import Beam, Situation
+from calcsheets.codes.beam.context import Beam, Ends, Situation
 from calcsheets.codes.beam.eigenvalue import state_eigenvalue
 from calcsheets.codes.beam.ends import CONNECTIONS
 from calcsheets.codes.beam.formula import cross_check, state_formula, state_length
@@ -43,19 +43,25 @@ def title_of(situation: Situation) -> str:
     return f"Lateral-torsional buckling, {situation.segment.name}"
 
 
-def state_critical_moment(beam: Beam, situation: Situation, mode: str | float, ref: str) -> Check | bool:
-    """Keeps L_cr and M_cr. Gives whether M_cr is suspect, or the verdict if that is settled already."""
-    sheet = beam.sheet
+def state_critical_moment(beam: Beam, situation: Situation, mode: str | float) -> Check | None:
+    """Keeps L_cr and M_cr, or gives the verdict if that is settled already."""
     state_length(beam, situation)
+    clauses = beam.code.clauses
     if mode == "formula":
-        state_formula(beam, situation, ref)
-        return cross_check(beam, situation) and not isinstance(beam.spec.c1, float | int)
-    if not isinstance(mode, str):
-        sheet.let("M_cr", mode / 1e6, "kNm", "Elastic critical moment", "Stated", ref, output=True)
-        cross_check(beam, situation)
-        return False
-    found = state_eigenvalue(beam, situation, ref, whole=mode == "member")
-    return settled(beam, situation, found.factor, found.converged) or False
+        state_formula(beam, situation, clauses["critical moment formula"])
+    elif isinstance(mode, str):
+        found = state_eigenvalue(beam, situation, clauses["critical moment"], whole=mode == "member")
+        return settled(beam, situation, found.factor, found.converged)
+    else:
+        ref = clauses["critical moment"]
+        beam.sheet.let("M_cr", mode / 1e6, "kNm", "Elastic critical moment", "Stated", ref, output=True)
+    cross_check(beam, situation)
+    return None
+
+
+def keys_for_eigenvalue(ends: Ends) -> dict[str, Any]:
+    """The keys that take M_cr from each segment's eigenvalue, with these end conditions."""
+    return dict.fromkeys(FORMULA_KEYS) | {"mcr": "segment"} | ends._asdict()
 
 
 def settled(beam: Beam, situation: Situation, factor: float, converged: bool) -> Check | None:
@@ -70,26 +76,3 @@ def settled(beam: Beam, situation: Situation, factor: float, converged: bool) ->
         )
         return beam.sheet.rule("ltb", title_of(situation), "pass", reason, **fields)
     return None
-
-
-def unless_doubtful(
-    beam: Beam, situation: Situation, check: Check, by_eigenvalue: Callable[[], Check]
-) -> Check:
-    """A pass that rests on a suspect shortcut stands only if the eigenvalue passes too."""
-    if check.verdict != "pass":
-        return check
-    with beam.sheet.trial():
-        other = by_eigenvalue()
-    if other.verdict == "pass":
-        return check
-    reason = (
-        "That pass is not relied on: with the critical moment by finite elements the segment does not "
-        'pass. Check it with mcr = "segment".'
-    )
-    return beam.sheet.rule(
-        "ltb_doubt",
-        f"{title_of(situation)}, cross-check",
-        "incomplete",
-        reason,
-        **check_fields(situation, check.clause),
-    )

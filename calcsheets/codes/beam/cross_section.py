@@ -8,6 +8,7 @@ from calcsheets.codes.beam.context import Beam, severity
 from calcsheets.codes.beam.loading import LoadCase
 from calcsheets.codes.beam.words import sense_word
 from calcsheets.mechanics.piecewise import Point
+from calcsheets.steel.custom_sections import may_taper
 from calcsheets.steel.properties import put_on_sheet, sketch
 
 _DIVISIONS = 8
@@ -25,6 +26,11 @@ def show_section(beam: Beam) -> None:
     )
     sheet.draw(lambda: [sketch(beam.section, beam.code.axes, sheet.symbol)])
     put_on_sheet(sheet, beam.section, minor_axis=beam.minor_axis, thin_walled=beam.code.thin_walled)
+    if may_taper(beam.section, beam.code.tapered_sections):
+        sheet.warning(
+            "The flanges are taken as parallel. If they taper, the minor axis is up to 30 % less stiff than "
+            "this: state Iz, its second moment of area, from the section table."
+        )
     if beam.section.shape == "welded":
         sheet.not_checked("The welds between web and flanges.")
 
@@ -42,13 +48,16 @@ def check_class(beam: Beam) -> bool:
                     f"the {'top' if sense > 0 else 'bottom'} flange is in compression."
                 )
             number = beam.section_class[sense] = code.classify(beam, sense)
-            obstacle = code.beyond_scope(beam, number)
+            obstacle = code.beyond_scope(beam, sense)
             within_scope = within_scope and not obstacle
+            remark = obstacle
+            if code.flanges_only(beam, sense):
+                remark = "Only its web is, so the flanges are given the whole moment, and the web the shear."
             sheet.rule(
                 "classification",
                 f"Classification{beam.sense_suffix(sense)}",
                 "incomplete" if obstacle else "pass",
-                f"The section is {code.class_name(number)}. {obstacle}".strip(),
+                f"The section is {code.class_name(number)}. {remark}".strip(),
                 ["f_y"],
                 [Operand("section_class", Value(number))],
                 clause=clause.rpartition("; ")[2],
@@ -113,17 +122,27 @@ def check_shear(beam: Beam) -> str:
 def _high_shear_zones(beam: Beam, case: LoadCase, threshold: float) -> list[tuple[float, float]]:
     """Stretches, each free of jumps, along which the shear is above the threshold."""
     shear, zones = case.response.shear, []
-    for _, start, end in shear.stretches(0, beam.layout.length):
-        cuts = sorted(
-            {start, end, *shear.crossings(threshold, start, end), *shear.crossings(-threshold, start, end)}
-        )
-        zones += [(a, b) for a, b in pairwise(cuts) if abs(shear.right_of((a + b) / 2)) > threshold]
+    for extent in case.extents:
+        for _, start, end in shear.stretches(*extent):
+            crossings = shear.crossings(threshold, start, end) + shear.crossings(-threshold, start, end)
+            cuts = sorted({start, end, *crossings})
+            zones += [(a, b) for a, b in pairwise(cuts) if abs(shear.right_of((a + b) / 2)) > threshold]
     return zones
+
+
+def shear_threshold(beam: Beam, resistance: str) -> float:
+    """The shear, in N, above which the bending resistance is lowered."""
+    if beam.code.shear_always_counts(beam):
+        return 0.0
+    return beam.code.high_shear * beam.sheet.number(resistance, "N")
 
 
 def check_bending_with_shear(beam: Beam, resistance: str) -> None:
     sheet, code = beam.sheet, beam.code
     sheet.part("bending-shear", "Bending with shear", code.clauses["bending with shear"])
+    if all(code.flanges_only(beam, sense) for sense in beam.senses):
+        sheet.say("The web takes none of the moment, so its shear does not lower the bending resistance.")
+        return
     if always := code.shear_always_counts(beam):
         sheet.say(always)
     elif sheet.holds("V_Ed", "<=", f"{code.high_shear} * {resistance}"):
@@ -166,7 +185,7 @@ def check_bending_with_shear(beam: Beam, resistance: str) -> None:
             places = [x, *(near for near in (x - spacing, x + spacing) if start < near < end)]
         return found
 
-    threshold = 0 if always else code.high_shear * sheet.number(resistance, "N")
+    threshold = shear_threshold(beam, resistance)
     found = [
         worst_in(case, *zone) for case in beam.cases for zone in _high_shear_zones(beam, case, threshold)
     ]

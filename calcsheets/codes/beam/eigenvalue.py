@@ -1,28 +1,24 @@
 """The critical moment by finite elements, and the account that lets a checker trust it."""
 
 import math
-from dataclasses import dataclass, replace
+from bisect import bisect_right
+from dataclasses import replace
 from math import pi, sqrt
 
 from calcsheets.calc.measures import Inertia, Length, Moment, Ratio, Stress, Warping
 from calcsheets.calc.phrases import listed
 from calcsheets.calc.record import Cell, Column, Curve, Plot
 from calcsheets.calc.step import step
-from calcsheets.codes.beam.context import Beam, Situation
+from calcsheets.codes.beam.context import Beam, Ends, Situation
 from calcsheets.codes.beam.drawings import rounded
-from calcsheets.codes.beam.ends import fixed_ends
+from calcsheets.codes.beam.ends import connection_of, fixed_ends
 from calcsheets.codes.beam.layout import Stretch
 from calcsheets.codes.beam.words import level_words, tidy
-from calcsheets.codes.spec import Fixity
 from calcsheets.mechanics.buckling import Buckling, BucklingModel, Restraint, Rigidity, buckle
 
+# A span is hardly restrained by those more than two away, and to model them all would cost as their cube.
+MOST_SPANS_MODELLED = 5
 _SHAPE_POINTS = 40
-
-
-@dataclass(frozen=True)
-class Ends:
-    plan: Fixity | None
-    warping: Fixity | None
 
 
 @step("Elastic critical moment")
@@ -60,11 +56,21 @@ def state_asymmetry(beam: Beam, sense: int) -> None:
     beam.sheet.derive("psi_f", "-" * (sense < 0) + "psi_f_top", "")
 
 
+def _member_extent(beam: Beam, segment: Stretch) -> tuple[float, float]:
+    """The whole beam or, of a long one, the spans around this segment."""
+    ends = beam.layout.bay_ends
+    bay = bisect_right(ends, segment.start) - 1
+    first = max(min(bay - MOST_SPANS_MODELLED // 2, len(ends) - 1 - MOST_SPANS_MODELLED), 0)
+    return ends[first], ends[min(first + MOST_SPANS_MODELLED, len(ends) - 1)]
+
+
 def _extent(beam: Beam, situation: Situation, whole: bool) -> tuple[float, float]:
     """A segment alone; but one with a free end buckles together with the segment behind it."""
     segments = beam.layout.segments
     if whole:
-        return 0.0, beam.layout.length
+        return _member_extent(beam, situation.segment)
+    if not any(segment.free_end for segment in segments):
+        return situation.segment.start, situation.segment.end
 
     def holds(segment: Stretch) -> bool:
         return not segment.free_end and segment.length >= beam.section.h / 2
@@ -79,6 +85,16 @@ def _extent(beam: Beam, situation: Situation, whole: bool) -> tuple[float, float
     return together[0].start, together[-1].end
 
 
+def _tip_restraints(beam: Beam) -> list[Restraint]:
+    """What ends.tip says holds each free end."""
+    tips = [x for x in (0.0, beam.layout.length) if x not in beam.layout.full_restraints]
+    if beam.spec.tip == "top flange held":
+        return [Restraint(x, beam.height("top")) for x in tips]
+    if beam.spec.tip in ("twist held", "both held"):
+        return [Restraint(x, sways=beam.spec.tip == "twist held") for x in tips]
+    return []
+
+
 def _restraints(beam: Beam, start: float, end: float, ends: Ends) -> list[Restraint]:
     layout = beam.layout
     on_plan = fixed_ends(beam, "fixed" if layout.kind == "cantilever" else ends.plan)
@@ -86,15 +102,15 @@ def _restraints(beam: Beam, start: float, end: float, ends: Ends) -> list[Restra
     supports = {support.at for support in layout.supports}
     full = [Restraint(x, None, x in on_plan, x in warping) for x in layout.full_restraints]
     partial = [Restraint(r.at, beam.height(r.level or "shear centre")) for r in layout.level_restraints]
+    full, partial = ([r for r in each if start <= r.at <= end] for each in (full, partial))
     kept: list[Restraint] = []
     # Two rigid restraints side by side would clamp the beam on plan, which real ones cannot.
     for restraint in sorted(full, key=lambda r: (r.at not in (start, end), r.at not in supports)) + partial:
         beside = (other for other in kept if abs(other.at - restraint.at) < beam.section.h / 2)
         essential = restraint.height is None and (restraint.at in supports or restraint.at in (start, end))
-        if start <= restraint.at <= end and (
-            essential or all(o.height not in (None, restraint.height) for o in beside)
-        ):
+        if essential or all(other.height not in (None, restraint.height) for other in beside):
             kept.append(restraint)
+    kept += [restraint for restraint in _tip_restraints(beam) if start <= restraint.at <= end]
     return sorted(kept, key=lambda restraint: restraint.at)
 
 
@@ -131,20 +147,32 @@ def solve(
     return beam.eigenvalues[key]
 
 
+def _under_uniform_moment(rigidity: Rigidity, length: float) -> float:
+    return pi / length * sqrt(rigidity.lateral * (rigidity.torsional + (pi / length) ** 2 * rigidity.warping))
+
+
+def _allowing_for_connection(beam: Beam, situation: Situation, found: Buckling) -> Buckling:
+    """The elements know only fork and fixed ends. Any other connection counts by its effective length."""
+    segment = situation.segment
+    connection = connection_of(beam, segment, beam.spec.connection)
+    if connection is None:
+        return found
+    forks = model_of(beam, situation, ends=Ends("free", "free"))
+    length = connection.normal * segment.length + connection.depths * beam.section.h
+    ratio = _under_uniform_moment(forks.rigidity, length) / _under_uniform_moment(
+        forks.rigidity, segment.length
+    )
+    return replace(found, factor=min(found.factor, tidy(ratio * solve(beam, situation, forks).factor, 6)))
+
+
 def shear_centre_c1(beam: Beam, situation: Situation) -> None:
     """Keeps C_1_sc: the factor for the shape of the moment diagram alone."""
     segment = situation.segment
     model = BucklingModel(
         segment.start, segment.end, _rigidity(beam), (Restraint(segment.start), Restraint(segment.end))
     )
-    factor, length, rigidity = (
-        solve(beam, situation, model, at_shear_centre=True).factor,
-        segment.length,
-        model.rigidity,
-    )
-    uniform = (
-        pi / length * sqrt(rigidity.lateral * (rigidity.torsional + (pi / length) ** 2 * rigidity.warping))
-    )
+    factor = solve(beam, situation, model, at_shear_centre=True).factor
+    uniform = _under_uniform_moment(model.rigidity, segment.length)
     largest = abs(situation.case.response.moment.peak(segment.start, segment.end).value)
     description = "Moment factor for this diagram, with fork ends and the loads at the shear centre"
     beam.sheet.let("C_1_sc", tidy(max(factor * largest / uniform, 1), 6), "", description, "Finite elements")
@@ -152,7 +180,9 @@ def shear_centre_c1(beam: Beam, situation: Situation) -> None:
 
 def model_words(beam: Beam, model: BucklingModel) -> str:
     letters, restraints = beam.layout.letters, model.restraints
-    facts = [f"sway and twist held at {listed(letters[r.at] for r in restraints if r.height is None)}"]
+    full = (letters[r.at] for r in restraints if r.height is None and not r.sways)
+    facts = [f"sway and twist held at {listed(full)}"]
+    facts += [f"twist held at {letters[r.at]}" for r in restraints if r.sways]
     for what, fixed in (
         ("rotation on plan", [r for r in restraints if r.plan]),
         ("warping", [r for r in restraints if r.warping]),
@@ -217,6 +247,8 @@ def state_eigenvalue(beam: Beam, situation: Situation, ref: str, *, whole: bool)
     """Keeps M_cr, unless the beam cannot buckle. Needs the kept L_cr and M_Ed."""
     sheet, model = beam.sheet, model_of(beam, situation, whole=whole)
     found = solve(beam, situation, model)
+    if not whole:
+        found = _allowing_for_connection(beam, situation, found)
     if not whole and (model.start, model.end) != (situation.segment.start, situation.segment.end):
         sheet.say(
             "A length with a free end buckles together with the one behind it, "

@@ -7,18 +7,19 @@ from calcsheets.calc.errors import Refusal
 from calcsheets.calc.measures import Inertia, Length, Moment, Ratio, Stress, Warping
 from calcsheets.calc.step import step
 from calcsheets.codes.beam.c_factors import state_c_factors
-from calcsheets.codes.beam.context import Beam, Situation
-from calcsheets.codes.beam.eigenvalue import Ends, model_of, model_words, solve, state_asymmetry
+from calcsheets.codes.beam.context import Beam, Ends, Situation
+from calcsheets.codes.beam.eigenvalue import model_of, model_words, solve, state_asymmetry
 from calcsheets.codes.beam.ends import (
+    CONNECTIONS,
+    claimed_ends,
     connection_of,
-    fixity_of,
     length_factor,
     load_height,
     state_effective_length,
 )
 from calcsheets.codes.beam.words import tidy
 
-# A formula this far above the eigenvalue is not to be relied on.
+# A formula this far above the eigenvalue is warned of, even where the segment passes by both.
 SUSPECT = 1.05
 
 
@@ -107,20 +108,17 @@ def state_length_factors(beam: Beam, k_z: float, k_w: float) -> None:
         beam.sheet.let(name, value, "", f"Effective length factor for {what}", "Stated" if stated else held)
 
 
-def _claimed_ends(beam: Beam) -> Ends:
-    """The end conditions that the formula's length factors stand for."""
-    spec = beam.spec
-    if spec.connection and spec.connection.endswith("fixed"):
-        return Ends("fixed", "fixed")
-    return Ends(fixity_of(spec.kz) if spec.kz else spec.plan, fixity_of(spec.kw) if spec.kw else spec.warping)
-
-
 def state_formula(beam: Beam, situation: Situation, ref: str) -> None:
     """Keeps M_cr. Needs the kept L_cr and M_Ed."""
     sheet, segment, mono = beam.sheet, situation.segment, beam.section.mono_symmetric
     if segment.free_end and not isinstance(beam.spec.c1, float | int):
         raise Refusal(
             "mcr", f'{segment.name} has a free end, which no table of C1 covers; write mcr = "segment"'
+        )
+    if segment.free_end and beam.spec.connection and CONNECTIONS[beam.spec.connection].depths:
+        raise Refusal(
+            "ends.connection",
+            f"leaves the root of {segment.name} only partly held against twist, which no C1 allows for",
         )
     k_z, k_w = length_factors(beam, situation)
     general = mono or (k_z, k_w) != (1, 1)
@@ -168,14 +166,16 @@ def state_formula(beam: Beam, situation: Situation, ref: str) -> None:
         )
 
 
-def cross_check(beam: Beam, situation: Situation, ends: Ends | None = None) -> bool:
-    """Sets the eigenvalue, kept as M_cr_FE, beside the kept M_cr. Gives whether M_cr is suspiciously high."""
+def cross_check(beam: Beam, situation: Situation, ends: Ends | None = None) -> None:
+    """Sets the eigenvalue beside the kept M_cr, and warns if M_cr is well above it."""
     sheet = beam.sheet
-    model = model_of(beam, situation, ends=ends or _claimed_ends(beam))
+    if not sheet.keeping:
+        return
+    model = model_of(beam, situation, ends=ends or claimed_ends(beam))
     found = solve(beam, situation, model)
     if found.factor == math.inf:
         sheet.say("As a cross-check, finite elements find that these loads cannot buckle the segment.")
-        return False
+        return
     moment = tidy(found.factor * abs(situation.peak.value) / 1e6)
     sheet.let(
         "M_cr_FE",
@@ -189,8 +189,6 @@ def cross_check(beam: Beam, situation: Situation, ends: Ends | None = None) -> b
     ratio = sheet.number("M_cr", "kNm") / moment
     if ratio > SUSPECT:
         sheet.warning(
-            f"The critical moment used is {100 * (ratio - 1):.0f} % above the eigenvalue, "
-            "so it may be unsafe "
-            "for this segment. Check its factors and end conditions, or use the eigenvalue."
+            f"The critical moment used for {situation.segment.name} is {100 * (ratio - 1):.0f} % above the "
+            "eigenvalue, so it may be unsafe. Check its factors and end conditions, or use the eigenvalue."
         )
-    return ratio > SUSPECT

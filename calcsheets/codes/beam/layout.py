@@ -72,6 +72,11 @@ class Layout:
         return Stretch(1, 0.0, self.length, name, any(segment.free_end for segment in self.segments))
 
     @property
+    def bay_ends(self) -> list[float]:
+        """The ends of the beam and its inner supports. A bay is a span with any overhang beyond it."""
+        return [0.0, *(support.at for support in self.supports[1:-1]), self.length]
+
+    @property
     def plain_span(self) -> bool:
         """One simply supported span or one cantilever, which hand formulae cover."""
         return len(self.spans) == 1 and self.kind in ("simple", "cantilever")

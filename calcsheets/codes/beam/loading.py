@@ -1,15 +1,16 @@
 """From a beam's loads and a code's combinations to the load cases that are analysed."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import product
+from functools import cached_property
+from itertools import compress, product
 from typing import NamedTuple
 
 from calcsheets.codes.beam.layout import Layout, snap
 from calcsheets.codes.spec import Case, LoadSpec
 from calcsheets.mechanics.model import Couple, LineLoad, Load, PointLoad, scaled, split
-from calcsheets.mechanics.patterns import adverse_patterns
+from calcsheets.mechanics.patterns import Extent, adverse_patterns
 from calcsheets.mechanics.statics import Analysis, Response
 
 VARIABLE: tuple[Case, ...] = ("variable", "snow", "wind")
@@ -25,12 +26,17 @@ Factors = tuple[Factor, ...]
 
 @dataclass(frozen=True)
 class Combination:
-    """One row of a code's combinations. `favourable` is for permanent load that helps."""
+    """One row of a code's combinations.
+
+    `favourable` is for permanent load that helps, and None leaves that out. With `superimposed_only`, so is
+    any other permanent load.
+    """
 
     clause: str
     factors: Mapping[Case, Factors]
-    favourable: Factors = ()
+    favourable: Factors | None = ()
     leading: Case | None = None
+    superimposed_only: bool = False
 
 
 class Group(NamedTuple):
@@ -40,30 +46,44 @@ class Group(NamedTuple):
     way: str
     span: str = ""
     own_weight: bool = False
+    superimposed: bool = False
+
+
+OWN_WEIGHT = Group("permanent", "down", own_weight=True)
 
 
 @dataclass(frozen=True)
 class LoadCase:
-    """`factors` has an entry for each group: None where it is left off."""
+    """`factors` has an entry for each group: None where it is left off.
+
+    `extents` are the lengths of the beam for which this case can be the worst.
+    """
 
     number: str
     clause: str
     words: str
     factors: Mapping[Group, Factors | None]
     response: Response
+    extents: tuple[Extent, ...]
 
     @property
     def name(self) -> str:
         return f"{self.number}: {self.words}"
 
-    @property
+    def matters_to(self, start: float, end: float) -> bool:
+        """Whether it can be the worst somewhere between these places, or at this one place."""
+        if start == end:
+            return any(a <= start <= b for a, b in self.extents)
+        return any(a < end and start < b for a, b in self.extents)
+
+    @cached_property
     def applied(self) -> list[Load]:
         """The factored loads, but for the beam's own weight."""
         sets = zip(self.factors, self.response.factors, self.response.analysis.load_sets, strict=True)
         return [scaled(load, f) for group, f, loads in sets if f and not group.own_weight for load in loads]
 
 
-def _product(factors: Factors | None) -> float:
+def factor_size(factors: Factors | None) -> float:
     return 0.0 if factors is None else math.prod(factor.value for factor in factors)
 
 
@@ -73,8 +93,9 @@ def _acts_down(load: Load) -> bool:
     return isinstance(load, PointLoad) and load.force >= 0
 
 
-def _pieces(load: LoadSpec, height: float, layout: Layout) -> list[tuple[Group, Load]]:
-    start, end, patterned = snap(load.start), snap(load.end), load.case == "variable"
+def pieces_of(load: LoadSpec, height: float, layout: Layout, *, patterned: bool) -> list[tuple[Group, Load]]:
+    """The load as the analysis takes it. One that is `patterned` is cut and grouped by span."""
+    start, end = snap(load.start), snap(load.end)
     found: list[tuple[str, float, Load]]
     if load.shape == "point":
         found = [("up" if load.value < 0 else "down", start, PointLoad(start, load.value, height))]
@@ -96,11 +117,24 @@ def _pieces(load: LoadSpec, height: float, layout: Layout) -> list[tuple[Group, 
         ]
 
     def group(way: str, x: float) -> Group:
-        if load.case in ("design", "service") or (load.case == "permanent" and way not in ("up", "down")):
+        if load.case in ("design", "service"):
             return Group(load.case, "down")
-        return Group(load.case, way, layout.span_at(x).name if patterned and len(layout.spans) > 1 else "")
+        if load.case == "permanent" and way not in ("up", "down"):
+            way = "down"
+        span = layout.span_at(x).name if patterned and len(layout.spans) > 1 else ""
+        return Group(load.case, way, span, superimposed=bool(load.superimposed))
 
     return [(group(way, x), part) for way, x, part in found]
+
+
+def _joined(extents: set[Extent]) -> tuple[Extent, ...]:
+    found: list[Extent] = []
+    for start, end in sorted(extents):
+        if found and start <= found[-1][1]:
+            found[-1] = (found[-1][0], max(end, found[-1][1]))
+        else:
+            found.append((start, end))
+    return tuple(found)
 
 
 class Loading:
@@ -112,75 +146,101 @@ class Loading:
         letters: Mapping[Case, str],
     ) -> None:
         """`loads` pairs each load with its height above the shear centre; `letters` name the load cases."""
-        self._letters = letters
+        self._letters, self.own_weight = letters, own_weight
         self.groups: dict[Group, list[Load]] = {}
         self.groups_of_load: list[set[Group]] = []
         for load, height in loads:
-            pieces = _pieces(load, height, layout)
+            pieces = pieces_of(load, height, layout, patterned=load.case == "variable")
             self.groups_of_load.append({group for group, _ in pieces})
             for group, piece in pieces:
                 self.groups.setdefault(group, []).append(piece)
         if own_weight:
-            self.groups[Group("permanent", "down", own_weight=True)] = [own_weight]
+            self.groups[OWN_WEIGHT] = [own_weight]
         self.cases_present = {group.case for group in self.groups}
         self.analysis = Analysis(layout.length, layout.supports, list(self.groups.values()))
         # On one determinate span under gravity alone, more load is always worse.
-        self._more_is_worse = layout.plain_span and all(
+        self.more_is_worse = layout.plain_span and all(
             _acts_down(load) for loads in self.groups.values() for load in loads
         )
-        self._free = [group for group in self.groups if group.case in VARIABLE]
 
-    def _patterns(self) -> list[dict[Group, bool]]:
-        if self._more_is_worse:
-            return [dict.fromkeys(self._free, True)]
-        imposed = [group for group in self._free if group.case == "variable"]
-        others = [group for group in self._free if group.case != "variable"]
-        indices = [list(self.groups).index(group) for group in imposed]
+    @cached_property
+    def _patterns(self) -> list[tuple[dict[Group, bool], set[Extent]]]:
+        free = [group for group in self.groups if group.case in VARIABLE]
+        if self.more_is_worse:
+            return [(dict.fromkeys(free, True), {(0.0, self.analysis.length)})]
+        imposed = [group for group in free if group.case == "variable"]
+        others = [group for group in free if group.case != "variable"]
+        patterns = adverse_patterns(self.analysis, [list(self.groups).index(group) for group in imposed])
         return [
-            dict(zip(imposed + others, pattern + rest, strict=True))
+            (dict(zip(imposed + others, pattern + rest, strict=True)), extents)
             for rest in product((True, False), repeat=len(others))
-            for pattern in adverse_patterns(self.analysis, indices)
+            for pattern, extents in patterns.items()
         ]
 
-    def _words(self, factors: Mapping[Group, Factors | None]) -> str:
+    def _words(self, factors: Mapping[Group, Factors | None], superimposed_only: bool) -> str:
         terms = []
         for case, letter in self._letters.items():
-            own = {group: _product(factors[group]) for group in self.groups if group.case == case}
+            own = {group: factor_size(factors[group]) for group in self.groups if group.case == case}
+            if case == "permanent" and superimposed_only:
+                own = {group: size for group, size in own.items() if group.superimposed}
+                letter = f"superimposed {letter}"
             several_ways = len({group.way for group in own}) > 1
             for size in dict.fromkeys(size for size in own.values() if size):
                 acting = [group for group in own if own[group] == size]
-                places = (" ".join(filter(None, (g.span, g.way * several_ways))) for g in acting)
+                places = (f"{g.span} {g.way}".strip() if several_ways else g.span for g in acting)
                 where = f" ({', '.join(dict.fromkeys(places))})" if len(acting) < len(own) else ""
                 factor = "" if case in ("design", "service") else f"{round(float(size), 3)}\u00a0"
                 terms.append(f"{factor}{letter}{where}")
         return " + ".join(terms)
 
+    def _factors(
+        self, combination: Combination, adverse_ways: Container[str], pattern: Mapping[Group, bool]
+    ) -> dict[Group, Factors | None]:
+        found: dict[Group, Factors | None] = {}
+        for group in self.groups:
+            found[group] = combination.factors.get(group.case) if pattern.get(group, True) else None
+            if group.case != "permanent" or found[group] is None:
+                continue
+            if combination.superimposed_only and not group.superimposed:
+                found[group] = None
+            elif group.way not in adverse_ways:
+                found[group] = combination.favourable
+        return found
+
+    def _case(
+        self,
+        number: str,
+        combination: Combination,
+        factors: Mapping[Group, Factors | None],
+        where: set[Extent],
+    ) -> LoadCase:
+        words = self._words(factors, combination.superimposed_only)
+        response = self.analysis.response([factor_size(each) for each in factors.values()])
+        return LoadCase(number, combination.clause, words, factors, response, _joined(where))
+
     def load_cases(self, combinations: Sequence[Combination], prefix: str) -> list[LoadCase]:
+        """Every different loading that these combinations allow and that can be the worst, numbered."""
         ways = list(dict.fromkeys(group.way for group in self.groups if group.case == "permanent"))
-        adverse = [(True,)] if self._more_is_worse else list(product((True, False), repeat=len(ways)))
-        found: dict[tuple[float, ...], tuple[str, dict[Group, Factors | None]]] = {}
-        for combination, sides, pattern in product(combinations, adverse, self._patterns()):
+        adverse = [set(compress(ways, sides)) for sides in product((True, False), repeat=len(ways))]
+        found: dict[tuple[float, ...], tuple[Combination, dict[Group, Factors | None], set[Extent]]] = {}
+        for combination, adverse_ways, (pattern, extents) in product(
+            combinations, adverse[:1] if self.more_is_worse else adverse, self._patterns
+        ):
             on = {group.case for group, acts in pattern.items() if acts}
             if on and combination.leading and combination.leading not in on:
                 continue
-            factors = {
-                g: combination.factors.get(g.case) if pattern.get(g, True) else None for g in self.groups
-            }
-            for group in self.groups:
-                if group.case == "permanent" and factors[group] and not sides[ways.index(group.way)]:
-                    factors[group] = combination.favourable
-            if any(sizes := tuple(map(_product, factors.values()))):
-                found.setdefault(sizes, (combination.clause, factors))
-        if self._more_is_worse:
-            found = {
-                sizes: case
-                for sizes, case in found.items()
-                if not any(
-                    other != sizes and all(map(float.__ge__, map(float, other), map(float, sizes)))
-                    for other in found
-                )
-            }
-        return [
-            LoadCase(f"{prefix}{n}", clause, self._words(factors), factors, self.analysis.response(sizes))
-            for n, (sizes, (clause, factors)) in enumerate(found.items(), 1)
-        ]
+            factors = self._factors(combination, adverse_ways, pattern)
+            if any(sizes := tuple(map(factor_size, factors.values()))):
+                found.setdefault(sizes, (combination, factors, set()))[2].update(extents)
+        if self.more_is_worse:
+            found = {sizes: case for sizes, case in found.items() if not _outweighed(sizes, found)}
+        return [self._case(f"{prefix}{n}", *case) for n, case in enumerate(found.values(), 1)]
+
+    def lightest_case(self, combination: Combination) -> LoadCase:
+        """Permanent load at its lower factor, with no variable load. Design loads are always there."""
+        absent = {group: False for group in self.groups if group.case in VARIABLE}
+        return self._case("", combination, self._factors(combination, (), absent), set())
+
+
+def _outweighed(sizes: tuple[float, ...], others: Iterable[tuple[float, ...]]) -> bool:
+    return any(other != sizes and all(a >= b for a, b in zip(other, sizes, strict=True)) for other in others)

@@ -1,6 +1,7 @@
 """Yield strength by thickness, and the elastic constants."""
 
 from calcsheets.calc.errors import Refusal
+from calcsheets.calc.record import Value
 from calcsheets.codes.beam.context import Beam
 
 
@@ -16,6 +17,13 @@ def state_yield(beam: Beam, bands: list[tuple[bool, str, float]], source: str, r
         beam.sheet.let(
             "f_y", beam.spec.fy, "N/mm2", "Yield strength", f"**Overridden**: stated{usual}", output=True
         )
+        if found and beam.spec.fy > found[1]:
+            beam.sheet.warning(
+                "The stated yield strength of {stated} is above the {usual} of this grade and thickness. "
+                "The steel supplied must be shown to reach it.",
+                stated=Value(beam.spec.fy, "N/mm2"),
+                usual=Value(found[1], "N/mm2"),
+            )
     elif found:
         description = f"Yield strength for the thickest element, {thickest(beam):g}\u00a0mm"
         beam.sheet.let("f_y", found[1], "N/mm2", description, f"{source}, {found[0]}", ref, output=True)

@@ -1,14 +1,13 @@
-"""The order in which a beam is checked, and the conclusion."""
+"""The order in which a beam is checked."""
 
 from collections.abc import Iterator
 
-from calcsheets.calc.numbers import ratio_text, size_text
-from calcsheets.calc.phrases import listed
-from calcsheets.calc.record import Cell, Check, Column
+from calcsheets.calc.errors import Refusal
+from calcsheets.calc.working import Working
 from calcsheets.codes.beam.analysis import show_analysis
 from calcsheets.codes.beam.arrangement import show_arrangement, show_combinations
 from calcsheets.codes.beam.bearing import check_bearing
-from calcsheets.codes.beam.context import Beam, severity
+from calcsheets.codes.beam.context import Beam
 from calcsheets.codes.beam.cross_section import (
     check_bending,
     check_bending_with_shear,
@@ -17,15 +16,12 @@ from calcsheets.codes.beam.cross_section import (
     show_section,
 )
 from calcsheets.codes.beam.deflection import check_deflection
+from calcsheets.codes.beam.guard import report_contradictions, report_refusal, unaided
+from calcsheets.codes.beam.shear_lag import check_shear_lag
 from calcsheets.codes.beam.stability import check_buckling
 
 
-def stages(beam: Beam, *, cheapest_first: bool = False) -> Iterator[None]:
-    """Works the beam, pausing after each check so that a search for a section can stop at a failure."""
-    beam.code.state_basis(beam)
-    show_arrangement(beam)
-    show_combinations(beam)
-    show_analysis(beam)
+def _checks(beam: Beam, *, cheapest_first: bool) -> Iterator[None]:
     show_section(beam)
     beam.sheet.part("material", "Material", beam.code.clauses["material"])
     beam.code.material(beam)
@@ -40,6 +36,7 @@ def stages(beam: Beam, *, cheapest_first: bool = False) -> Iterator[None]:
     if bends:
         beam.code.further_web_checks(beam)
         check_bending_with_shear(beam, shear_resistance)
+        check_shear_lag(beam, shear_resistance)
         yield
     check_bearing(beam)
     yield
@@ -51,36 +48,31 @@ def stages(beam: Beam, *, cheapest_first: bool = False) -> Iterator[None]:
         yield
 
 
-def in_a_sentence(check: Check) -> str:
-    """Such as "bending (1.042)"."""
-    ratio = f" ({ratio_text(check.utilisation)})" if check.utilisation is not None else ""
-    return check.title[0].lower() + check.title[1:] + ratio
+def _guard(beam: Beam) -> None:
+    """Works the beam again without its shortcuts and stated values, if it has any, off the sheet."""
+    plain = unaided(beam)
+    if plain is None:
+        return
+    try:
+        with Working(beam.spec.id, symbols=beam.code.symbols, drawings=False) as sheet:
+            other = Beam(plain.spec, plain.section, type(beam.code)(plain.spec), sheet)
+            if plain.section == beam.section:
+                other.share_analysis(beam)
+            show_arrangement(other)
+            for _ in _checks(other, cheapest_first=False):
+                pass
+    except Refusal as refusal:
+        report_refusal(beam, plain, refusal)
+        return
+    report_contradictions(beam, plain, sheet.member().checks)
 
 
-def conclude(beam: Beam, checks: tuple[Check, ...]) -> None:
-    sheet, worst = beam.sheet, max(checks, key=severity)
-    sheet.part("conclusion", "Conclusion")
-    rows: list[list[Cell]] = [[c.title, c.clause, c.utilisation, c.verdict.upper()] for c in checks]
-    columns = [Column("Check"), Column("Clause"), Column("Utilisation", ratio=True), Column("Verdict")]
-    sheet.tabulate(columns, rows, chosen=[checks.index(worst)])
-    failed = [in_a_sentence(check) for check in checks if check.verdict == "fail"]
-    open_checks = [in_a_sentence(check) for check in checks if check.verdict == "incomplete"]
-    words = {"section": size_text(beam.section.name), "grade": beam.spec.grade}
-    if failed:
-        sheet.say(f"{{section}} in {{grade}} **fails** in {listed(failed)}.", **words)
-    elif not open_checks:
-        sheet.say(
-            f"{{section}} in {{grade}} **passes** every check made. "
-            f"The governing check is {in_a_sentence(worst)}.",
-            **words,
-        )
-    if open_checks:
-        sheet.say(
-            f"The check of {{section}} is **incomplete** in {listed(open_checks)}. "
-            "It must not be taken to pass.",
-            **words,
-        )
-    if count := len(sheet.member().warnings):
-        sheet.say(f"Read this with the warning{'s' * (count > 1)} above.")
-    if not beam.service_cases:
-        sheet.say("Deflection has not been checked.")
+def stages(beam: Beam, *, cheapest_first: bool = False) -> Iterator[None]:
+    """Works the beam, pausing after each check so that a search for a section can stop at a failure."""
+    beam.code.state_basis(beam)
+    show_arrangement(beam)
+    show_combinations(beam)
+    show_analysis(beam)
+    yield from _checks(beam, cheapest_first=cheapest_first)
+    _guard(beam)
+    yield

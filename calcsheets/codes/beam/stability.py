@@ -11,11 +11,12 @@ from calcsheets.codes.beam.layout import Stretch
 from calcsheets.codes.beam.words import sense_word
 
 _TITLE = "Lateral-torsional buckling"
+_MOST_DRAWN_SEGMENTS = 12
 
 
 def _situations(beam: Beam, segment: Stretch) -> list[Situation]:
     found = []
-    for case in beam.cases:
+    for case in beam.cases_for(segment.start, segment.end):
         hogging, sagging = case.response.moment.extremes(segment.start, segment.end)
         peaks = [hogging] * (hogging.value < 0)
         # A deck holds only the top flange, so a segment that hogs anywhere can still buckle.
@@ -142,7 +143,8 @@ def check_buckling(beam: Beam) -> None:
             clause,
             "full" if passes else "standard",
         )
-        if len(stretches) > 1 or len(beam.cases) > 1:
+        drawn = segment == governing or len(stretches) <= _MOST_DRAWN_SEGMENTS
+        if drawn and (len(stretches) > 1 or len(beam.cases) > 1):
             moments = [situation.case.response.moment]
             sheet.draw(
                 lambda: [sketch(beam, loads=False), diagram(beam, "Moment", "kNm", 1e6, moments, segment)],  # noqa: B023
@@ -150,5 +152,6 @@ def check_buckling(beam: Beam) -> None:
             )
         beam.plot_curves = segment == governing
         _check(beam, situation)
+    beam.code.further_buckling_checks(beam, [each for found in options.values() for each in found])
     if beam.spec.compare_methods and chosen and sheet.showing:
         _compare_methods(beam, governing)

@@ -8,7 +8,7 @@ from calcsheets.calc.working import Working
 from calcsheets.codes.beam.arrangement import load_symbol
 from calcsheets.codes.beam.context import Beam
 from calcsheets.codes.beam.layout import snap
-from calcsheets.codes.beam.loading import Factors, Group, LoadCase
+from calcsheets.codes.beam.loading import OWN_WEIGHT, Factors, LoadCase
 from calcsheets.codes.beam.words import metres
 
 _MOST_POINT_LOADS = 6
@@ -100,7 +100,7 @@ def _terms(beam: Beam, case: LoadCase) -> dict[str | float, list[tuple[Factors, 
         else:
             return None
         terms.setdefault(place, []).append((acting.pop() or (), symbol))
-    if (own := case.factors.get(Group("permanent", "down", own_weight=True))) is not None:
+    if (own := case.factors.get(OWN_WEIGHT)) is not None:
         terms.setdefault("uniform", []).append((own, "g_sw"))
     return terms
 

@@ -2,7 +2,13 @@
 
 from calcsheets.codes.beam.context import Beam
 
-NEEDS_STIFFENERS = "The web needs transverse stiffeners at the supports, against shear buckling."
+
+def require_stiffeners(beam: Beam, ref: str = "") -> None:
+    beam.sheet.warning(
+        "The web needs transverse stiffeners at the supports, against shear buckling.", ref=ref
+    )
+    if not beam.spec.stiffeners:
+        beam.reservations.append("Needs stiffeners at its supports")
 
 
 def slender_web(beam: Beam, limit: str, ref: str) -> str | None:

@@ -1,7 +1,7 @@
 """Combinations of actions to EN 1990."""
 
 from calcsheets.calc.record import Value
-from calcsheets.codes.beam.context import Beam
+from calcsheets.codes.beam.context import Beam, LimitState
 from calcsheets.codes.beam.loading import VARIABLE, Combination, Factor, Factors
 from calcsheets.codes.en1993.national import NationalValues
 from calcsheets.codes.spec import Case
@@ -17,24 +17,53 @@ def _psi(beam: Beam, national: NationalValues, case: Case) -> Factor:
     )
 
 
-def combinations(beam: Beam, national: NationalValues, *, service: bool) -> list[Combination]:
+def _acting_together(beam: Beam) -> list[list[Case]]:
+    """The sets of variable actions that can coincide. Imposed load on a roof does not meet snow or wind."""
     present = [case for case in VARIABLE if case in beam.loading.cases_present]
-    gamma_q: Factors = () if service else (Factor("gamma_Q", national.gamma_Q),)
-    gamma_g = Factor("gamma_G", national.gamma_G_sup)
+    if beam.spec.category == "H" and "variable" in present and len(present) > 1:
+        return [["variable"], [case for case in present if case != "variable"]]
+    return [present]
 
-    def row(clause: str, permanent: Factors, leading: Case | None) -> Combination:
-        factors: dict[Case, Factors] = {"service": ()} if service else {"design": (), "permanent": permanent}
-        factors |= {case: gamma_q + ((_psi(beam, national, case),) * (case != leading)) for case in present}
-        factored = beam.loading.cases_present - {"design", "service"}
-        return Combination(
-            clause if factored else "", factors, (Factor("gamma_G_inf", national.gamma_G_inf),), leading
+
+def combinations(beam: Beam, national: NationalValues, state: LimitState) -> list[Combination]:
+    gamma_g, gamma_q = Factor("gamma_G", national.gamma_G_sup), Factor("gamma_Q", national.gamma_Q)
+    factored = beam.loading.cases_present - {"design", "service"}
+
+    def row(
+        clause: str, permanent: Factors, lower: Factors, acting: list[Case], lead: Case | None
+    ) -> Combination:
+        factors: dict[Case, Factors] = {
+            "service" if state == "service" else "design": (),
+            "permanent": permanent,
+        }
+        for case in acting:
+            factors[case] = () if state == "service" else (gamma_q,)
+            if case != lead:
+                factors[case] += (_psi(beam, national, case),)
+        return Combination(clause if factored else "", factors, lower, lead)
+
+    def each_leading(clause: str, permanent: Factors, lower: Factors) -> list[Combination]:
+        rows = [
+            row(clause, permanent, lower, acting, lead)
+            for acting in _acting_together(beam)
+            for lead in acting
+        ]
+        return rows or [row(clause, permanent, lower, [], None)]
+
+    if state == "service":
+        return each_leading("6.14b", (), ())
+    if state == "equilibrium":
+        upper, lower = (
+            Factor("gamma_G_dst", national.gamma_G_dst),
+            Factor("gamma_G_stb", national.gamma_G_stb),
         )
-
-    leaders: list[Case | None] = [*present] or [None]
-    if service or beam.spec.combination != "6.10ab":
-        return [row("6.14b" if service else "6.10", (gamma_g,), leading) for leading in leaders]
-    reduced = (Factor("xi", national.xi), gamma_g)
-    return [row("6.10a", (gamma_g,), None), *(row("6.10b", reduced, leading) for leading in present)]
+        return each_leading("6.10", (upper,), (lower,))
+    helping = (Factor("gamma_G_inf", national.gamma_G_inf),)
+    if beam.spec.combination != "6.10ab":
+        return each_leading("6.10", (gamma_g,), helping)
+    first = [row("6.10a", (gamma_g,), helping, acting, None) for acting in _acting_together(beam)]
+    second = each_leading("6.10b", (Factor("xi", national.xi), gamma_g), helping)
+    return first + [combination for combination in second if combination.leading]
 
 
 def state_load_factors(beam: Beam, national: NationalValues) -> None:

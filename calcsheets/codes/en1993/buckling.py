@@ -97,24 +97,12 @@ def state_general_curve(beam: Beam, slenderness: str = "lambda_bar_LT") -> None:
     draw_curves(beam, reduction_factor, _CURVES, slenderness=slenderness)
 
 
-def _report_low_slenderness(beam: Beam, ref: str) -> None:
-    """Where the clause would let buckling be ignored, say so; the resistance is worked all the same."""
-    sheet, plateau = beam.sheet, beam.sheet.number("lambda_bar_LT_0")
-    if sheet.number("lambda_bar_LT") <= plateau:
-        sheet.holds("lambda_bar_LT", "<=", "lambda_bar_LT_0", "Low slenderness", ref)
-    elif sheet.number("M_Ed", "kNm") / sheet.number("M_cr", "kNm") <= plateau**2:
-        sheet.holds("M_Ed / M_cr", "<=", "lambda_bar_LT_0**2", "Low moment", ref)
-    else:
-        return
-    sheet.say("Buckling could therefore be ignored here. Its resistance is worked all the same.")
-
-
-def _state_plateau(beam: Beam, plateau: float, ref: str, *, needed: bool) -> None:
+def _exempt(beam: Beam, plateau: float, ref: str, *, needed: bool) -> bool:
+    """Whether the clause lets buckling be ignored. The plateau is stated if so, or if it is `needed`."""
     sheet = beam.sheet
-    low = sheet.number("lambda_bar_LT") <= plateau or sheet.number(
-        "M_Ed", "kNm"
-    ) <= plateau**2 * sheet.number("M_cr", "kNm")
-    if needed or low:
+    stocky = sheet.number("lambda_bar_LT") <= plateau
+    lightly_loaded = sheet.number("M_Ed", "kNm") <= plateau**2 * sheet.number("M_cr", "kNm")
+    if needed or stocky or lightly_loaded:
         sheet.let(
             "lambda_bar_LT_0",
             plateau,
@@ -122,28 +110,46 @@ def _state_plateau(beam: Beam, plateau: float, ref: str, *, needed: bool) -> Non
             "Plateau length",
             "Basis of design" if needed else "National value",
         )
-        _report_low_slenderness(beam, ref)
+    if stocky:
+        sheet.holds("lambda_bar_LT", "<=", "lambda_bar_LT_0", "Low slenderness", ref)
+    elif lightly_loaded:
+        sheet.holds("M_Ed / M_cr", "<=", "lambda_bar_LT_0**2", "Low moment", ref)
+    else:
+        return False
+    sheet.say("Buckling could therefore be ignored here. Its resistance is worked all the same.")
+    return True
 
 
-def verify(beam: Beam, situation: Situation, clause: str, ref: str = "6.3.2.1(1); Eq. (6.54)") -> Check:
-    return beam.sheet.verify(
-        "ltb",
-        title_of(situation),
-        "M_Ed",
-        "M_b_Rd",
-        REPORTED,
-        ref=ref,
-        cure=CURE,
-        **check_fields(situation, clause),
-    )
+def verify(
+    beam: Beam,
+    situation: Situation,
+    clause: str,
+    ref: str = "6.3.2.1(1); Eq. (6.54)",
+    *,
+    exempt: bool = False,
+) -> Check:
+    """A segment that is `exempt` and falls short on the buckling curve is held to its cross-section alone."""
+    sheet, fields = beam.sheet, check_fields(situation, clause)
+    moment = sheet.number("M_Ed", "kNm")
+    if exempt and moment > sheet.number("M_b_Rd", "kNm"):
+        title = "But buckling may be ignored, which leaves the resistance of the cross-section"
+        sheet.derive("M_b_Rd", "M_c_Rd", "kNm", title, output=True)
+        if moment > sheet.number("M_b_Rd", "kNm"):
+            remark = (
+                "The segment does not buckle. The moment is too great for its cross-section: see Bending."
+            )
+            return sheet.rule("ltb", title_of(situation), "pass", remark, REPORTED, **fields)
+    return sheet.verify("ltb", title_of(situation), "M_Ed", "M_b_Rd", REPORTED, ref=ref, cure=CURE, **fields)
 
 
 def general_case(beam: Beam, situation: Situation, national: NationalValues) -> Check:
-    choice: CurveChoice | None = getattr(national, section_kind(beam)) or national.rolled
-    _state_plateau(beam, choice.lambda_LT_0 if choice else 0.2, "6.3.2.2(4)", needed=False)
+    choice: CurveChoice | None = getattr(national, section_kind(beam))
+    if choice is None and beam.section.hollow:
+        choice = national.rolled
+    exempt = _exempt(beam, choice.lambda_LT_0 if choice else 0.2, "6.3.2.2(4)", needed=False)
     state_general_curve(beam)
     beam.sheet.work(buckling_resistance, W_y=modulus_name(beam, situation.sense))
-    return verify(beam, situation, "6.3.2.2")
+    return verify(beam, situation, "6.3.2.2", exempt=exempt)
 
 
 def rolled_case(beam: Beam, situation: Situation, national: NationalValues) -> Check:
@@ -162,7 +168,7 @@ def rolled_case(beam: Beam, situation: Situation, national: NationalValues) -> C
         plateau=choice.lambda_LT_0,
         beta=choice.beta,
     )
-    _state_plateau(beam, choice.lambda_LT_0, "6.3.2.2(4)", needed=True)
+    exempt = _exempt(beam, choice.lambda_LT_0, "6.3.2.2(4)", needed=True)
     sheet.let("beta", choice.beta, "", "Curve factor", "Basis of design")
     own_table = national.kc == "from C1" or dict(choice.curves) not in (
         {"b": 2, "c": math.inf},
@@ -179,13 +185,13 @@ def rolled_case(beam: Beam, situation: Situation, national: NationalValues) -> C
     sheet.work(modification_factor)
     sheet.work(modified_reduction_factor)
     sheet.work(buckling_resistance, W_y=modulus_name(beam, situation.sense), chi_LT="chi_LT_mod")
-    return verify(beam, situation, "6.3.2.3")
+    return verify(beam, situation, "6.3.2.3", exempt=exempt)
 
 
 def env_form(beam: Beam, situation: Situation, national: NationalValues) -> Check:
     sheet, kind = beam.sheet, "welded" if section_kind(beam) == "welded" else "rolled"
     alphas = {"Rolled": IMPERFECTION["a"], "Welded": IMPERFECTION["c"]}
-    _state_plateau(beam, 0.4, "ENV 1993-1-1; 5.5.2", needed=False)
+    exempt = _exempt(beam, 0.4, "ENV 1993-1-1; 5.5.2", needed=False)
     sheet.let(
         "alpha_LT",
         alphas[kind.capitalize()],
@@ -198,4 +204,4 @@ def env_form(beam: Beam, situation: Situation, national: NationalValues) -> Chec
     draw_curves(beam, reduction_factor, alphas)
     state_modulus_ratio(beam, modulus_name(beam, situation.sense))
     sheet.work(env_buckling_resistance)
-    return verify(beam, situation, "ENV 5.5.2", "")
+    return verify(beam, situation, "ENV 5.5.2", "", exempt=exempt)

@@ -5,18 +5,19 @@ from typing import Any, ClassVar
 
 from calcsheets.calc.errors import Refusal
 from calcsheets.calc.record import Check
-from calcsheets.codes.beam.context import Beam, BearingSite, DesignCode, Situation
+from calcsheets.codes.beam.context import Beam, BearingSite, DesignCode, LimitState, MomentZone, Situation
 from calcsheets.codes.beam.critical import (
     FORMULA_KEYS,
     implies_formula,
+    keys_for_eigenvalue,
     state_critical_moment,
-    unless_doubtful,
     unused_keys,
 )
-from calcsheets.codes.beam.ends import destabilised
+from calcsheets.codes.beam.eigenvalue import MOST_SPANS_MODELLED
+from calcsheets.codes.beam.ends import claimed_ends, destabilised
 from calcsheets.codes.beam.layout import Stretch
 from calcsheets.codes.beam.loading import Combination, LoadCase
-from calcsheets.codes.en1993 import actions, buckling, classification, grades, resistance, webs
+from calcsheets.codes.en1993 import actions, buckling, classification, effective, grades, resistance, webs
 from calcsheets.codes.en1993.national import national_values
 from calcsheets.codes.en1993.other_methods import flange_method, overall_method
 from calcsheets.codes.en1993.slenderness import slenderness, state_shortcut
@@ -35,6 +36,7 @@ class En1993(DesignCode):
     name = "EN 1993-1-1"
     axes = ("y", "z")
     high_shear = 0.5
+    free_of_shear_lag = 50
     case_letters: ClassVar[Mapping[Case, str]] = {
         "permanent": "G",
         "variable": "Q",
@@ -53,15 +55,20 @@ class En1993(DesignCode):
         "shear check": "6.2.6(1); Eq. (6.17)",
         "shear buckling": "EN 1993-1-5, 5.5",
         "bending with shear": "EN 1993-1-1; 6.2.8",
+        "shear lag": "EN 1993-1-5; 3",
         "bearing": "EN 1993-1-5; 6",
+        "equilibrium": "EN 1990; Table A1.2(A)",
+        "critical moment": "6.3.2.2(2)",
+        "critical moment formula": "6.3.2.2(2)",
+        "slenderness": "6.3.2.2(1)",
         "buckling": "EN 1993-1-1; 6.3.2",
         "buckling discounted": "6.3.2.1(2)",
         "end connection": "BS 5950-1 practice",
         "deflection": "EN 1993-1-1; 7.2.1",
         "deflection limit": "As UK NA.2.23",
+        "superimposed": "",
     }
     _shipped_values = "recommended"
-    _critical_clause = "6.3.2.2(2)"
 
     def __init__(self, spec: BeamSpec) -> None:
         super().__init__(spec)
@@ -120,8 +127,8 @@ class En1993(DesignCode):
         )
         actions.state_load_factors(beam, national)
 
-    def combinations(self, beam: Beam, *, service: bool) -> list[Combination]:
-        return actions.combinations(beam, self.national, service=service)
+    def combinations(self, beam: Beam, state: LimitState) -> list[Combination]:
+        return actions.combinations(beam, self.national, state)
 
     def material(self, beam: Beam) -> None:
         grades.state_material(beam, self.national)
@@ -132,8 +139,8 @@ class En1993(DesignCode):
     def class_name(self, number: int) -> str:
         return f"Class {number}"
 
-    def beyond_scope(self, beam: Beam, section_class: int) -> str:
-        if section_class < 4:
+    def beyond_scope(self, beam: Beam, sense: int) -> str:
+        if beam.section_class[sense] < 4:
             return ""
         if beam.section.shape == "CHS":
             return "Such a tube is a shell to EN 1993-1-6, which is not covered, so bending is not checked."
@@ -156,6 +163,9 @@ class En1993(DesignCode):
     def reduced_moment(self, beam: Beam, sense: int, shear_resistance: str) -> None:
         resistance.state_reduced_moment(beam, sense, shear_resistance)
 
+    def shear_lag(self, beam: Beam, zone: MomentZone) -> None:
+        effective.state_shear_lag(beam, zone)
+
     def bearing_resistance(self, beam: Beam, site: BearingSite) -> None:
         webs.state_bearing(beam, site)
 
@@ -172,7 +182,12 @@ class En1993(DesignCode):
         return "A square or circular hollow section is not susceptible to lateral-torsional buckling." * stiff
 
     def buckling_stretches(self, beam: Beam) -> Sequence[Stretch]:
-        return [beam.layout.whole] if self.spec.method == "overall" else beam.layout.segments
+        if self.spec.method != "overall":
+            return beam.layout.segments
+        # A long beam is modelled a few spans at a time.
+        return (
+            beam.layout.spans if len(beam.layout.bay_ends) - 1 > MOST_SPANS_MODELLED else [beam.layout.whole]
+        )
 
     def _method(self, beam: Beam) -> str:
         method = self.spec.method or ("rolled" if buckling.section_kind(beam) == "rolled" else "general")
@@ -184,53 +199,39 @@ class En1993(DesignCode):
         case = buckling.rolled_case if self._method(beam) == "rolled" else buckling.general_case
         return case(beam, situation, self.national)
 
-    def _from_critical_moment(self, beam: Beam, situation: Situation) -> Check:
-        beam.sheet.work(
-            slenderness,
-            ref=self._critical_clause.replace("(2)", "(1)"),
-            W_y=resistance.modulus_name(beam, situation.sense),
-        )
+    def buckling(self, beam: Beam, situation: Situation) -> Check:
+        spec, modulus = self.spec, resistance.modulus_name(beam, situation.sense)
+        if spec.method == "overall":
+            return overall_method(beam, situation, self.national)
+        if spec.method == "flange":
+            check = flange_method(beam, situation, self.national)
+            if destabilised(beam, situation):
+                beam.sheet.warning(
+                    "6.3.2.4 takes no account of the height of a load, and here a load is destabilising."
+                )
+            return check
+        if self.shortcut:
+            state_shortcut(beam, situation, modulus, from_table=self.mcr == "formula" or spec.c1 is not None)
+            return self._on_curve(beam, situation)
+        if spec.mcr is None:
+            how = "by formula" if self.mcr == "formula" else "the eigenvalue of each segment alone"
+            beam.default(f"The elastic critical moment is {how}.")
+        if verdict := state_critical_moment(beam, situation, self.mcr):
+            return verdict
+        beam.sheet.work(slenderness, ref=self.clauses["slenderness"], W_y=modulus)
         return self._on_curve(beam, situation)
 
-    def _by_eigenvalue(self, beam: Beam, situation: Situation) -> Check:
-        outcome = state_critical_moment(beam, situation, "segment", "")
-        return outcome if isinstance(outcome, Check) else self._from_critical_moment(beam, situation)
-
-    def _by_flange(self, beam: Beam, situation: Situation) -> Check:
-        check = flange_method(beam, situation, self.national)
-        if not destabilised(beam, situation):
-            return check
-        beam.sheet.warning(
-            "This method takes no account of the height of a load, and here a load is destabilising."
-        )
-        return unless_doubtful(beam, situation, check, lambda: self._by_eigenvalue(beam, situation))
-
-    def buckling(self, beam: Beam, situation: Situation) -> Check:
-        spec, sheet = self.spec, beam.sheet
+    def eigenvalue_keys(self, beam: Beam) -> dict[str, Any]:
+        spec, keys = self.spec, dict[str, Any]()
         if spec.method == "overall":
-            return overall_method(beam, situation)
+            return keys
+        if self.mcr not in ("segment", "member") or self.shortcut or spec.method == "flange":
+            keys = keys_for_eigenvalue(claimed_ends(beam)) | {"slenderness": None}
         if spec.method == "flange":
-            return self._by_flange(beam, situation)
-        if self.shortcut:
-            modulus = resistance.modulus_name(beam, situation.sense)
-            suspect = state_shortcut(
-                beam, situation, modulus, from_table=self.mcr == "formula" or spec.c1 is not None
-            )
-            check = self._on_curve(beam, situation)
-        else:
-            if spec.mcr is None:
-                how = "by formula" if self.mcr == "formula" else "the eigenvalue of each segment alone"
-                beam.default(f"The elastic critical moment is {how}.")
-            outcome = state_critical_moment(beam, situation, self.mcr, self._critical_clause)
-            if isinstance(outcome, Check):
-                return outcome
-            suspect, check = outcome, self._from_critical_moment(beam, situation)
-
-        def by_eigenvalue() -> Check:
-            sheet.values["M_cr"] = sheet["M_cr_FE"]
-            return self._from_critical_moment(beam, situation)
-
-        return unless_doubtful(beam, situation, check, by_eigenvalue) if suspect else check
+            keys["method"] = None
+        if spec.kc is not None:
+            keys["kc"] = None
+        return keys
 
     def other_methods(self) -> list[tuple[str, dict[str, Any]]]:
         plain: dict[str, Any] = {"slenderness": None}
@@ -256,9 +257,12 @@ class Env1993(En1993):
     """The prestandard's buckling rule and partial factors, with every other check as in EN 1993."""
 
     name = "ENV 1993-1-1"
-    clauses: ClassVar[Mapping[str, str]] = {**En1993.clauses, "buckling": "ENV 1993-1-1; 5.5.2"}
+    clauses: ClassVar[Mapping[str, str]] = {
+        **En1993.clauses,
+        **dict.fromkeys(("critical moment", "critical moment formula", "slenderness"), "ENV 1993-1-1"),
+        "buckling": "ENV 1993-1-1; 5.5.2",
+    }
     _shipped_values = "env"
-    _critical_clause = "ENV 1993-1-1"
 
     def problems(self) -> list[Refusal]:
         found = super().problems()

@@ -1,11 +1,11 @@
-"""The effective section modulus of a Class 4 section, by the effective widths of EN 1993-1-5, 4.4."""
+"""The effective widths of EN 1993-1-5: for a Class 4 section (4.4), and for shear lag (3)."""
 
 from math import sqrt
 
 from calcsheets.calc.errors import Refusal
 from calcsheets.calc.measures import Area, Inertia, Length, Modulus, Ratio
 from calcsheets.calc.step import step
-from calcsheets.codes.beam.context import Beam
+from calcsheets.codes.beam.context import Beam, MomentZone
 
 
 @step("Plate slenderness", ref="EN 1993-1-5; 4.4(2)", output=False)
@@ -120,5 +120,31 @@ def state_effective_modulus(beam: Beam, sense: int) -> str:
     sheet.work(web_gap, rho="rho_w")
     sheet.derive("Delta_A_w", f"{'2 * ' * box}b_n * {t_w}", "mm2", "Area lost from the web" + "s" * box)
     sheet.work(effective_modulus, t_f=t_f, h=depth, I_y=f"I_{axis}", W_eff_y=f"W_eff_{axis}")
-    sheet.not_checked("Shear lag in wide flanges.")
     return f"W_eff_{axis}"
+
+
+@step("Shear lag in a span", ref="Table 3.1", output=False)
+def shear_lag_in_span(b_0: Length, L_0: Length) -> tuple[Ratio, Ratio]:
+    kappa = b_0 / L_0
+    beta = 1 / (1 + 6.4 * kappa**2) if kappa <= 0.7 else 1 / (5.9 * kappa)
+    return kappa, beta
+
+
+@step("Shear lag over a support", ref="Table 3.1", output=False)
+def shear_lag_over_support(b_0: Length, L_0: Length) -> tuple[Ratio, Ratio]:
+    kappa = b_0 / L_0
+    beta = (
+        1 / (1 + 6.0 * (kappa - 1 / (2500 * kappa)) + 1.6 * kappa**2) if kappa <= 0.7 else 1 / (8.6 * kappa)
+    )
+    return kappa, beta
+
+
+@step("Effective share of the flange, once it yields", ref="3.3(1)", output=False)
+def plastic_shear_lag(beta: Ratio, kappa: Ratio) -> Ratio:
+    beta_sl = max(beta**kappa, beta)
+    return beta_sl
+
+
+def state_shear_lag(beam: Beam, zone: MomentZone) -> None:
+    beam.sheet.work(shear_lag_over_support if zone.over_support else shear_lag_in_span)
+    beam.sheet.work(plastic_shear_lag)

@@ -17,6 +17,7 @@ _PRODUCT_STANDARD = {
     "S275": (275, 265, 255, 245, 235, 225),
     "S355": (355, 345, 335, 325, 315, 295),
     "S450": (450, 430, 410, 390, 380, 380),
+    "S460": (460, 440, 430, 410, 400, 380),
 }
 _TABLE_3_1_BANDS = (40, 80)
 _TABLE_3_1 = {
@@ -35,14 +36,16 @@ def material_factor(f_y: Stress) -> Ratio:
     return epsilon
 
 
-def _grade(spec: BeamSpec) -> str:
-    """Without its subgrade: "S355 J2" is S355."""
-    match = re.fullmatch(r"S ?(\d{3}) ?(?:[JKNMH][A-Z0-9+]{0,4})?", spec.grade.strip().upper())
+def grade_of(spec: BeamSpec) -> str:
+    """Without its standard and subgrade: "EN 10025-2 S355 J2+N" is S355."""
+    standard = r"(?:BS ?)?EN ?10(?:025|210)(?:-\d)?(?: ?: ?\d{4})?"
+    name = re.sub(rf"(?:TO )?{standard}|GRADE|[(),]", "", spec.grade.upper()).strip(" -")
+    match = re.fullmatch(r"S[ -]?(\d{3})[ -]?(?:[JKNMH][A-Z0-9+]{0,4})?", name)
     return f"S{match[1]}" if match else ""
 
 
 def grade_problems(spec: BeamSpec, national: NationalValues) -> list[Refusal]:
-    grade = _grade(spec)
+    grade = grade_of(spec)
     if spec.fy is not None:
         return [Refusal("fy", f"EN 1993-1-1 covers steels up to {_STRONGEST} N/mm²")] * (spec.fy > _STRONGEST)
     if grade not in _TABLE_3_1:
@@ -54,27 +57,28 @@ def grade_problems(spec: BeamSpec, national: NationalValues) -> list[Refusal]:
                 f"or state fy{hint}",
             )
         ]
-    if national.allows_table_3_1:
-        return []
-    if spec.fy_table == "Table 3.1":
+    if spec.fy_table == "Table 3.1" and not national.allows_table_3_1:
         return [
             Refusal("fy_table", "these national values take f_y from the product standard; remove this key")
         ]
-    message = (
-        f"these national values take f_y from the product standard, which is not held for {grade}; state fy"
-    )
-    return [Refusal("grade", message)] * (grade not in _PRODUCT_STANDARD)
+    return []
+
+
+def _product_standard(beam: Beam, grade: str) -> str:
+    if beam.section.hollow:
+        return "EN 10210-1"
+    return "EN 10025-3" if grade == "S460" else "EN 10025-2"
 
 
 def state_material(beam: Beam, national: NationalValues) -> None:
-    spec, sheet, grade = beam.spec, beam.sheet, _grade(beam.spec)
+    spec, sheet, grade = beam.spec, beam.sheet, grade_of(beam.spec)
     limits: tuple[int, ...]
     strengths: tuple[int, ...]
-    if spec.fy_table == "Table 3.1" or grade not in _PRODUCT_STANDARD:
+    if spec.fy_table == "Table 3.1":
         source, limits, strengths = "Table 3.1", _TABLE_3_1_BANDS, _TABLE_3_1.get(grade, ())
     else:
-        source, limits, strengths = "EN 10025-2", _PRODUCT_BANDS, _PRODUCT_STANDARD[grade]
-        source = "EN 10210-1" if beam.section.hollow else source
+        source, limits = _product_standard(beam, grade), _PRODUCT_BANDS
+        strengths = _PRODUCT_STANDARD.get(grade, ())
     if spec.fy_table is None and spec.fy is None:
         beam.default(f"Yield strength is from {source}, for the thickest element.")
     lower = ["", *(f"{limit} < " for limit in limits)]

@@ -39,9 +39,12 @@ class NationalValues(_Values):
     allows_table_3_1: bool
     gamma_G_sup: _Partial
     gamma_G_inf: Annotated[float, Field(ge=0.5, le=1.0)]
+    gamma_G_dst: _Partial
+    gamma_G_stb: Annotated[float, Field(ge=0.5, le=1.0)]
     gamma_Q: _Partial
     xi: Annotated[float, Field(ge=0.7, le=1.0)]
     kc: Literal["Table 6.6", "from C1"]
+    chi_op: Literal["lateral-torsional", "lesser"]
     psi_0: dict[Literal["A", "B", "C", "D", "E", "F", "G", "H", "snow", "wind"], _Share]
     rolled: CurveChoice | None = None
     welded: CurveChoice | None = None

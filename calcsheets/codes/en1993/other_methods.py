@@ -104,22 +104,7 @@ def flange_method(beam: Beam, situation: Situation, national: NationalValues) ->
         if welded and sheet.holds(f"h / {flange['t_f']}", "<=", "44 * epsilon", "A welded section")
         else "c"
     )
-    sheet.let(
-        "alpha",
-        IMPERFECTION[letter],
-        "",
-        "Imperfection factor of the strut",
-        f"Curve {letter}",
-        "6.3.2.4(3)B",
-    )
-    sheet.work(
-        reduction_factor,
-        ref="6.3.1.2(1)",
-        alpha_LT="alpha",
-        lambda_bar_LT="lambda_bar_f",
-        Phi_LT="Phi",
-        chi_LT="chi",
-    )
+    _state_strut_factor(beam, letter, "lambda_bar_f", "6.3.2.4(3)B")
     sheet.let("k_fl", values.k_fl, "", "Factor for the caution of this method", "Basis of design")
     sheet.work(flange_resistance)
     allowed = values.lambda_c0 * sheet.number("M_c_Rd", "kNm") / sheet.number("lambda_bar_f")
@@ -132,7 +117,52 @@ def flange_method(beam: Beam, situation: Situation, national: NationalValues) ->
     return verify(beam, situation, "6.3.2.4")
 
 
-def overall_method(beam: Beam, situation: Situation) -> Check:
+def _strut_curve(beam: Beam) -> str:
+    """Table 6.2, for buckling about the minor axis. S460 is given the curves of the lower grades."""
+    section, kind = beam.section, section_kind(beam)
+    thickness = max(section.tf, section.tf_bottom)
+    if kind == "hollow":
+        return "a"
+    if kind == "welded":
+        return "c" if thickness <= 40 else "d"
+    if thickness > 100:
+        return "d"
+    return "b" if section.h / section.b > 1.2 and thickness <= 40 else "c"
+
+
+def _state_strut_factor(beam: Beam, letter: str, slenderness: str, ref: str) -> None:
+    """Keeps chi."""
+    sheet = beam.sheet
+    sheet.let("alpha", IMPERFECTION[letter], "", "Imperfection factor of the strut", f"Curve {letter}", ref)
+    sheet.work(
+        reduction_factor,
+        ref="6.3.1.2(1)",
+        alpha_LT="alpha",
+        lambda_bar_LT=slenderness,
+        Phi_LT="Phi",
+        chi_LT="chi",
+    )
+
+
+def _state_overall_factor(beam: Beam, national: NationalValues) -> str:
+    """Keeps the reduction factor of 6.3.4, and gives its name."""
+    sheet = beam.sheet
+    if national.chi_op == "lateral-torsional":
+        words = "With no axial force, $chi_op$ is the reduction factor for lateral-torsional buckling."
+        sheet.say(words, "6.3.4(4)")
+        state_general_curve(beam, "lambda_bar_op")
+        return "chi_LT"
+    words = (
+        "$chi_op$ is the lesser of the factors for lateral-torsional buckling and for a strut's minor axis."
+    )
+    sheet.say(words, "6.3.4(4); National Annex")
+    state_general_curve(beam, "lambda_bar_op")
+    _state_strut_factor(beam, _strut_curve(beam), "lambda_bar_op", "Table 6.2")
+    sheet.derive("chi_op", "min(chi_LT, chi)", "", output=True)
+    return "chi_op"
+
+
+def overall_method(beam: Beam, situation: Situation, national: NationalValues) -> Check:
     sheet, model = beam.sheet, model_of(beam, situation, whole=True)
     found = solve(beam, situation, model)
     show_solution(beam, model, found, "6.3.4(3)")
@@ -143,20 +173,17 @@ def overall_method(beam: Beam, situation: Situation) -> Check:
     )
     sheet.derive("M_cr", "alpha_cr_op * M_Ed", "kNm", "Elastic critical moment, for information")
     sheet.work(overall_slenderness, W_y=modulus_name(beam, situation.sense))
-    sheet.say(
-        "With no axial force, $chi_op$ is the reduction factor for lateral-torsional buckling.", "6.3.4(4)"
-    )
-    state_general_curve(beam, "lambda_bar_op")
+    chi_op = _state_overall_factor(beam, national)
     sheet.derive(
         "alpha_Rd",
-        "chi_LT * alpha_ult_k / gamma_M1",
+        f"{chi_op} * alpha_ult_k / gamma_M1",
         "",
         "Factor on the design loads that the member resists, which must reach 1.0",
         "6.3.4(2); Eq. (6.63)",
     )
     sheet.derive("M_b_Rd", "alpha_Rd * M_Ed", "kNm", "The same, as a moment", output=True)
     report = {name: name for name in (*REPORTED, "alpha_ult_k", "alpha_cr_op", "lambda_bar_op")}
-    report |= {"alpha_cr": "alpha_cr_op", "lambda_bar_LT": "lambda_bar_op"}
+    report |= {"alpha_cr": "alpha_cr_op", "lambda_bar_LT": "lambda_bar_op", "chi_op": chi_op}
     at_peak = replace(situation, segment=next(s for s in beam.layout.segments if situation.peak.x <= s.end))
     return sheet.verify(
         "ltb", title_of(situation), "M_Ed", "M_b_Rd", report, cure=CURE, **check_fields(at_peak, "6.3.4")

@@ -78,8 +78,8 @@ def _refuse_outside_range(beam: Beam, situation: Situation) -> None:
     raise Refusal("slenderness", f'the {name} slenderness {why}; write slenderness = "mcr"')
 
 
-def state_shortcut(beam: Beam, situation: Situation, modulus: str, *, from_table: bool) -> bool:
-    """Keeps lambda_bar_LT and the M_cr that it implies. Gives whether that is suspiciously high."""
+def state_shortcut(beam: Beam, situation: Situation, modulus: str, *, from_table: bool) -> None:
+    """Keeps lambda_bar_LT and the M_cr that it implies."""
     _refuse_outside_range(beam, situation)
     sheet, (k_z, k_w) = beam.sheet, length_factors(beam, situation)
     state_length(beam, situation)
@@ -115,4 +115,4 @@ def state_shortcut(beam: Beam, situation: Situation, modulus: str, *, from_table
     sheet.derive(
         "M_cr", f"{modulus} * f_y / lambda_bar_LT**2", "kNm", "The critical moment that this implies"
     )
-    return cross_check(beam, situation)
+    cross_check(beam, situation)

@@ -7,7 +7,7 @@ from calcsheets.calc.record import Check
 from calcsheets.calc.step import step
 from calcsheets.codes.beam.context import Beam, BearingSite
 from calcsheets.codes.beam.loading import LoadCase
-from calcsheets.codes.beam.webs import NEEDS_STIFFENERS, slender_web
+from calcsheets.codes.beam.webs import require_stiffeners, slender_web
 from calcsheets.mechanics.piecewise import Point
 
 
@@ -87,7 +87,7 @@ def state_shear_buckling(beam: Beam) -> bool:
     sheet.work(shear_buckling_resistance, t_w=thickness, V_b_Rd="V_bw_Rd" if box else "V_b_Rd")
     if box:
         sheet.derive("V_b_Rd", "2 * V_bw_Rd", "kN", "For both webs", output=True)
-    sheet.warning(NEEDS_STIFFENERS, ref="EN 1993-1-5; 5.1(2)")
+    require_stiffeners(beam, "EN 1993-1-5; 5.1(2)")
     return True
 
 
@@ -118,11 +118,13 @@ def state_bearing(beam: Beam, site: BearingSite) -> None:
         sheet.work(loaded_length_at_end if at_end else loaded_length, t_f=flange["t_f"])
         return float(sheet.work(bearing_slenderness))
 
-    # Where both values of m_2 are consistent with their slenderness, published tables take this, the higher.
-    slender = f"0.02 * (h_w / {flange['t_f']})**2"
+    # Where both values of m_2 are consistent with their slenderness, zero gives the lower resistance.
     with sheet.trial():
-        stocky = slenderness(slender, "") <= 0.5
-    slenderness("0" if stocky else slender, f"Since $lambda_bar_F$ is {'at most' if stocky else 'above'} 0.5")
+        stocky = slenderness("0", "") <= 0.5
+    if stocky:
+        slenderness("0", "Since $lambda_bar_F$ is then at most 0.5")
+    else:
+        slenderness(f"0.02 * (h_w / {flange['t_f']})**2", "Since $lambda_bar_F$ is above 0.5 even without it")
     sheet.work(bearing_resistance)
 
 

@@ -1,12 +1,12 @@
 """Load combinations, Table 4."""
 
-from calcsheets.codes.beam.context import Beam
+from calcsheets.codes.beam.context import Beam, LimitState
 from calcsheets.codes.beam.loading import Combination, Factor, Factors
 from calcsheets.codes.spec import Case
 
 # Dead load, leading imposed load, accompanying imposed load, wind. Snow is an imposed load.
 _STRENGTH = ((1.5, 1.5, 1.05, 0), (1.2, 1.2, 1.05, 0.6), (1.2, 1.2, 0.53, 1.2), (1.5, 0, 0, 1.5))
-_SERVICE = ((0, 1.0, 1.0, 0), (0, 0.8, 0.8, 0.8), (0, 0, 0, 1.0))
+_SERVICE = ((1.0, 1.0, 1.0, 0), (1.0, 0.8, 0.8, 0.8), (1.0, 0, 0, 1.0))
 _HELPFUL_DEAD_LOAD = 0.9
 _SYMBOLS: dict[Case, str] = {
     "permanent": "gamma_DL",
@@ -17,8 +17,10 @@ _SYMBOLS: dict[Case, str] = {
 _IMPOSED: tuple[Case, ...] = ("variable", "snow")
 
 
-def combinations(beam: Beam, *, service: bool) -> list[Combination]:
-    present = beam.loading.cases_present
+def combinations(beam: Beam, state: LimitState) -> list[Combination]:
+    """Equilibrium takes the same factors as strength."""
+    present, service = beam.loading.cases_present, state == "service"
+    helping = Factor("gamma_DL", 1.0 if service else _HELPFUL_DEAD_LOAD)
     imposed = [case for case in _IMPOSED if case in present]
     clause = "Table 4" if present - {"design", "service"} else ""
     found = []
@@ -33,7 +35,7 @@ def combinations(beam: Beam, *, service: bool) -> list[Combination]:
                 c: (Factor(s, sizes[c]),) for c, s in _SYMBOLS.items() if sizes.get(c)
             }
             factors["service" if service else "design"] = ()
-            found.append(Combination(clause, factors, (Factor("gamma_DL", _HELPFUL_DEAD_LOAD),), leading))
+            found.append(Combination(clause, factors, (helping,), leading))
     return found
 
 

@@ -22,6 +22,20 @@ def _part_class(
     return number
 
 
+def _outstand_class(beam: Beam, sense: int) -> int:
+    names, kind = beam.flange(sense), "welded" if beam.section.mono_symmetric else beam.section.shape
+    ratio = f"{names['b']} / (2 * {names['t_f']})"
+    return _part_class(beam.sheet, "flange", ratio, _OUTSTAND[kind], f"Outstand of a {kind} flange")
+
+
+def only_web_is_slender(beam: Beam, sense: int) -> bool:
+    """Of an I-section, which 8.2.1.1 then covers."""
+    if beam.section_class[beam.sense_of(sense)] < 4 or beam.section.hollow:
+        return False
+    with beam.sheet.trial():
+        return _outstand_class(beam, sense) < 4
+
+
 def classify(beam: Beam, sense: int) -> int:
     sheet, section = beam.sheet, beam.section
     if section.shape == "CHS":
@@ -32,14 +46,7 @@ def classify(beam: Beam, sense: int) -> int:
             sheet, "flange", f"({width} - 3 * t) / t", _INTERNAL, "Internal element in compression"
         )
         return max(flange, _part_class(sheet, "web", f"({depth} - 3 * t) / t", _WEB, "Web in bending"))
-    names, kind = beam.flange(sense), "welded" if section.mono_symmetric else section.shape
-    flange = _part_class(
-        sheet,
-        "flange",
-        f"{names['b']} / (2 * {names['t_f']})",
-        _OUTSTAND[kind],
-        f"Outstand of a {kind} flange",
-    )
+    flange = _outstand_class(beam, sense)
     if beam.minor_axis:
         return flange
     if not section.mono_symmetric:

@@ -1,15 +1,22 @@
 """IS 800 as a design code: which clause serves each step of the procedure."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, ClassVar
 
 from calcsheets.calc.errors import Refusal
 from calcsheets.calc.record import Check
-from calcsheets.codes.beam.context import Beam, BearingSite, DesignCode, Situation
-from calcsheets.codes.beam.critical import FORMULA_KEYS, state_critical_moment, unless_doubtful, unused_keys
+from calcsheets.codes.beam.context import Beam, BearingSite, DesignCode, LimitState, MomentZone, Situation
+from calcsheets.codes.beam.critical import (
+    FORMULA_KEYS,
+    keys_for_eigenvalue,
+    state_critical_moment,
+    unused_keys,
+)
+from calcsheets.codes.beam.ends import claimed_ends
 from calcsheets.codes.beam.formula import cross_check
 from calcsheets.codes.beam.loading import Combination
 from calcsheets.codes.is800 import actions, buckling, classification, grades, lengths, resistance, webs
+from calcsheets.codes.is800.slenderness_limit import check_slenderness
 from calcsheets.codes.spec import Case
 
 # The name a value is kept under, and the symbol that IS 800 prints it by.
@@ -37,7 +44,8 @@ class Is800(DesignCode):
     symbols = tuple(SYMBOLS.items())
     reported_as = (("M_c_Rd", "M_d"), ("V_c_Rd", "V_d"))
     axes = ("z", "y")
-    thin_walled = True
+    thin_walled = has_table_42 = tapered_sections = superimposed_by_default = True
+    free_of_shear_lag = 20
     high_shear = resistance.HIGH_SHEAR
     case_letters: ClassVar[Mapping[Case, str]] = {
         "permanent": "DL",
@@ -55,12 +63,18 @@ class Is800(DesignCode):
         "shear": "IS 800; 8.4",
         "shear buckling": "8.4.2",
         "bending with shear": "IS 800; 9.2",
+        "shear lag": "IS 800; 8.2.1.5",
         "bearing": "IS 800; 8.7",
+        "equilibrium": "IS 800; Table 4",
+        # The code has formulae for it, and no clause for a value found otherwise.
+        "critical moment": "",
+        "critical moment formula": "Annex E",
         "buckling": "IS 800; 8.2.2",
         "buckling discounted": "8.2.2",
         "end connection": "Table 15",
         "deflection": "IS 800; 5.6.1",
         "deflection limit": "Table 6",
+        "superimposed": "5.6.1; Amendment 1",
     }
 
     @property
@@ -93,12 +107,12 @@ class Is800(DesignCode):
         return found
 
     def state_basis(self, beam: Beam) -> None:
-        beam.sheet.basis("codes", "IS 800:2007, limit state method.")
+        beam.sheet.basis("codes", "IS 800:2007 with Amendment 1 (January 2012), limit state method.")
         beam.sheet.basis("factors", "Resistance, Table 5: $gamma_m0$ = {gamma}.", gamma=grades.GAMMA_M0)
         actions.state_load_factors(beam)
 
-    def combinations(self, beam: Beam, *, service: bool) -> list[Combination]:
-        return actions.combinations(beam, service=service)
+    def combinations(self, beam: Beam, state: LimitState) -> list[Combination]:
+        return actions.combinations(beam, state)
 
     def material(self, beam: Beam) -> None:
         grades.state_material(beam)
@@ -109,10 +123,13 @@ class Is800(DesignCode):
     def class_name(self, number: int) -> str:
         return classification.CLASS_NAMES[number - 1]
 
-    def beyond_scope(self, beam: Beam, section_class: int) -> str:
-        return "Slender sections are not covered, so bending and buckling are not checked." * (
-            section_class == 4
-        )
+    def beyond_scope(self, beam: Beam, sense: int) -> str:
+        if beam.section_class[sense] < 4 or self.flanges_only(beam, sense):
+            return ""
+        return "Slender flanges and hollow sections are not covered, so bending and buckling are not checked."
+
+    def flanges_only(self, beam: Beam, sense: int) -> bool:
+        return classification.only_web_is_slender(beam, sense)
 
     def bending_resistance(self, beam: Beam, sense: int) -> None:
         resistance.state_bending(beam, sense)
@@ -132,57 +149,65 @@ class Is800(DesignCode):
         )
         return reason * ("V_b_Rd" in beam.sheet.values)
 
+    def shear_lag(self, beam: Beam, zone: MomentZone) -> None:
+        beam.sheet.work(resistance.shear_lag_share)
+        beam.sheet.warning(
+            "The flanges are wide for their span, so shear lag cannot be ignored. "
+            "Only the code's limiting width is counted, which errs on the safe side."
+        )
+
+    def further_web_checks(self, beam: Beam) -> None:
+        webs.check_web_thickness(beam)
+
     def bearing_resistance(self, beam: Beam, site: BearingSite) -> None:
         webs.state_bearing(beam, site)
 
     def cannot_buckle(self, beam: Beam) -> str:
         return "A hollow section may be treated as laterally supported." * beam.section.hollow
 
+    def _by_tables(self, beam: Beam) -> bool:
+        """Whether M_cr is that of 8.2.2.1, over the effective length of Table 15 or 16."""
+        return self._mode(beam) in ("formula", "approximate") and not self._annex_e
+
     def counts_sagging_under_deck(self, beam: Beam) -> bool:
         # 8.2.2.1 takes the moment as uniform, so it is applied to the free flange alone.
-        return self._annex_e or self._mode(beam) not in ("formula", "approximate")
+        return not self._by_tables(beam)
 
-    def _by_clause(self, beam: Beam, situation: Situation, approximate: bool) -> bool:
-        section = beam.section
-        if section.mono_symmetric:
+    def _state_by_tables(self, beam: Beam, situation: Situation, approximate: bool) -> None:
+        if beam.section.mono_symmetric:
             raise Refusal(
                 "mcr",
                 '8.2.2.1 is for sections with equal flanges; write mcr = "segment", or state c1 for Annex E',
             )
-        if approximate and section.shape != "rolled":
+        if approximate and beam.section.shape != "rolled":
             beam.sheet.warning(
-                "The approximate formula was fitted to rolled sections; see the cross-check below."
+                "The approximate formula for the critical moment was fitted to rolled sections."
             )
-        ends = lengths.state_length(beam, situation)
+        lengths.state_length(beam, situation)
         buckling.state_clause_moment(beam, approximate=approximate)
-        # A restraint that is stated only for Table 16 is not in the finite element model.
-        return self.spec.tip in (None, "free") and cross_check(beam, situation, ends)
+        cross_check(beam, situation, lengths.tabulated_ends(beam))
 
     def buckling(self, beam: Beam, situation: Situation) -> Check:
-        mode, sheet = self._mode(beam), beam.sheet
+        mode = self._mode(beam)
         if self.spec.mcr is None:
-            how = (
-                "the eigenvalue of each segment"
-                if mode == "segment"
-                else "by Annex E"
-                if self._annex_e
-                else "by 8.2.2.1"
-            )
+            formula = "by Annex E" if self._annex_e else "by 8.2.2.1"
+            how = "the eigenvalue of each segment" if mode == "segment" else formula
             beam.default(f"The elastic critical moment is {how}.")
-        outcome: Check | bool
-        if mode in ("formula", "approximate") and not self._annex_e:
-            outcome = self._by_clause(beam, situation, mode == "approximate")
-        else:
-            outcome = state_critical_moment(beam, situation, mode, "Annex E")
-        if isinstance(outcome, Check):
-            return outcome
-        check = buckling.check_on_curve(beam, situation, approximate=mode == "approximate")
+        if self._by_tables(beam):
+            self._state_by_tables(beam, situation, mode == "approximate")
+        elif verdict := state_critical_moment(beam, situation, mode):
+            return verdict
+        return buckling.check_on_curve(beam, situation, approximate=mode == "approximate")
 
-        def by_eigenvalue() -> Check:
-            sheet.values["M_cr"] = sheet["M_cr_FE"]
-            return buckling.check_on_curve(beam, situation)
+    def eigenvalue_keys(self, beam: Beam) -> dict[str, Any]:
+        if self._mode(beam) in ("segment", "member"):
+            return {}
+        return keys_for_eigenvalue(
+            lengths.tabulated_ends(beam) if self._by_tables(beam) else claimed_ends(beam)
+        )
 
-        return unless_doubtful(beam, situation, check, by_eigenvalue) if outcome else check
+    def further_buckling_checks(self, beam: Beam, situations: Sequence[Situation]) -> None:
+        check_slenderness(beam, situations)
 
     def other_methods(self) -> list[tuple[str, dict[str, Any]]]:
         plain = dict.fromkeys(FORMULA_KEYS)

@@ -8,7 +8,9 @@ from math import pi, sqrt
 from calcsheets.calc.measures import Area, Force, Length, Modulus, Moment, Ratio, Stress
 from calcsheets.calc.step import step
 from calcsheets.codes.beam.context import Beam
-from calcsheets.codes.beam.webs import NEEDS_STIFFENERS, slender_web
+from calcsheets.codes.beam.webs import require_stiffeners, slender_web
+from calcsheets.codes.is800.classification import only_web_is_slender
+from calcsheets.codes.is800.grades import web_names
 
 HIGH_SHEAR = 0.6
 
@@ -67,6 +69,14 @@ def elastic_combined_strength(V: Force, V_d: Force, M_d: Moment, M_fd: Moment) -
     return M_dv
 
 
+@step(
+    "Effective share of the flange: no more of it counts than the limiting width", ref="8.2.1.5", output=False
+)
+def shear_lag_share(b_0: Length, L_0: Length) -> Ratio:
+    beta_sl = min(L_0 / (20 * b_0), 1)
+    return beta_sl
+
+
 def moduli(beam: Beam) -> dict[str, str]:
     axis = "z" if beam.minor_axis else "y"
     return {"Z_p": f"W_pl_{axis}", "Z_e": f"W_el_{axis}"}
@@ -74,7 +84,11 @@ def moduli(beam: Beam) -> dict[str, str]:
 
 def state_bending(beam: Beam, sense: int) -> None:
     sheet, names = beam.sheet, moduli(beam)
-    if beam.section_class[sense] == 3:
+    if only_web_is_slender(beam, sense):
+        flanges = "min(A_1, A_2) * h_s" if beam.section.mono_symmetric else "b * t_f * (h - t_f)"
+        sheet.derive("Z_f", flanges, "mm3", "Modulus of the flanges alone", "8.2.1.1")
+        sheet.derive("beta_b", "Z_f / W_pl_y", "", "Its share of the plastic modulus")
+    elif beam.section_class[sense] == 3:
         sheet.derive(
             "beta_b", f"{names['Z_e']} / {names['Z_p']}", "", "For a semi-compact section", "8.2.1.2"
         )
@@ -103,18 +117,18 @@ def state_shear(beam: Beam) -> None:
         rolled = section.shape == "rolled" and not section.mono_symmetric
         area, what = ("h * t_w", "a rolled I-section") if rolled else ("h_w * t_w", "a welded I-section")
     beam.sheet.derive("A_v", area, "mm2", f"Shear area of {what}", "8.4.1.1")
-    beam.sheet.work(shear_strength, V_d="V_c_Rd")
+    beam.sheet.work(shear_strength, V_d="V_c_Rd", f_y=web_names(beam)["f_y"])
 
 
 def state_shear_buckling(beam: Beam) -> bool:
-    sheet = beam.sheet
-    if not (thickness := slender_web(beam, "67 * epsilon", "8.4.2.1")):
+    sheet, web = beam.sheet, web_names(beam)
+    if not (thickness := slender_web(beam, f"67 * {web['epsilon']}", "8.4.2.1")):
         return False
     sheet.let("K_v", 5.35, "", "Shear buckling coefficient", "Stiffeners at the supports only")
     sheet.let("mu", 0.3, "", "Poisson's ratio")
-    sheet.work(web_buckling_stress, d="h_w", t_w=thickness)
+    sheet.work(web_buckling_stress, d="h_w", t_w=thickness, f_y=web["f_y"])
     sheet.work(shear_buckling_strength, V_db="V_b_Rd")
-    sheet.warning(NEEDS_STIFFENERS)
+    require_stiffeners(beam)
     return True
 
 
@@ -130,6 +144,9 @@ def _flange_modulus(beam: Beam) -> str:
 
 def state_reduced_moment(beam: Beam, sense: int, resistance: str) -> None:
     sheet, elastic = beam.sheet, moduli(beam)["Z_e"]
+    if only_web_is_slender(beam, sense):
+        sheet.derive("M_V_Rd", "M_c_Rd", "kNm", "The flanges alone take the moment", "8.2.1.1", output=True)
+        return
     # A web that buckles in shear cannot be counted on for its elastic share of the moment.
     if beam.section_class[sense] == 3 and "V_b_Rd" not in sheet.values:
         sheet.derive(

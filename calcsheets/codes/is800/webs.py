@@ -1,4 +1,4 @@
-"""An unstiffened web under a concentrated force: buckling (8.7.3) and bearing (8.7.4)."""
+"""An unstiffened web: its least thickness (8.6.1), and buckling (8.7.3) and bearing (8.7.4) under a force."""
 
 from math import pi, sqrt
 
@@ -6,6 +6,7 @@ from calcsheets.calc.measures import Force, Length, Ratio, Stress
 from calcsheets.calc.step import step
 from calcsheets.codes.beam.context import Beam, BearingSite
 from calcsheets.codes.beam.curves import IMPERFECTION, reduction_factor
+from calcsheets.codes.is800.grades import web_names
 
 
 @step("The web as a strut of length 0.7 $d$: its radius of gyration", ref="8.7.3.1", output=False)
@@ -34,11 +35,31 @@ def bearing_strength(t_k: Length, c: Length, b_s: Length, t_w: Length, f_y: Stre
     return F_w
 
 
-def state_bearing(beam: Beam, site: BearingSite) -> None:
+def check_web_thickness(beam: Beam) -> None:
+    """Only a web that is slender in bending can come near these limits."""
     sheet = beam.sheet
+    if 4 not in beam.section_class.values():
+        return
+    sheet.part("web-thickness", "Least thickness of the web", "IS 800; 8.6.1")
+    sheet.derive("s_w", "h_w / t_w", "", "Slenderness of the web")
+    limit = f"min(200 * {web_names(beam)['epsilon']}, 345 * epsilon**2)"
+    title = "Limit in service, and against the compression flange buckling into the web"
+    sheet.derive("s_w_lim", limit, "", title, "8.6.1.1; 8.6.1.2")
+    sheet.verify(
+        "web_thickness",
+        "Least thickness of the web",
+        "s_w",
+        "s_w_lim",
+        clause="8.6.1",
+        cure="A thicker web is needed.",
+    )
+
+
+def state_bearing(beam: Beam, site: BearingSite) -> None:
+    sheet, f_y = beam.sheet, web_names(beam)["f_y"]
     sheet.let("b_s", site.length, "mm", "Length of stiff bearing", "Stated")
     sheet.let("c", site.to_end, "mm", "From the bearing to the end of the beam")
-    sheet.work(strut_slenderness, d="h_w")
+    sheet.work(strut_slenderness, d="h_w", f_y=f_y)
     sheet.let("alpha", IMPERFECTION["c"], "", "Imperfection factor", "Buckling class c", "Table 7")
     sheet.work(
         reduction_factor,
@@ -48,8 +69,8 @@ def state_bearing(beam: Beam, site: BearingSite) -> None:
         Phi_LT="phi",
         chi_LT="chi",
     )
-    sheet.work(buckling_strength)
+    sheet.work(buckling_strength, f_y=f_y)
     flange = beam.flange(-1 if site.support or site.hung else 1)["t_f"]
     sheet.derive("t_k", flange + " + r" * ("r" in sheet.values), "mm", "From the loaded face to the web")
-    sheet.work(bearing_strength)
+    sheet.work(bearing_strength, f_y=f_y)
     sheet.derive("F_Rd", "min(F_cdw, F_w)", "kN", "Strength of the web", output=True)

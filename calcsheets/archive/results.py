@@ -8,6 +8,7 @@ from typing import Literal
 from calcsheets.calc.numbers import ratio_text
 from calcsheets.calc.record import Check, Member, Operand, Record, worst_verdict
 from calcsheets.calc.units import convert, unit
+from calcsheets.report.content import plain_text, warning_texts
 
 _WIDTHS = {
     "ID": 12,
@@ -19,6 +20,7 @@ _WIDTHS = {
     "Utilisation": 12,
     "Verdict": 13,
     "Steel mass (kg)": 16,
+    "Warnings": 90,
 }
 _JSON_UNITS = {
     unit(name).dimension: name for name in ("kN", "kNm", "mm", "mm2", "mm3", "mm4", "mm6", "N/mm2")
@@ -50,16 +52,19 @@ def _text_file(record: Record) -> bytes:
     def number(value: float | None, places: int) -> str:
         return "" if value is None else f"{value:.{places}f}".replace(".", "," if comma else ".")
 
+    def inert(text: str) -> str:
+        return f"'{text}" if text.lstrip().startswith(tuple("=+-@＝＋－＠")) else text
+
     stream = io.StringIO()
     # Text is quoted too, so that a spreadsheet that expects another delimiter cannot start a cell inside it.
     writer = csv.writer(stream, delimiter=";" if comma else ",", quoting=csv.QUOTE_ALL)
     writer.writerow(_WIDTHS)
     for member in record.members:
-        texts = (
-            f"'{text}" if text.lstrip().startswith(tuple("=+-@＝＋－＠")) else text for text in _texts(member)
-        )
         utilisation = number(member.utilisation, _places(member.utilisation or 0))
-        writer.writerow([*texts, utilisation, member.verdict.upper(), number(member.mass_kg, 1)])
+        outcome = [utilisation, member.verdict.upper(), number(member.mass_kg, 1)]
+        writer.writerow(
+            [*map(inert, _texts(member)), *outcome, inert(" ".join(warning_texts(member, comma)))]
+        )
     # Excel reads UTF-8 only after a byte-order mark.
     return stream.getvalue().encode("utf-8-sig", "replace")
 
@@ -71,7 +76,10 @@ def _workbook(record: Record) -> bytes:
 
     workbook, sheet = new_sheet("Results", _WIDTHS)
     for row, member in enumerate(record.members, 2):
-        write_row(sheet, row, [*_texts(member), member.utilisation, member.verdict.upper(), member.mass_kg])
+        outcome = [member.utilisation, member.verdict.upper(), member.mass_kg]
+        warnings = "\n".join(warning_texts(member, record.style.decimal_comma))
+        write_row(sheet, row, [*_texts(member), *outcome, warnings or None])
+        sheet.cell(row, len(_WIDTHS)).alignment = Alignment(wrap_text=True, indent=1)
         utilisation, verdict, mass = (sheet.cell(row, column) for column in (7, 8, 9))
         utilisation.number_format, mass.number_format = "0." + "0" * _places(member.utilisation or 0), "0.0"
         verdict.alignment = Alignment(horizontal="left", indent=1)
@@ -105,9 +113,12 @@ def results_json(jobs: Sequence[tuple[str, Sequence[Member]]]) -> dict[str, obje
         {"id": member.id}
         | ({"job": job} if len(jobs) > 1 else {})
         | {
+            "kind": member.kind,
             "section": member.section,
             "verdict": member.verdict,
             "utilisation": member.utilisation,
+            "warnings": warning_texts(member),
+            "not_checked": [plain_text(prose) for prose in member.not_checked],
             "checks": [_check(check) for check in member.checks],
         }
         for job, members in jobs

@@ -1,0 +1,106 @@
+"""Shear lag: where the moment changes sign within a few flange widths, part of each flange does no work."""
+
+from itertools import groupby, pairwise
+
+from calcsheets.calc.record import Check
+from calcsheets.codes.beam.context import Beam, MomentZone
+from calcsheets.codes.beam.cross_section import shear_threshold
+from calcsheets.codes.beam.loading import LoadCase
+from calcsheets.codes.beam.words import sense_word, tidy
+from calcsheets.mechanics.piecewise import Point
+
+# A passing check that is within this factor of the plain section's is not printed.
+_NEGLIGIBLE = 1.01
+
+
+def _outstand(beam: Beam) -> tuple[str, float]:
+    """How far the wider flange reaches from a web: as a formula, and in mm."""
+    section = beam.section
+    if section.hollow:
+        name, width = ("h", section.h) if beam.minor_axis else ("b", section.b)
+        return f"{name} / 2 - t", width / 2 - section.tw
+    name = "max(b_1, b_2)" if section.mono_symmetric else "b"
+    return f"({name} - t_w) / 2", (max(section.b, section.b_bottom) - section.tw) / 2
+
+
+def _short_zones(beam: Beam, case: LoadCase, longest: float) -> list[MomentZone]:
+    layout, moment = beam.layout, case.response.moment
+    cuts = sorted({*moment.breaks, *moment.crossings(0, 0, layout.length)})
+
+    def sign(piece: tuple[float, float]) -> int:
+        value = moment.right_of(sum(piece) / 2)
+        return (value > 0) - (value < 0)
+
+    zones = []
+    for its_sign, group in groupby(pairwise(cuts), sign):
+        pieces = list(group)
+        start, end = pieces[0][0], pieces[-1][1]
+        if not its_sign or end - start >= longest or not case.matters_to(start, end):
+            continue
+        # Beyond an end that has a moment, the beam is taken to be its own mirror image.
+        runs_on = (start == 0 and moment.right_of(0) != 0) or (
+            end == layout.length and moment.left_of(end) != 0
+        )
+        length, peak = (end - start) * (2 if runs_on else 1), moment.peak(start, end)
+        if length < longest:
+            over_support = any(abs(support.at - peak.x) < 1e-3 for support in layout.supports)
+            zones.append(MomentZone(case, peak, tidy(length), over_support))
+    return zones
+
+
+def _share_left(beam: Beam, sense: int) -> str:
+    """A formula for the share of the bending resistance that the narrower flanges leave."""
+    section = beam.section
+    if section.mono_symmetric or beam.code.flanges_only(beam, sense):
+        return "beta_sl"
+    depth, axis = ("b", "z") if beam.minor_axis else ("h", "y")
+    t = "t" if section.hollow else "t_f"
+    lost = f"(1 - beta_sl) * b_0 * {t} * ({depth} - {t})"
+    if beam.section_class[sense] <= 2:
+        return f"max(1 - 2 * {lost} / W_pl_{axis}, beta_sl)"
+    return f"max(1 - {lost}**2 / I_{axis}, beta_sl)"
+
+
+def _check_zone(beam: Beam, zone: MomentZone, shear_resistance: str) -> Check:
+    sheet, case, peak = beam.sheet, zone.case, zone.peak
+    sense, shears = beam.sense_of(peak.value), case.response.shear
+    with beam.in_sense(sense):
+        beam.state_effect("M_Ed", case, peak, f"Design moment, {sense_word(1 if peak.value > 0 else -1)}")
+        sheet.let(
+            "L_0", zone.length, "mm", "Length between points of zero moment", f"Analysis, {case.number}"
+        )
+        sheet.derive("b_0", _outstand(beam)[0], "mm", "Width of flange that each side of a web serves")
+        beam.code.shear_lag(beam, zone)
+        sheet.derive("k_sl", _share_left(beam, sense), "", "Share of the bending resistance that is left")
+        shear, whole = max(abs(shears.left_of(peak.x)), abs(shears.right_of(peak.x))), "M_c_Rd"
+        if shear_threshold(beam, shear_resistance) < shear < sheet.number(shear_resistance, "N"):
+            beam.state_effect("V_Ed", case, Point(peak.x, shear), "Shear at that section")
+            beam.code.reduced_moment(beam, sense, shear_resistance)
+            whole = "M_V_Rd"
+        sheet.derive("M_sl_Rd", f"k_sl * {whole}", "kNm", "Bending resistance with shear lag", output=True)
+        return sheet.verify(
+            "shear_lag",
+            "Bending with shear lag",
+            "M_Ed",
+            "M_sl_Rd",
+            ["M_Ed", "L_0", "k_sl", "M_sl_Rd"],
+            clause=beam.code.clauses["shear lag"].removeprefix("IS 800; ").replace("; ", ", "),
+            combination=case.name,
+            cure="A deeper section, or one with narrower and thicker flanges, is needed.",
+        )
+
+
+def check_shear_lag(beam: Beam, shear_resistance: str) -> None:
+    sheet, section = beam.sheet, beam.section
+    if section.shape == "CHS" or (beam.minor_axis and not section.hollow):
+        return
+    sheet.assume("Shear lag is checked at each peak of moment. It is printed where it governs the section.")
+    longest = beam.code.free_of_shear_lag * _outstand(beam)[1]
+    zones = [zone for case in beam.cases for zone in _short_zones(beam, case, longest)]
+    if not zones:
+        return
+    zone, check = beam.worst(zones, lambda zone: _check_zone(beam, zone, shear_resistance))
+    plain = max(c.utilisation or 0 for c in sheet.member().checks if c.id in ("bending", "bending_shear"))
+    if (check.utilisation or 0) > _NEGLIGIBLE * plain or (check.verdict == "fail" and plain <= 1):
+        sheet.part("shear-lag", "Shear lag", beam.code.clauses["shear lag"])
+        _check_zone(beam, zone, shear_resistance)
