@@ -6,22 +6,16 @@ HTML in the text stays text, a picture is its description, and a link is its wor
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cache, lru_cache
 
-from markdown_it import MarkdownIt
-from markdown_it.rules_inline import StateInline
 from markdown_it.token import Token
 
 from calcsheets.calc.numbers import with_decimal_mark
 from calcsheets.calc.record import Operand, Prose
+from calcsheets.report.markdown_reader import markdown_tokens
 from calcsheets.report.maths.inline import typed_maths
 from calcsheets.report.maths.mathml import UnreadableLatex
 from calcsheets.report.maths.nodes import Atom, Group, Row
 from calcsheets.report.maths.symbols import quantity
-
-# As in Pandoc, so that "$5 and $6" is money.
-_MATHS = re.compile(r"\$\$\s*(.+?)\s*\$\$|\$(?!\s)((?:\\.|[^$\\])+)(?<!\s)\$(?!\d)", re.DOTALL)
-_PLACEHOLDER = re.compile(r"\{(\w+)\}")
 
 
 @dataclass(frozen=True)
@@ -44,26 +38,9 @@ class Paragraph:
     marker: str = ""
 
 
-def _special(state: StateInline, silent: bool) -> bool:
-    for kind, pattern in (("maths", _MATHS), ("placeholder", _PLACEHOLDER)):
-        if match := pattern.match(state.src, state.pos, state.posMax):
-            if not silent:
-                state.push(kind, "", 0).content = match[match.lastindex or 0]
-            state.pos = match.end()
-            return True
-    return False
-
-
-@cache
-def _reader() -> MarkdownIt:
-    reader = MarkdownIt("commonmark", {"html": False}).disable("code")
-    reader.inline.ruler.before("escape", "special", _special)
-    return reader
-
-
-@lru_cache(maxsize=4096)
-def _tokens(text: str) -> list[Token]:
-    return _reader().parse(text)
+def _as_latex(maths: str) -> str:
+    """LaTeX would drop all after a per cent sign, and raise only the minus of 10^-3."""
+    return re.sub(r"\^(-\d+(?:\.\d+)?)", r"^{\1}", re.sub(r"(?<!\\)%", r"\\%", maths))
 
 
 def _spans(tokens: list[Token], prose: Prose, decimal_comma: bool, style: Span) -> Iterator[Span]:
@@ -94,7 +71,7 @@ def _spans(tokens: list[Token], prose: Prose, decimal_comma: bool, style: Span) 
                 rows: dict[str, Row] = {name: (Atom(word, "word"),) for name, word in words.items()}
                 rows |= {name: (Group(quantity(o.value, decimal_comma), o),) for name, o in values.items()}
                 try:
-                    yield Span(content, maths=typed_maths(content, rows, decimal_comma))
+                    yield Span(content, maths=typed_maths(_as_latex(content), rows, decimal_comma))
                 except UnreadableLatex:
                     yield replace(style, text=f"${content}$")
             case _ if content:
@@ -102,32 +79,20 @@ def _spans(tokens: list[Token], prose: Prose, decimal_comma: bool, style: Span) 
 
 
 def paragraphs(prose: Prose | str, decimal_comma: bool = False) -> list[Paragraph]:
+    """The paragraphs and list items of a text, with its placeholders filled."""
     prose = Prose(prose) if isinstance(prose, str) else prose
     found: list[Paragraph] = []
-    # The next number of each open list; None for one with bullets.
-    lists: list[int | None] = []
-    marker, heading = "", False
-    for token in _tokens(prose.text):
+    level, marker, heading = 0, "", False
+    for token in markdown_tokens(prose.text):
         match token.type:
-            case "bullet_list_open" | "ordered_list_open":
-                lists.append(int(token.attrs.get("start", 1)) if token.tag == "ol" else None)
-            case "bullet_list_close" | "ordered_list_close":
-                lists.pop()
+            case "bullet_list_open" | "ordered_list_open" | "bullet_list_close" | "ordered_list_close":
+                level += token.nesting
             case "list_item_open":
-                count = lists[-1]
-                marker, lists[-1] = ("•", None) if count is None else (f"{count}.", count + 1)
+                marker = token.info + token.markup if token.info else "•"
             case "heading_open" | "heading_close":
                 heading = token.nesting > 0
-            case "blockquote_open":
-                # "> 2" is far more often a comparison than a quotation.
-                marker = ">"
             case "inline" | "fence":
                 spans = tuple(_spans(token.children or [token], prose, decimal_comma, Span(bold=heading)))
-                if marker == ">":
-                    spans, marker = (Span("> "), *spans), ""
-                found.append(Paragraph(spans, len(lists), marker))
+                found.append(Paragraph(spans, level, marker))
                 marker = ""
-    # A sentence that merely opens with "-" or "2." is not a list.
-    if len(found) == 1 and found[0].marker:
-        return [Paragraph((Span(prose.text.split(maxsplit=1)[0] + " "), *found[0].spans))]
     return found

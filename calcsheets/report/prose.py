@@ -129,7 +129,9 @@ def prose_html(prose: Prose | str, setting: Setting = _UNLINKED) -> Markup:
     """One paragraph comes back bare. Several come as spans set as blocks, so they may stand anywhere."""
     found = paragraphs(prose, setting.decimal_comma)
     blocks = ["".join(_span_html(span, setting) for span in paragraph.spans) for paragraph in found]
-    return Markup(blocks[0] if len(found) == 1 else "".join(map(_block_html, found, blocks)))
+    if len(found) == 1 and not found[0].marker:
+        return Markup(blocks[0])
+    return Markup("".join(map(_block_html, found, blocks)))
 
 
 def span_text(span: Span, decimal_comma: bool) -> str:

@@ -20,7 +20,7 @@ class _Markdown(Writer):
     width = 440.0
 
     def text(self, text: str, bold: bool = False, italic: bool = False) -> str:
-        escaped = re.sub(r"[\r\n]+", "<br>", re.sub(r"[\\`*_\[\]<>&$|~#]", r"\\\g<0>", text))
+        escaped = re.sub(r"[\r\n]+", "<br>", re.sub(r"[\\`*_\[\]<>&$|~^#]", r"\\\g<0>", text))
         stars = "*" * (2 * bold + italic)
         # Emphasis may not begin or end with a space.
         return re.sub(r"\S(?:.*\S)?", lambda words: stars + words[0] + stars, escaped) if stars else escaped

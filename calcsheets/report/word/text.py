@@ -53,7 +53,11 @@ def _span(span: Span, comma: bool) -> str:
 
 def prose_runs(prose: Prose | str, comma: bool) -> str:
     """For a place that holds only one paragraph."""
-    return run(" ").join("".join(_span(span, comma) for span in p.spans) for p in paragraphs(prose, comma))
+    written = []
+    for each in paragraphs(prose, comma):
+        marker = run(f"{each.marker} ") if each.marker else ""
+        written.append(marker + "".join(_span(span, comma) for span in each.spans))
+    return run(" ").join(written)
 
 
 def bullet(runs: str, marker: str = "–", level: int = 1, style: str = "") -> str:
