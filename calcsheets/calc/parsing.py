@@ -3,7 +3,8 @@
 import math
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from difflib import get_close_matches
 from fractions import Fraction
 from functools import lru_cache
@@ -25,6 +26,33 @@ class Marks(NamedTuple):
 
 
 USUAL_MARKS = Marks()
+
+
+class UnknownUnit(UnitError):
+    """A `word` in the unit `typed` that names no unit. Only a caller that knows the dimension may guess."""
+
+    def __init__(self, word: str, typed: str) -> None:
+        super().__init__(word, typed)
+        self.word, self.typed = word, typed
+
+    @property
+    def cause(self) -> str:
+        """The message without its advice."""
+        if self.word.lower() in _TONS:
+            return f'"{self.word}" may be a metric, long or short ton (a tonne is t)'
+        return f'"{self.word}" is not a known unit'
+
+    def __str__(self) -> str:
+        return f"{self.cause}; write one such as m, mm, kN, kN/m, kNm or N/mm2"
+
+    def similar(self) -> Iterator[str]:
+        """The units that are spelt nearly so, the nearest first, of any dimension."""
+        if self.word.lower() in _TONS:
+            return
+        for spelling in get_close_matches(self.word.lower(), _NAMES, 5, 0.7):
+            with suppress(UnitError):
+                yield parse_unit(self.typed.replace(self.word, _NAMES[spelling]))
+
 
 _RAISED = str.maketrans("⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹", "-+0123456789")
 _PLAIN = str.maketrans(
@@ -59,7 +87,13 @@ _SPELLINGS = {
     "kN": "kilonewton kilonewtons",
     "kip": "kips",
     "lb": "lbs",
-    "t": "tonne tonnes",
+    "kg": "kgs kilogram kilograms",
+    "t": "te tonne tonnes",
+    "tf": "tonnef",
+    "t.m": "tm",
+    "tf.m": "tfm",
+    "kg.m": "kgm",
+    "kgf.m": "kgfm",
     "deg": "degree degrees °",
     "rad": "radian radians",
     "day": "days",
@@ -76,6 +110,8 @@ _NAMES = {name.lower(): name for name in ATOMS if name != "K"} | {
 }
 # Real units whose capitals alone tell them from ours.
 _LOOKALIKES = {"mN", "mNm", "nm", "H", "S"}
+_TONS = {"ton", "tons", "tonf"}
+_TWO_NUMBERS = re.compile(r"\d(?:\s{2,}|[\t\n\r])\d")
 
 
 def plain(text: str) -> str:
@@ -86,12 +122,10 @@ def plain(text: str) -> str:
     return " ".join(text.replace("**", "^").split())
 
 
-def _atoms(name: str) -> list[tuple[str, int]]:
-    known = name if name in ATOMS else None if name in _LOOKALIKES else _NAMES.get(name.lower())
-    if known is None:
-        near = [_NAMES[match] for match in get_close_matches(name.lower(), _NAMES, 1, 0.7)]
-        hint = f"did you mean {near[0]}?" if near else "write one such as m, mm, kN, kN/m, kNm or N/mm2"
-        raise UnitError(f'"{name}" is not a known unit; {hint}')
+def _atoms(name: str, typed: str) -> list[tuple[str, int]]:
+    known = name if name in ATOMS else _NAMES.get(name.lower())
+    if known is None or name in _LOOKALIKES:
+        raise UnknownUnit(name, typed)
     above, _, below = _MOMENTS.get(known, known).partition("/")
     atoms = [(atom, 1) for atom in above.split(".")]
     return [*atoms, (below.rstrip("3"), -3 if below.endswith("3") else -1)] if below else atoms
@@ -106,7 +140,7 @@ def _powers(text: str, typed: str) -> list[tuple[str, Fraction]]:
         elif text[position] in " .*-()" and (found or sign < 0):
             position += 1
         elif factor := _FACTOR.match(text, position):
-            *first, (last, last_power) = _atoms(factor["name"])
+            *first, (last, last_power) = _atoms(factor["name"], typed)
             power = Fraction((factor["ratio"] or factor["power"] or factor["digit"] or "1").replace("|", "/"))
             # In kNm2 the power belongs to the metre alone.
             found += [(atom, Fraction(sign * each)) for atom, each in first]
@@ -164,7 +198,7 @@ def _without_grouping(digits: str, marks: Marks) -> str:
             )
         return f"{whole}.{fraction}" if role == "decimal" else whole + fraction
     whole, _, fraction = digits.partition(mark)
-    whole, fraction = re.sub("[., ']", "_", whole), fraction.replace(" ", "")
+    whole = re.sub("[., ']", "_", whole)
     if ("_" in whole and not _GROUPED.fullmatch(whole)) or (fraction and not fraction.isdigit()):
         raise UnitError(f'"{digits}" is not a number; write it without separators, as 1500 or 5.7')
     return f"{whole.replace('_', '') or 0}.{fraction}"
@@ -203,7 +237,7 @@ def parse_quantity(text: str, marks: Marks = USUAL_MARKS) -> Value:
     if not match:
         raise UnitError(f'"{spelt}" is not a number' if spelt else "there is no number")
     rest = match.string[match.end() :].strip()
-    if rest and not re.match(r"[A-Za-z%°'\"]|1? ?/ ?[A-Za-z]", rest):
+    if _TWO_NUMBERS.search(text) or (rest and not re.match(r"[A-Za-z%°'\"]|1? ?/ ?[A-Za-z]", rest)):
         raise UnitError(f'"{spelt}" is not one number followed by its unit')
     digits = _without_grouping(match["digits"], marks)
     number = float(f"{match['sign']}{digits}e{match['e'] or match['power'] or 0}")

@@ -19,10 +19,19 @@ class Unit(NamedTuple):
     dimension: Dimension
 
 
+_KILOGRAM_FORCE = 9.80665  # standard gravity
 _POUND_FORCE, _INCH, _FOOT = 4.4482216152605, 25.4, 304.8
 _ATOMS_BY_DIMENSION: dict[Dimension, dict[str, float]] = {
     NO_DIMENSION: {"rad": 1, "mrad": 1e-3, "deg": math.pi / 180, "%": 0.01},
-    (1, 0, 0, 0): {"N": 1, "kN": 1e3, "MN": 1e6, "lbf": _POUND_FORCE, "kip": 1e3 * _POUND_FORCE},
+    (1, 0, 0, 0): {
+        "N": 1,
+        "kN": 1e3,
+        "MN": 1e6,
+        "kgf": _KILOGRAM_FORCE,
+        "tf": 1e3 * _KILOGRAM_FORCE,
+        "lbf": _POUND_FORCE,
+        "kip": 1e3 * _POUND_FORCE,
+    },
     (0, 1, 0, 0): {"mm": 1, "cm": 10, "dm": 100, "m": 1e3, "km": 1e6, "in": _INCH, "ft": _FOOT},
     (1, 1, 0, 0): {"Nmm": 1, "Nm": 1e3, "kNm": 1e6, "MNm": 1e9},
     (1, -2, 0, 0): {
@@ -81,6 +90,11 @@ def unit(name: str) -> Unit:
     if not 0 < scale < math.inf:
         raise UnitError(f"{name!r} is not a usable unit")
     return Unit(scale, dimension)
+
+
+def as_weight(name: str) -> str:
+    """The unit with its mass as a weight under standard gravity: "t/m" is "tf/m"."""
+    return re.sub(r"\b(kg|t|lb)\b", r"\1f", name)
 
 
 def rescale(number: float, scale: float, new_scale: float) -> float:

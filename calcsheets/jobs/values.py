@@ -12,9 +12,9 @@ from pydantic_core import CoreSchema, core_schema
 
 from calcsheets.calc.errors import UnitError
 from calcsheets.calc.numbers import quantity_text
-from calcsheets.calc.parsing import Marks, parse_quantity, plain
+from calcsheets.calc.parsing import Marks, UnknownUnit, parse_quantity, plain
 from calcsheets.calc.record import Value
-from calcsheets.calc.units import convert, pretty, unit
+from calcsheets.calc.units import as_weight, convert, pretty, unit
 from calcsheets.jobs.faults import either, nearest, quoted, squashed
 from calcsheets.jobs.tables import reading_of
 
@@ -29,6 +29,7 @@ _DIMENSION_NAMES = {
         "MPa": "a stress or a force per area",
         "kg": "a mass",
         "kg/m": "a mass per length",
+        "kg/m2": "a mass per area",
     }.items()
 }
 
@@ -63,12 +64,29 @@ class Kind:
         return self.schema()
 
 
-def _typed_value(value: object, marks: Marks, example: str) -> Value:
+def _fitting(name: str, wanted: str) -> str | None:
+    """The unit, or else its weight, if that has the dimension of `wanted`."""
+    for candidate in (name, as_weight(name)):
+        if unit(candidate).dimension == unit(wanted).dimension:
+            return candidate
+    return None
+
+
+def _unit_advice(error: UnknownUnit, wanted: str, example: str) -> str:
+    for name in error.similar():
+        if wanted and _fitting(name, wanted):
+            return f"did you mean {name}?"
+    return f"write it as {example}"
+
+
+def _typed_value(value: object, marks: Marks, example: str, wanted: str = "") -> Value:
     if isinstance(value, CellText) and value.number is not None:
         found = Value(value.number)
     elif isinstance(value, str):
         try:
             found = parse_quantity(str(value), marks)
+        except UnknownUnit as error:
+            raise ValueError(f"{error.cause}; {_unit_advice(error, wanted, example)}") from None
         except UnitError as error:
             advised = ";" in str(error)
             raise ValueError(f"{error}" if advised else f"{error}; write it as {example}") from None
@@ -98,17 +116,15 @@ class Measure(Kind):
         return f'"{self.example:g} {self.unit}"'
 
     def own_unit(self, name: str) -> str:
-        """`name`, if it can measure this."""
-        if "N" in self.unit:
-            name = re.sub(r"\blb\b", "lbf", name)
-        if unit(name).dimension != unit(self.unit).dimension:
-            found = _DIMENSION_NAMES.get(unit(name).dimension)
-            cause = f"{pretty(name)} measures {found}" if found else f"the unit is {pretty(name)}"
-            raise ValueError(f"{cause}, but {self.what} needs a unit such as {self.unit}")
-        return name
+        """`name`, if it can measure this. A mass given for a load or a stress is its weight."""
+        if fitting := _fitting(name, self.unit):
+            return fitting
+        found = _DIMENSION_NAMES.get(unit(name).dimension)
+        cause = f"{pretty(name)} measures {found}" if found else f"the unit is {pretty(name)}"
+        raise ValueError(f"{cause}, but {self.what} needs a unit such as {self.unit}")
 
     def read(self, value: object, marks: Marks) -> float:
-        found = _typed_value(value, marks, self.sample)
+        found = _typed_value(value, marks, self.sample, self.unit)
         if not found.unit:
             typed = f"{found.number:g}"
             where = f", or put ({self.unit}) in the header" if isinstance(value, CellText) else ""
@@ -120,7 +136,7 @@ class Measure(Kind):
                 size = "be more than zero" if self.least else "not be negative"
                 raise ValueError(f"{self.what} must {size}, but is {found.number:g} {name}; write {bounds}")
             raise ValueError(
-                f"{found.number:g} {name} is not plausible for {self.what} ({bounds}); check the unit"
+                f"{found.number:g} {found.unit} is not plausible for {self.what} ({bounds}); check the unit"
             )
         return float(f"{found.number * unit(name).scale:.15g}")
 
@@ -233,7 +249,7 @@ class DeflectionLimit(Kind):
         )
         if ratio and number is None:
             return SpanRatio(Number(10, 10_000).read(ratio[1], marks))
-        if not _typed_value(value, marks, '"L/360" or "20 mm"').unit:
+        if not _typed_value(value, marks, '"L/360" or "20 mm"', self.length.unit).unit:
             raise ValueError(f'{quoted(value)} could be a ratio or a length; write it as "L/360" or "20 mm"')
         return self.length.read(value, marks)
 

@@ -44,6 +44,9 @@ SPELLINGS = {
     (6248.4, "mm"): ["20'-6\"", "20′ 6″", "20 ft 6 in"],
     (4448.2216152605, "N"): ["1 kip", "1 kips", "1000 lbf"],
     (4448.2216152605 / 304.8, "kN/m"): ["1 klf", "1000 plf", "1 kip/ft"],
+    (9806.65, "N"): ["1 tf", "1000 kgf", "1000 KGF"],
+    (9.80665, "kNm"): ["1 tf.m", "1 tfm", "1000 kgf-m"],
+    (0.0980665, "MPa"): ["1 kgf/cm2", "10 tf/m²"],
     (math.pi / 6, "rad"): ["30°", "30 deg"],
     (1e9, "N.mm2"): ["1 kNm2", "1 kN·m²"],
 }
@@ -74,6 +77,7 @@ def test_each_spelling_gives_the_value(text, expected):
             "5½ m",
         ),
         *("1/2 in", "6-7 m", "68.5x106 mm4", "6² m", "3 mN", "6 m/", "--6 m", "6 m0", "1" * 200, "2, 500 mm"),
+        *("9.58 125 kN/m", "9\n100 kN/m", "9  100 kN/m", "9.58 & 8 kN/m", "9.58 kN/m + 8 kN/m", "5 tons"),
     ],
 )
 def test_what_is_not_one_quantity_is_refused(text):
