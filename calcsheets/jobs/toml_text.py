@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import Any
 
-from calcsheets.calc.errors import Problem
-from calcsheets.jobs import limits
+from calcsheets.calc.errors import InputError, Problem
+from calcsheets.jobs import backslashes, limits
 from calcsheets.jobs.faults import KeyPath, Locator, failure, key_text, printable
 
 _TOKEN = re.compile(
@@ -18,7 +18,7 @@ _TOKEN = re.compile(
 _LONG_KEY = re.compile(rf"""[\n{{,][ \t\[]*+(?:[\w"'-]++[ \t]*+\.[ \t]*+){{{limits.NESTING}}}""")
 _HINTS = (
     (r"[“”‘’]", 'retype the curly quotes as plain ones (")'),
-    (r'"[^"]*\\', "write a path with forward slashes"),
+    (r'"[^"]*\\', backslashes.ADVICE),
     (r"[=\[,]\s*[-+−]?[\d.,]+\s*[A-DF-Za-df-z]", 'put a quantity in quotes, as span = "6 m"'),
     (r"=\s*(True|False|TRUE|FALSE|[Yy]es|[Nn]o)\b", "write true or false, in small letters"),
     (r"=\s*(?!true|false)[A-Za-z]", 'put text in quotes, as grade = "S275"'),
@@ -70,6 +70,12 @@ class TomlFile:
             self.data = parse_toml(text)
         except ValueError as error:
             raise self._syntax_error(str(error)) from None
+        self._escaped = self._scan.escaped if "\\" in text else {}
+        if garbled := [key for key, typed in self._escaped.items() if backslashes.is_garbled(key, typed)]:
+            locate = self.locator()
+            raise InputError(
+                locate(key, f"in {printable(self._escaped[key])}, {backslashes.ADVICE}") for key in garbled
+            )
 
     def _syntax_error(self, reason: str) -> Exception:
         lines = self._text.split("\n")
@@ -80,7 +86,9 @@ class TomlFile:
         line = lines[number - 1][:500]
         reason = printable(reason[: where.start()], 100)
         hint = next((hint for pattern, hint in _HINTS if re.search(pattern, line)), "")
-        if reason == "Cannot overwrite a value" and "=" in line:
+        if re.search(r"(?i)\\'|hex value|unicode scalar", reason):
+            hint = backslashes.ADVICE
+        elif reason == "Cannot overwrite a value" and "=" in line:
             reason, hint = "this key is given twice", "keep one, or start the next beam with [[beam]]"
         key = re.match(r"\s*([\w.]+)\s*=", line)
         message = f"not valid TOML ({reason[0].lower()}{reason[1:]}) at: {printable(line.strip())}"
@@ -90,7 +98,8 @@ class TomlFile:
 
     def line(self, path: KeyPath) -> int:
         """The line of a key, or of the nearest table that would hold it; 0 if there is none."""
-        return next((self._lines[path[:n]] for n in range(len(path), 0, -1) if path[:n] in self._lines), 0)
+        lines = self._scan.lines
+        return next((lines[path[:n]] for n in range(len(path), 0, -1) if path[:n] in lines), 0)
 
     def locator(self, table: KeyPath = (), subject: str = "") -> Locator:
         """Places faults whose paths start from `table`."""
@@ -98,25 +107,40 @@ class TomlFile:
         def locate(path: KeyPath, message: str) -> Problem:
             line = self.line(table + path)
             place = self.place + (f", line {line}" if line else "") + (subject and f" ({subject})")
+            if backslashes.ADVICE not in message and self._may_be_garbled(table + path):
+                message += f" ({backslashes.ADVICE})"
             return Problem(place, printable(key_text(path)), message)
 
         return locate
 
+    def _may_be_garbled(self, path: KeyPath) -> bool:
+        # A list of one path, and { file = ... }, are reported under the key that holds them.
+        keys = (path, (*path, 0), (*path, "file"), (*path, 0, "file"))
+        return any(
+            backslashes.may_be_garbled(key, self._escaped[key]) for key in keys if key in self._escaped
+        )
+
     @cached_property
-    def _lines(self) -> dict[KeyPath, int]:
-        return _Scanner(self._text).scan()
+    def _scan(self) -> "_Scanner":
+        scanner = _Scanner(self._text)
+        scanner.scan()
+        return scanner
 
 
 class _Scanner:
-    """Walks text that is known to be valid TOML, noting where each key and list item starts."""
+    """Walks text that is known to be valid TOML, noting where each key and list item starts.
+
+    `escaped` has the values, as typed, that hold a backslash between double quotes.
+    """
 
     def __init__(self, text: str) -> None:
         self._tokens = (match[0] for match in _TOKEN.finditer(text) if match[0][0] != "#")
         self._token, self._line = "", 1
-        self._lines: dict[KeyPath, int] = {}
+        self.lines: dict[KeyPath, int] = {}
+        self.escaped: dict[KeyPath, str] = {}
         self._last_index: dict[KeyPath, int] = {}
 
-    def scan(self) -> dict[KeyPath, int]:
+    def scan(self) -> None:
         table: KeyPath = ()
         self._advance()
         while self._token:
@@ -126,7 +150,6 @@ class _Scanner:
                 table = self._header()
             else:
                 self._pair(table)
-        return self._lines
 
     def _advance(self) -> None:
         self._line += self._token.count("\n")
@@ -137,7 +160,7 @@ class _Scanner:
             if self._token != ".":
                 name = tomllib.loads(f"k={self._token}")["k"] if self._token[0] in "\"'" else self._token
                 path = (*path, self._last_index[path], name) if path in self._last_index else (*path, name)
-                self._lines.setdefault(path, self._line)
+                self.lines.setdefault(path, self._line)
             self._advance()
         return path
 
@@ -149,7 +172,7 @@ class _Scanner:
         if repeated:
             self._last_index[path] = self._last_index.get(path, -1) + 1
             path = (*path, self._last_index[path])
-        self._lines[path] = self._line
+        self.lines[path] = self._line
         while self._token == "]":
             self._advance()
         return path
@@ -160,8 +183,10 @@ class _Scanner:
         self._value(path)
 
     def _value(self, path: KeyPath) -> None:
-        self._lines.setdefault(path, self._line)
+        self.lines.setdefault(path, self._line)
         opening, index = self._token, 0
+        if opening.startswith('"') and "\\" in opening:
+            self.escaped[path] = opening
         if opening not in ("[", "{"):
             while self._token not in (",", "]", "}", "\n", ""):
                 self._advance()

@@ -1,7 +1,6 @@
 """The catalogue of sections, found by any usual spelling of their names."""
 
 import csv
-import difflib
 import re
 from functools import cache
 from importlib import resources
@@ -16,6 +15,15 @@ CREDITS = (
     "ISMB and ISWB: IS 808:2021; steel section data by steelweight-calculator.com (CC BY 4.0)."
 )
 _SYNONYMS = {"UKB": "UB", "UKC": "UC", "MB": "ISMB", "WB": "ISWB"}
+# The usual letters of shapes that we cannot check. Several are one letter away from a series that we hold.
+_ABSENT_SHAPES = {
+    "channels": "C CH CHANNEL ISJC ISLC ISMC ISMCP ISMPC JC LC MC PFC RSC UAP UKPFC UNP UPA UPE UPN",
+    "angles": "ANGLE EA ISA L RSA UA UKA",
+    "tees": "ISHT ISJT ISLT ISNT ISST MT ST T TEE UBT UCT UKT WT",
+    "elliptical hollow sections": "EHS OHS",
+    "cold-formed sections": "CFCHS CFRHS CFSHS Z ZED",
+    "solid bars and flats": "BAR FB FL FLAT FLT PL PLATE RB ROD",
+}
 _TABULATED = {"mass_kg_m": 1, "A_cm2": 1e2, "Iy_cm4": 1e4, "Iz_cm4": 1e4, "It_cm4": 1e4}
 _TABULATED |= dict.fromkeys(("Wel_y_cm3", "Wel_z_cm3", "Wpl_y_cm3", "Wpl_z_cm3"), 1e3)
 
@@ -63,27 +71,41 @@ def _sections() -> dict[_Key, Section]:
     return {_key(row["designation"]): _section(row) for row in rows}
 
 
+def _in_family(letters: str, key: _Key) -> bool:
+    return letters == key[0] or (letters == "HE" and key[0].startswith("HE"))
+
+
 def _nearest(name: str) -> list[str]:
+    """Sizes of the series that is named. Its letters are never guessed at: they say what shape it is."""
     letters, numbers = _key(name)
-    known = {key[0] for key in _sections()}
-    families = {letters} & known or set(difflib.get_close_matches(letters, known, n=4, cutoff=0.6))
-    families = families if letters else known
+    if re.fullmatch(r"[\d\s.,xX×*]+", name):
+        return [section.name for key, section in _sections().items() if key[1] == numbers][:3]
 
     def distance(key: _Key) -> float:
         pairs = zip(numbers, key[1], strict=False)
         return sum(abs(a - b) / max(a, b) / (n + 1) for n, (a, b) in enumerate(pairs))
 
-    close = sorted((key for key in _sections() if key[0] in families), key=distance)
+    close = sorted((key for key in _sections() if _in_family(letters, key)), key=distance)
     return [_sections()[key].name for key in close[:3]] if numbers else []
 
 
+def _refuse_absent_shape(key: str, name: str) -> None:
+    letters, _ = _key(name[:200])
+    for shape, series in _ABSENT_SHAPES.items():
+        if letters in series.split():
+            cause = f'"{name}" is not in the catalogue, which has no {shape}'
+            raise Refusal(key, f"{cause}; only I-sections and hot-finished hollow sections can be checked")
+
+
 def find(name: str) -> Section:
+    """The section of this name. A refusal offers only other sizes of the same series."""
     if found := _sections().get(_key(name[:200])):
         return found
-    nearest = _nearest(name[:200])
-    advice = (
-        f"the nearest are {', '.join(nearest)}" if nearest else "`calcsheets sections` lists those that are"
-    )
+    _refuse_absent_shape("section", name)
+    if nearest := _nearest(name[:200]):
+        advice = f"the nearest are {', '.join(nearest)}"
+    else:
+        advice = "`calcsheets sections` lists those that are. Give any other I or tube by its dimensions"
     raise Refusal("section", f'"{name}" is not in the catalogue; {advice}')
 
 
@@ -93,8 +115,9 @@ def family(name: str) -> tuple[Section, ...]:
     from calcsheets.steel.properties import mass
 
     letters, numbers = _key(name)
-    members = [s for key, s in _sections().items() if letters in (key[0], key[0][:2] == "HE" and "HE")]
+    members = [section for key, section in _sections().items() if _in_family(letters, key)]
     if numbers or not members:
+        _refuse_absent_shape("section.lightest", name)
         names = ", ".join(dict.fromkeys(section.family for section in _sections().values()))
         raise Refusal("section.lightest", f'"{name}" is not a family; write one of {names}')
     return tuple(sorted(members, key=lambda section: (mass(section), section.h)))

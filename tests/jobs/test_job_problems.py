@@ -1,7 +1,9 @@
 """Job files that are wrong: each fault is named once, with its line, its key and what to write."""
 
+import re
+
 import pytest
-from jobs_support import BEAM, Read, beam
+from jobs_support import BEAM, SCHEDULE, Read, beam
 
 from calcsheets.jobs import limits
 from calcsheets.jobs.toml_text import TomlFile
@@ -163,3 +165,102 @@ def test_files_that_are_no_job(content, name, expected):
 def test_a_logo_that_cannot_be_printed(logo):
     problem = Read('[project]\nlogo = "logo.png"\n' + BEAM, others={"logo.png": logo}).problem
     assert problem.startswith("job.toml, line 2: project.logo: logo.png: ")
+
+
+@pytest.mark.parametrize("udl", ["9.58 & 8 kN/m", "9.58 kN/m plus 8 kN/m", "9.58; 8 kN/m", "9.58 125 kN/m"])
+def test_two_numbers_are_not_one_load(udl):
+    assert "loads[1].udl: " in Read(beam(loads=load(f'udl = "{udl}"'))).problem
+
+
+@pytest.mark.parametrize(
+    ("keys", "guess"),
+    [
+        ({"span": '"6 metr"'}, "m"),
+        ({"loads": load('udl = "9 kNn/m"')}, "kN/m"),
+        ({"loads": load('point = "9 tonn", at = "1 m"')}, "t"),
+        ({"loads": load('moment = "9 kNms", at = "1 m"')}, "kNm"),
+        ({"span": '"6 kNn"'}, None),
+        ({"span": '"6 mts"'}, None),
+        ({"loads": load('point = "9 kpas", at = "1 m"')}, "kip"),
+        ({"loads": load('point = "9 metr", at = "1 m"')}, None),
+        ({"loads": load('point = "9 tons", at = "1 m"')}, None),
+    ],
+)
+def test_a_guess_at_a_unit_has_the_dimension_of_the_key(keys, guess):
+    problem = Read(beam(**keys)).problem
+    assert re.findall(r"did you mean (.*)\?", problem) == ([guess] if guess else [])
+
+
+@pytest.mark.parametrize(
+    ("section", "shape"),
+    [
+        *((f'"{name}"', "channels") for name in ("PFC 200x90x30", "200x90x30 PFC", "ISMC 200", "UPE 200")),
+        ('{ lightest = "ISMC" }', "channels"),
+        ('"ISA 100x100x10"', "angles"),
+        ('"UBT 191x229x41"', "tees"),
+        ('"EHS 200x100x8"', "elliptical hollow sections"),
+    ],
+)
+def test_a_shape_that_is_not_in_the_catalogue_is_named(section, shape):
+    problem = Read(beam(section=section)).problem
+    assert f"has no {shape};" in problem and "nearest" not in problem
+
+
+@pytest.mark.parametrize(
+    ("name", "series"),
+    [
+        ("RHS 168x168x7", {"RHS"}),
+        ("CHS 200x100x8", {"CHS"}),
+        ("HE 240", {"HE"}),
+        ("356x171x51", {"UB"}),
+        *(
+            (name, set())
+            for name in ("200x90x30", "∠100x100x10", "HSS 100x100x5", "ISLB 300", "RSH 100x50x5")
+        ),
+    ],
+)
+def test_only_the_series_that_is_named_is_offered(name, series):
+    offered = Read(beam(section=f'"{name}"')).problem.partition("the nearest are ")[2]
+    assert set(re.findall("[A-Z]{2,}(?= [0-9])", offered)) == series
+
+
+PATH_KEYS = [
+    "schedule = {}",
+    "schedule = ['a.csv', {}]",
+    "schedule = {{ file = {}, sheet = 'Roof' }}",
+    "project.logo = {}",
+    "style.templates = {}",
+    "calculation = [{{ file = {} }}]",
+    "defaults.annex = {}",
+]
+
+
+@pytest.mark.parametrize("line", PATH_KEYS)
+@pytest.mark.parametrize(
+    "path",
+    [
+        *(
+            rf'"data\{name}.toml"'
+            for name in ("beams", "top", "new", "floor", "roof", "Users", "upper", "old")
+        ),
+        *(r'"data\u2026.toml"', r'"\\server\\a.toml"', r'"data\"', r'"""data\new.toml"""', r'"data\2.toml"'),
+    ],
+)
+def test_a_backslash_in_a_path_is_named_with_its_cure(line, path):
+    problems = Read(f"{line.format(path)}\n{BEAM}").problems
+    [problem] = [problem for problem in problems if "backslash" in problem]
+    assert problem.startswith("job.toml, line 1") and "single quotes" in problem
+
+
+@pytest.mark.parametrize("path", [r"'data\new.csv'", r'"data\\new.csv"', r'"data/\u006eew.csv"'])
+def test_a_backslash_that_is_written_rightly(path):
+    assert len(Read(f"schedule = {path}", others={"data/new.csv": SCHEDULE}).specs) == 2
+
+
+@pytest.mark.parametrize("notes", [r'"$2 \times 3$"', r'"$\nu$"', r'"$\beta$"', r'"See C:\temp"'])
+def test_a_backslash_that_would_vanish_from_a_note(notes):
+    assert "line 7: beam[1].notes: in " in Read(beam(notes=notes)).problem
+
+
+def test_a_line_break_in_a_note_is_meant():
+    assert Read(beam(notes=r'"$a$ one\nto $b \\times c$"')).spec.notes == "$a$ one\nto $b \\times c$"
