@@ -73,6 +73,11 @@ def workbook(rows=ROWS, change=None):
     return stream.getvalue()
 
 
+def one_row(headers, cells):
+    """A CSV schedule of one IPE 400, with these further columns."""
+    return Read(f"ID,Section,Grade,{headers}\nB1,IPE 400,S355,{cells}\n", "beams.csv")
+
+
 def command(*arguments, cwd=None, env=None):
     return subprocess.run(
         [*COMMAND, *map(str, arguments)],

@@ -30,19 +30,22 @@ from calcsheets.jobs.job_keys import JobFile, Worksheet
 from calcsheets.jobs.schedule.reading import Schedule, schedule_grids
 from calcsheets.jobs.toml_text import TomlFile, strings_in
 
-SCHEDULE_ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls")
+SCHEDULE_ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 JOB_ENDINGS = (".toml", ".py", *SCHEDULE_ENDINGS)
 
 
 class Job:
-    """What was read. `items` leaves out each beam that has a problem."""
+    """What was read. `items` leaves out each beam that has a problem.
 
-    def __init__(self, files: Files, warn: Warn) -> None:
+    With `any_notes`, a schedule's numbers may be notes under any header, as in a record of release 0.1.0.
+    """
+
+    def __init__(self, files: Files, warn: Warn, *, any_notes: bool = False) -> None:
         self.files = files
         self.items: list[ReadBeam | Script] = []
         self.problems: list[Problem] = []
         self.cover = Cover(files, self.problems)
-        self._warn = warn
+        self._warn, self._any_notes = warn, any_notes
         self._defaults: Entry | None = None
         self._places_by_id: dict[str, str] = {}
         self._annexes: dict[str, tuple[Annex, Locator | None]] = {}
@@ -62,7 +65,7 @@ class Job:
                 self.items.append(read_script(self.files, name))
             else:
                 raise failure(
-                    place, "is not a job; give a .toml job, a .csv or .xlsx schedule, or a .py file"
+                    place, "is not a job; give a .toml job, a .csv, .xlsx or .ods schedule, or a .py file"
                 )
         if not self.items and not self.problems:
             self.problems.append(Problem(place, "", "has no beams; add a [[beam]], or see `calcsheets init`"))
@@ -138,7 +141,7 @@ class Job:
     def _read_schedule(self, reference: str, sheet: str | None) -> None:
         place, before = self.files.shown(reference), self._beams
         for grid in schedule_grids(self.files.read(reference), place, sheet, self._warn):
-            schedule = Schedule(grid, self.problems, self._warn)
+            schedule = Schedule(grid, self.problems, self._warn, self._any_notes)
             self._count(len(schedule), place)
             for entry in schedule.entries(partial(self._annex, reference)):
                 self._add(entry)

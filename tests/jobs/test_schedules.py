@@ -1,7 +1,7 @@
 """CSV schedules as they are really saved. The reference is the same beams in a job file."""
 
 import pytest
-from jobs_support import BEAM, HEADER, SCHEDULE, Read, beam
+from jobs_support import BEAM, HEADER, SCHEDULE, Read, beam, one_row
 
 from calcsheets.codes.spec import LoadSpec, RestraintSpec
 
@@ -35,16 +35,13 @@ FORMS = {
     "a dash for nothing": SCHEDULE.replace("6.25,", "6.25,-"),
     "full-width letters": SCHEDULE.replace("continuous", "ｃｏｎｔｉｎｕｏｕｓ"),
     "loads in words": SCHEDULE.replace("Gk", "Dead load").replace("Qk", "Imposed"),
+    "loads by their initials": SCHEDULE.replace("Gk", "D.L.").replace("Qk", "LL"),
     "a total": SCHEDULE + "Total,,,13.2,,,\n",
 }
 
 
 def read(content):
     return Read(content, "beams.csv")
-
-
-def one(headers, cells):
-    return read(f"ID,Section,Grade,{headers}\nB1,IPE 400,S355,{cells}\n")
 
 
 @pytest.mark.parametrize("form", FORMS)
@@ -71,16 +68,16 @@ def test_an_id_keeps_its_zeros():
     ],
 )
 def test_a_cell_may_hold_a_list(cell):
-    spec = one("Span (m),Gk (kN/m),Restraints (m)", f"6,5,{cell}").spec
+    spec = one_row("Span (m),Gk (kN/m),Restraints (m)", f"6,5,{cell}").spec
     assert spec.restraints == (RestraintSpec(2500), RestraintSpec(4000))
 
 
 def test_one_unit_at_the_end_of_a_list_is_for_all_of_it():
-    assert one("Span,Gk", '"6, 7.5 m",5 kN/m').spec.spans == (6000, 7500)
+    assert one_row("Span,Gk", '"6, 7.5 m",5 kN/m').spec.spans == (6000, 7500)
 
 
 def test_point_loads():
-    spec = one("Span (m),Gk (kN/m),Point Gk (kN),Point Qk (kN),Point at (m)", "6,0,40; 25,10,2; 4").spec
+    spec = one_row("Span (m),Gk (kN/m),Point Gk (kN),Point Qk (kN),Point at (m)", "6,0,40; 25,10,2; 4").spec
     assert [(load.case, load.value, load.start) for load in spec.loads] == [
         ("permanent", 40e3, 2000),
         ("permanent", 25e3, 4000),
@@ -101,10 +98,10 @@ def test_tables_in_cells_and_in_columns():
 
 
 def test_other_columns_are_notes_with_a_warning_that_names_them():
-    schedule = one("Span (m),Gk (kN/m),Floor,Cladding (kN/m)", "6,5,Level 2,3")
-    assert schedule.spec.remarks == (("Floor", "Level 2"), ("Cladding (kN/m)", "3"))
+    schedule = one_row("Span (m),Gk (kN/m),Floor,Finish", "6,5,Level 2,painted")
+    assert schedule.spec.remarks == (("Floor", "Level 2"), ("Finish", "painted"))
     [warning] = schedule.warnings
-    assert '"Floor"' in warning and 'No load is taken from "Cladding (kN/m)"' in warning
+    assert warning.endswith('carried as notes: "Floor", "Finish"')
 
 
 def test_a_load_left_empty_is_warned_of_unless_another_takes_its_place():
@@ -119,7 +116,9 @@ def test_a_load_left_empty_is_warned_of_unless_another_takes_its_place():
 
 
 def test_notes_may_name_a_reaction_or_repeat_the_supports():
-    spec = one("Span (m),Gk (kN/m),Support type,Type,Reaction Gk (kN)", "2,5,cantilever,Cantilever,10").spec
+    spec = one_row(
+        "Span (m),Gk (kN/m),Support type,Type,Reaction Gk (kN)", "2,5,cantilever,Cantilever,10"
+    ).spec
     assert (spec.supports, len(spec.loads), len(spec.remarks)) == ("cantilever", 1, 2)
 
 
@@ -192,7 +191,7 @@ def test_every_bad_cell_is_named_in_one_run():
     ],
 )
 def test_what_could_be_misread_is_refused(headers, cells, expected):
-    assert expected in one(headers, cells).problem
+    assert expected in one_row(headers, cells).problem
 
 
 def test_a_point_before_three_digits_where_the_decimal_mark_is_a_comma():
@@ -213,7 +212,7 @@ def test_files_that_are_no_schedule(content, expected):
     assert expected in read(content).problem
 
 
-@pytest.mark.parametrize("header", ["Live (kN/m)", "Point load (kN)", "Snow (kN/m)"])
+@pytest.mark.parametrize("header", ["Live (kN/m)", "Point load (kN)", "DL (kN/m)", "SDL (kN/m)"])
 def test_a_further_column_of_load_is_never_taken_for_a_note(header):
     assert header in str(Read(f"{HEADER},{header}\n{FIRST},60\n", "beams.csv").problem)
 
@@ -221,3 +220,44 @@ def test_a_further_column_of_load_is_never_taken_for_a_note(header):
 def test_a_deck_and_a_brace_in_one_cell():
     [spec] = Read(f"{HEADER}\n{FIRST}continuous; 3 m\n", "beams.csv").specs
     assert spec.top_flange_held and spec.restraints == (RestraintSpec(3000),)
+
+
+@pytest.mark.parametrize(
+    ("header", "case"),
+    [
+        *((header, "permanent") for header in ("dead", "DL", "Dead UDL", "UDL DL")),
+        *((header, "variable") for header in ("imposed", "Live load", "LL", "IL")),
+        *((header, "snow") for header in ("Snow", "SL")),
+        *((header, "wind") for header in ("Wind load", "WL")),
+    ],
+)
+def test_a_distributed_load_in_engineers_words(header, case):
+    assert one_row(f"Span (m),{header} (kN/m)", "6,5").spec.loads == (LoadSpec(case, "udl", 0, 6000, 5, 5),)
+
+
+@pytest.mark.parametrize(
+    ("header", "case"),
+    [
+        *((header, "permanent") for header in ("Point DL (kN)", "Dead point load (kN)", "Point dead kN")),
+        *((header, "variable") for header in ("LL point (kN)", "Point load imposed [kN]", "Qk point (kN)")),
+        ("Point WL (kN)", "wind"),
+    ],
+)
+def test_a_point_load_in_engineers_words(header, case):
+    [load] = one_row(f"Span (m),{header},Point position (m)", "6,40,2").spec.loads
+    assert (load.case, load.shape, load.value, load.start) == (case, "point", 40e3, 2000)
+
+
+def test_a_second_column_of_one_point_load_is_refused():
+    schedule = one_row("Span (m),Point Gk (kN),Point DL (kN),Point at (m)", "6,40,10,2")
+    assert "repeats column E" in schedule.problem
+
+
+def test_a_serial_number_is_no_snow_load():
+    spec = read(f"Sl.,{HEADER}\n1,{FIRST}\n").spec
+    assert (len(spec.loads), spec.remarks) == (2, (("Sl.", "1"),))
+
+
+def test_loads_in_tonnes_and_kilograms():
+    spec = one_row("Span (m),DL (t/m),LL (kg/m),Point DL (T),Point at (m)", "6,2,500,3,2").spec
+    assert [load.value for load in spec.loads] == pytest.approx([19.6133, 4.903325, 29419.95])

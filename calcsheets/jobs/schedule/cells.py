@@ -3,9 +3,10 @@
 import re
 from typing import Any
 
-from calcsheets.calc.errors import Problem, UnitError
-from calcsheets.calc.parsing import Marks, parse_quantity
+from calcsheets.calc.errors import Problem
+from calcsheets.calc.parsing import Marks
 from calcsheets.jobs.faults import KeyPath, key_text, printable, quoted
+from calcsheets.jobs.schedule import lists
 from calcsheets.jobs.schedule.columns import CASES, POINT_AT, POINT_CASES, Column
 from calcsheets.jobs.schedule.grid import Grid, Row
 from calcsheets.jobs.tables import UNREAD
@@ -16,37 +17,8 @@ TEXT_KEYS = {"id", "title", "notes"}
 LIST_KEYS = {"span", "spans", "restraints", "overhangs", POINT_AT, *CASES, *POINT_CASES}
 USUALLY_LISTS = {"spans", "restraints", POINT_AT, *POINT_CASES}
 _BLANKS = {"-", "–", "—", "n/a"}
-_SEPARATOR = re.compile(r"\s*(?:[;|\n&]|,\s|\band\b|(?<=[A-Za-z]),)\s*")
-_PLAIN_NUMBER = r"[-+]?\d+(?:\.\d+)?"
+_STRUCK_OUT = "has text that is struck out; delete that text, or remove the line through it"
 _LIGHTEST = re.compile(r"(?i)lightest\b[\s:=]*(.*)", re.DOTALL)
-
-
-def _quantity_unit(text: str, marks: Marks) -> str | None:
-    try:
-        return parse_quantity(text, marks).unit
-    except UnitError:
-        return None
-
-
-def list_items(text: str, marks: Marks, commas_may_part: bool) -> list[str]:
-    """The items of "2.5; 5.7", "2.5, 5.7", "2.5,5.7" or "2.5 5.7". Raises ValueError for a doubtful "2,5"."""
-    if re.fullmatch(r"\(\s*[\d.,]+\s*[A-Za-z/]*\s*\)[\sA-Za-z/]*", text):
-        raise ValueError(
-            f"{quoted(text)} may be a negative number; write it with a minus sign, or without brackets"
-        )
-    inner = text[1:-1] if text[:1] + text[-1:] in ("[]", "()") else text
-    items = [item for item in _SEPARATOR.split(inner.strip()) if item] or [text]
-    if len(items) > 1:
-        return items
-    [text] = items
-    if commas_may_part and marks.comma != "decimal" and re.fullmatch(r"[1-9]\d*,(\d\d?|\d{4,})", text):
-        readings = f"{text.replace(',', '.')}, or {text.replace(',', '; ')} for a list"
-        raise ValueError(f"{quoted(text)} is ambiguous: it may be one number or two; write {readings}")
-    if _quantity_unit(text, Marks("decimal", "decimal")) is None:
-        for gap, number in ((",", _PLAIN_NUMBER), (" +", r"[-+]?\d+(?:[.,]\d+)?(?: ?[A-Za-z][A-Za-z/]*)?")):
-            if re.fullmatch(rf"{number}(?:{gap}{number})+(?: ?[A-Za-z/]+)?", text):
-                return re.split(rf"{gap}(?=[-+\d])", text)
-    return items
 
 
 class RowKeys:
@@ -96,6 +68,10 @@ class RowKeys:
         column, cell = self._columns[index], self._row.cells[index]
         if column.fault:
             return UNREAD
+        if column.key in ("title", "notes") and cell.unstruck is not None:
+            return cell.unstruck or None
+        if cell.unstruck is not None:
+            return self._refuse(column.key, _STRUCK_OUT)
         if cell.fault:
             return self._refuse(column.key, cell.fault)
         text, unit = cell.text, cell.unit or column.unit
@@ -116,16 +92,10 @@ class RowKeys:
                     "lightest": [name for name in re.split(r"\s*(?:[;,]|\bor\b)\s*", lightest[1]) if name]
                 }
             if column.key in LIST_KEYS:
-                return self._list(text, unit, self._commas_may_part(column.key))
+                return self._list(column.key, text, unit)
         except ValueError as error:
             return self._refuse(column.key, str(error))
         return CellText(text, unit)
-
-    def _commas_may_part(self, key: str) -> bool:
-        if key in POINT_CASES:
-            positions = self._row.cells.get(self._index.get(POINT_AT, -1))
-            return positions is not None and len(list_items(positions.text[:5000], self._marks, False)) > 1
-        return key in USUALLY_LISTS
 
     @staticmethod
     def _inline(text: str) -> object:
@@ -139,12 +109,34 @@ class RowKeys:
             ) from None
         return items[0] if len(items) == 1 else items
 
-    def _list(self, text: str, unit: str, commas_may_part: bool) -> CellText | list[CellText]:
-        items = list_items(text, self._marks, commas_may_part) if len(text) < 5000 else [text]
-        # In "2.5, 5.7 m" the unit at the end is for them all.
-        unit = unit or _quantity_unit(items[-1], self._marks) or ""
-        cells = [CellText(item, unit) for item in items]
+    def _list(self, key: str, text: str, unit: str) -> CellText | list[CellText]:
+        lists.refuse_brackets(text)
+        items = lists.list_items(text, self._marks)
+        if len(items.texts) == 1 and self._comma_may_part(key):
+            lists.refuse_doubtful_comma(items.texts[0])
+        if key in CASES:
+            lists.refuse_unless_varying(text, items)
+        elif key in POINT_CASES:
+            lists.refuse_unless_one_each(text, items, self._positions())
+        elif key == "span":
+            lists.refuse_unless_spans(text, items)
+        cells = lists.with_units(text, items, unit, self._marks)
         return cells if len(cells) > 1 else cells[0]
+
+    def _positions(self) -> lists.Items:
+        cell = self._row.cells.get(self._index.get(POINT_AT, -1))
+        return lists.list_items(cell.text if cell else "", self._marks)
+
+    def _comma_may_part(self, key: str) -> bool:
+        """Whether "10,12" in this column may be two numbers."""
+        if key not in CASES and key not in POINT_CASES:
+            return key in USUALLY_LISTS and self._marks.comma != "decimal"
+        # A spreadsheet whose decimal mark is a comma would have made it a number like the others.
+        among_numbers = any(cell.number is not None for cell in self._row.cells.values())
+        if key in CASES:
+            return among_numbers or self._marks.comma != "decimal"
+        several = len(self._positions().texts) > 1
+        return among_numbers or (several and self._marks.comma != "decimal")
 
     def _set(self, key: str, value: Any) -> None:
         outer, _, inner = key.partition(".")
@@ -170,7 +162,9 @@ class RowKeys:
     def _is_zero(self, value: object) -> bool:
         if isinstance(value, CellText) and value.number is not None:
             return value.number == 0
-        return isinstance(value, str) and bool(re.fullmatch(r"0+(?:[.,]0*)?(?: ?kN(?:/m)?)?", value))
+        return isinstance(value, str) and bool(
+            re.fullmatch(r"0+(?:[.,]0*)?(?: ?(?:kN|kgf?|tf?)(?:/m)?)?", value)
+        )
 
     def _add_loads(self, values: dict[str, object]) -> None:
         loads: list[tuple[str, dict[str, object]]] = []

@@ -24,13 +24,37 @@ _KEYS = (
     *(f"ends.{key}" for key in Ends.key_names()),
     "section.max_depth",
 )
+_LOAD_WORDS = {
+    "Gk": ("dead", "permanent", "DL"),
+    "Qk": ("live", "imposed", "variable", "LL", "IL"),
+    "Sk": ("snow", "SL"),
+    "Wk": ("wind", "WL"),
+}
+_LINE_LOAD_FORMS = (
+    "{}",
+    "{} load",
+    "{} loads",
+    "{} UDL",
+    "UDL {}",
+    "{} load UDL",
+    "UDL {} load",
+    "{} line load",
+)
+_POINT_LOAD_FORMS = ("point {}", "point {} load", "point load {}", "{} point", "{} point load")
+
+
+def _load_headers(forms: tuple[str, ...], symbol: str) -> str:
+    return ", ".join(form.format(word) for word in (*_LOAD_WORDS[symbol], symbol) for form in forms)
+
+
 # These stand for a key only where no column has its proper name.
 _SYNONYMS = {
     "id": "beam id, beam mark, beam ref, member id, mark, beam, member, ref, reference",
     "section": "section size, size",
     "grade": "steel grade",
-    "Gk": "dead, dead load, permanent, permanent load",
-    "Qk": "live, live load, imposed, imposed load, variable, variable load",
+    **{symbol: _load_headers(_LINE_LOAD_FORMS, symbol) for symbol in CASES},
+    **{f"Point {symbol}": _load_headers(_POINT_LOAD_FORMS, symbol) for symbol in CASES},
+    POINT_AT: "point load at, point position, point load position",
     "notes": "note",
     "restraints": "restraint, lateral restraints",
     "supports": "support, support type, support condition, support conditions",
@@ -38,11 +62,11 @@ _SYNONYMS = {
     "overhangs.left": "left overhang, overhang left",
     "overhangs.right": "right overhang, overhang right",
 }
-_BY_SPELLING = {squashed(key): (0, key) for key in _KEYS} | {
+_BY_SPELLING = {
     squashed(synonym): (rank, key)
     for key, synonyms in _SYNONYMS.items()
     for rank, synonym in enumerate(synonyms.split(", "), 1)
-}
+} | {squashed(key): (0, key) for key in _KEYS}
 _MEASURES = (
     dict.fromkeys(CASES, measures.LINE_LOAD)
     | dict.fromkeys(POINT_CASES, measures.FORCE)
@@ -56,16 +80,26 @@ _MAY_HAVE_UNIT = {*_MEASURES, "load_level", "mcr", "deflection_limit"}
 _LOAD_DIMENSIONS = {unit(name).dimension for name in ("kN", "kN/m", "kNm", "kPa")}
 # Ordinary headers are often near these words, and leaving one out cannot make a beam unsafe.
 _NOT_WORTH_A_GUESS = {"id", "title", "notes", "code", "ends", "axis", "E", "G"}
+_NOTE_PREFIX = re.compile(r"(?i)notes? ?: ?(?=\w)")
 
 
 @dataclass(frozen=True)
 class Column:
-    """`key` is empty in a column of notes. A `fault` is the header's; `unit` is the one that it states."""
+    """`key` is empty in a column of notes, which are `on_purpose` if its header starts with "Note:".
+
+    A `fault` is the header's; `unit` is the one that it states.
+    """
 
     header: str
     key: str = ""
     unit: str = ""
     fault: str = ""
+    on_purpose: bool = False
+
+
+def keeping_as_note(header: str) -> str:
+    """How to have this column printed and not read."""
+    return f"to keep it as a note, head it {quoted(f'Note: {header}')}"
 
 
 def unit_in(text: str) -> str | None:
@@ -93,7 +127,16 @@ def _split(header: str) -> tuple[str, str]:
 def known_headers(row: Row) -> dict[int, tuple[int, str]]:
     """The cells that name a key, each with how far it is from the key's proper name."""
     names = ((column, squashed(_split(cell.text)[0])) for column, cell in row.cells.items())
-    return {column: _BY_SPELLING[name] for column, name in names if name in _BY_SPELLING}
+    return {
+        column: _BY_SPELLING[name]
+        for column, name in names
+        if name in _BY_SPELLING and not _is_serial_number(row, column)
+    }
+
+
+def _is_serial_number(row: Row, column: int) -> bool:
+    """At the start of an Indian schedule, "Sl." is no snow load."""
+    return squashed(row.cells[column].text) == "sl" and column == min(row.cells)
 
 
 def is_header(row: Row) -> bool:
@@ -114,11 +157,17 @@ def read_header(row: Row, units: Row | None = None) -> dict[int, Column]:
         header = " ".join(cell.text.split())
         rank, key = known.get(index, (0, ""))
         # A second column of one load must not become a note.
-        if not key or (rank > best[key][0] and key not in CASES):
+        is_spare = bool(key) and rank > best[key][0] and key not in CASES | POINT_CASES
+        if prefix := _NOTE_PREFIX.match(header):
+            columns[index] = Column(header[prefix.end() :], on_purpose=True)
+        elif not key or is_spare:
             columns[index] = _other_column(header, name, after, set(best))
         elif index != best[key][1]:
             fault = f"repeats column {column_letters(best[key][1])}; keep one of them"
             columns[index] = Column(header, fault=fault)
+        elif cell.unstruck is not None:
+            fault = "is struck out; delete the column or the struck words, or remove the line through them"
+            columns[index] = Column(header, key, fault=fault)
         else:
             columns[index] = _key_column(header, key, after)
     return columns
@@ -143,25 +192,26 @@ def _other_column(header: str, name: str, after: str, present: set[str]) -> Colu
     stated = unit_in(after) or ""
     absent = (key for key in _KEYS if key not in present and key not in _NOT_WORTH_A_GUESS)
     if near := nearest(name, absent, 0.8):
-        cure = "rename it, to that key or to something unlike one"
-        return Column(header, near[0], fault=f"unknown column; did you mean {near[0]}? Please {cure}")
+        cure = f"Rename it, or {keeping_as_note(header)}"
+        return Column(header, near[0], fault=f"unknown column; did you mean {near[0]}? {cure}")
     if _names_a_load(name, stated):
-        cure = "name it Gk, Qk, Point Gk or Point Qk, add it into one of them, or use a loads column"
+        cure = "name it Gk, Qk, Point Gk or Point Qk, add it into one of them, or use a loads column; "
+        cure += keeping_as_note(header)
         return Column(header, fault=f"looks like a load, but is not a column that is read; {cure}")
     return Column(header, unit=stated)
 
 
 def _names_a_load(name: str, stated: str) -> bool:
     """Such as "Gk2", "Imposed Qk (kN/m)" or "Qk (kN/m) unfactored", but not a result: "Reaction Gk (kN)"."""
-    if re.match(r"(?i)(point\W*)?[gqsw]_?k(?![a-z]{2})", name) and (is_load_unit(stated) or len(name) <= 4):
+    if re.match(r"(?i)(point\W*)?[gqsw]_?k(?![a-z]{2})", name) and (_is_load_unit(stated) or len(name) <= 4):
         return True
     if re.search(r"(?i)reaction|shear|moment|deflection", name):
         return False
-    in_words = is_load_unit(stated) and re.search(
+    in_words = _is_load_unit(stated) and re.search(
         r"(?i)\b(load|udl|dead|live|imposed|snow|wind|[dl]l)s?\b", name
     )
     return bool(in_words or re.search(r"(?i)(?<![a-z])[gq]_?k(?![a-z])", name))
 
 
-def is_load_unit(name: str) -> bool:
+def _is_load_unit(name: str) -> bool:
     return unit(name).dimension in _LOAD_DIMENSIONS

@@ -9,7 +9,8 @@ from calcsheets.calc.parsing import USUAL_MARKS, Marks
 class Cell(NamedTuple):
     """`unit` is one that its number format shows; `fault` says why the cell cannot be a key's value.
 
-    `across` counts the columns to its right that it is merged over.
+    `across` counts the columns to its right that it is merged over. Where any of the text is struck out,
+    `unstruck` is the rest.
     """
 
     text: str
@@ -17,6 +18,12 @@ class Cell(NamedTuple):
     unit: str = ""
     fault: str = ""
     across: int = 0
+    unstruck: str | None = None
+
+    @property
+    def live_text(self) -> str:
+        """The text without what is struck out."""
+        return self.text if self.unstruck is None else self.unstruck
 
 
 class Row(NamedTuple):

@@ -17,12 +17,13 @@ from calcsheets.jobs.schedule.columns import (
     POINT_CASES,
     Column,
     is_header,
-    is_load_unit,
+    keeping_as_note,
     known_headers,
     read_header,
     unit_in,
 )
-from calcsheets.jobs.schedule.grid import Grid, Row, column_letters
+from calcsheets.jobs.schedule.grid import Cell, Grid, Row, column_letters
+from calcsheets.jobs.schedule.notes import is_doubtful
 from calcsheets.jobs.schedule.text_file import text_grid
 from calcsheets.jobs.values import CONTROL
 
@@ -72,12 +73,25 @@ class _Block:
         keyed = ((self.columns[i].key, cell.text) for i, cell in row.cells.items() if i in self.columns)
         return {key: text for key, text in keyed if key}
 
+    def column(self, index: int) -> Column:
+        return self.columns.get(index) or Column(f"Column {column_letters(index)}")
+
+    def notes(self, row: Row) -> Iterator[tuple[int, Column, Cell]]:
+        for index, cell in row.cells.items():
+            column = self.column(index)
+            if not column.key and not column.fault and cell.live_text:
+                yield index, column, cell
+
+    def is_row_number(self, index: int, cell: Cell) -> bool:
+        return index < min(self.columns) and cell.text.isdigit()
+
 
 class Schedule:
     """Reads one grid, adding to `problems`."""
 
-    def __init__(self, grid: Grid, problems: list[Problem], warn: Warn) -> None:
+    def __init__(self, grid: Grid, problems: list[Problem], warn: Warn, any_notes: bool = False) -> None:
         self._grid, self._problems, self._warn = grid, problems, warn
+        self._any_notes = any_notes
         self._blocks = self._split()
 
     def __len__(self) -> int:
@@ -119,49 +133,77 @@ class Schedule:
         return self._grid.marks_without_evidence() if marks == USUAL_MARKS else marks
 
     def entries(self, find_annex: AnnexFinder) -> Iterator[Entry]:
+        """The beams, in order."""
         marks = self._marks()
-        notes: dict[str, Column] = {}
+        notes: dict[str, None] = {}
         unloaded: dict[str, list[str]] = {}
         for block in self._blocks:
+            rows = self._beam_rows(block)
+            if not self._any_notes:
+                self._refuse_doubtful_notes(block, rows)
             for index, column in block.columns.items():
                 if column.fault:
                     self._refuse(block.header, index, column.fault, column.header)
-            widths = {row.width for row in block.rows}
-            for row in block.rows:
-                if self._is_skipped(block, row) or self._is_shifted(block, row, widths):
-                    continue
+            for row in rows:
                 keys = RowKeys(self._grid, row, block.columns, marks)
                 beam, faults = Beam.read(keys.data, marks)
                 self._problems += keys.problems + [keys.locate(*fault) for fault in faults]
                 for symbol in keys.left_empty:
                     unloaded.setdefault(symbol, []).append(str(row.line or row.number))
                 remarks = []
-                for index, cell in row.cells.items():
-                    column = block.columns.get(index) or Column(f"Column {column_letters(index)}")
-                    if not column.key and not column.fault:
-                        notes[column.header] = column
-                        remarks.append((_note(column.header), _note(cell.text)))
+                for index, column, cell in block.notes(row):
+                    remarks.append((_note(column.header), _note(cell.live_text)))
+                    if not column.on_purpose:
+                        notes[column.header] = None
                         self._doubt_supports(row, index, column, keys)
                 yield Entry(beam, keys.locate, find_annex, tuple(remarks), in_schedule=True)
         for symbol, numbers in unloaded.items():
-            named = ", ".join(numbers[:_MOST_ROWS_NAMED]) + (
-                " and more" if numbers[_MOST_ROWS_NAMED:] else ""
-            )
-            where = ("line" if self._grid.delimiter else "row") + "s" * (len(numbers) > 1)
-            self._warn(
-                f"{self._grid.place}, {where} {named}: {symbol} is empty, so no {CASES[symbol]} load "
-                "is taken from the schedule; write 0 if that is meant"
-            )
+            self._warn_of_empty_load(symbol, numbers)
         if notes:
-            loads = [quoted(header) for header, column in notes.items() if is_load_unit(column.unit)]
             self._warn(
                 f"{self._grid.place}: not beam keys, so carried as notes: {', '.join(map(quoted, notes))}"
-                + (f". No load is taken from {either(loads)}" if loads else "")
             )
+
+    def _warn_of_empty_load(self, symbol: str, numbers: list[str]) -> None:
+        where = "line" if self._grid.delimiter else "row"
+        if len(numbers) > 1:
+            where += "s"
+        named = ", ".join(numbers[:_MOST_ROWS_NAMED])
+        if len(numbers) > _MOST_ROWS_NAMED:
+            named += " and more"
+        self._warn(
+            f"{self._grid.place}, {where} {named}: {symbol} is empty, so no {CASES[symbol]} load "
+            "is taken from the schedule; write 0 if that is meant"
+        )
+
+    def _beam_rows(self, block: _Block) -> list[Row]:
+        widths = {row.width for row in block.rows}
+        rows = []
+        for row in block.rows:
+            if self._is_skipped(block, row) or self._is_shifted(block, row, widths):
+                continue
+            # A line through a beam may mean that it has gone, or that it has been checked.
+            if all(row.cells[i].unstruck == "" for i in row.cells if block.column(i).key):
+                self._refuse(row, None, "is struck out; delete the row, or remove the line through it")
+            else:
+                rows.append(row)
+        return rows
+
+    def _refuse_doubtful_notes(self, block: _Block, rows: list[Row]) -> None:
+        """Reports each column of notes that holds a possible load or length, at the first such cell."""
+        reported: set[int] = set()
+        for row in rows:
+            section = block.texts(row).get("section", "")
+            for index, column, cell in block.notes(row):
+                if index in reported or column.on_purpose or block.is_row_number(index, cell):
+                    continue
+                if is_doubtful(column, cell, section):
+                    reported.add(index)
+                    self._refuse(row, index, _doubt(column, cell), column.header)
 
     def _doubt_supports(self, row: Row, index: int, column: Column, keys: RowKeys) -> None:
         """A cantilever taken as simply supported gets a quarter of its moment, so a note is not enough."""
-        text = row.cells[index].text.casefold()
+        text = row.cells[index].live_text.casefold()
         ticked = column.header.casefold().strip("?") == "cantilever" and text in (
             "yes",
             "y",
@@ -213,6 +255,17 @@ class Schedule:
             f"a decimal comma or any text that holds {self._grid.delimiter!r}",
         )
         return True
+
+
+def _doubt(column: Column, cell: Cell) -> str:
+    if re.search(r"(?i)cantilever|overhang", column.header):
+        cure = "put it in Left overhang or Right overhang, or write cantilever in Supports"
+    else:
+        cure = "take it into a column that is, such as Gk, Qk, Point Gk or Span"
+    return (
+        f"{quoted(cell.live_text)} could be a load or a length, but this column is not read; "
+        f"{cure}; {keeping_as_note(column.header)}"
+    )
 
 
 def _note(text: str) -> str:

@@ -1,0 +1,111 @@
+"""Several values in one cell. Each column takes only the joins that can have one meaning there."""
+
+import re
+from typing import NamedTuple
+
+from calcsheets.calc.errors import UnitError
+from calcsheets.calc.parsing import Marks, parse_quantity
+from calcsheets.calc.units import as_weight, unit
+from calcsheets.jobs.faults import quoted
+from calcsheets.jobs.values import CellText
+
+_LONGEST = 5000
+_JOINS = {
+    "semicolon": r";",
+    "line": r"\n",
+    "bar": r"\|",
+    "comma": r",(?=\s)|(?<=[A-Za-z]),",
+    "and": r"&|\band\b",
+}
+_SEPARATOR = re.compile("|".join(_JOINS.values()))
+_PLAIN_NUMBER = r"-?\d+(?:\.\d+)?"
+_WITH_UNIT = r"-?\d+(?:[.,]\d+)?(?: ?[A-Za-z][A-Za-z/]*)?"
+
+
+class Items(NamedTuple):
+    """`joins` names what stood between them: a key of `_JOINS`, or "space"."""
+
+    texts: list[str]
+    joins: set[str]
+
+
+def quantity_unit(text: str, marks: Marks) -> str | None:
+    """The unit of one quantity, "" for a plain number, and None for anything else."""
+    try:
+        return parse_quantity(text, marks).unit
+    except UnitError:
+        return None
+
+
+def list_items(text: str, marks: Marks) -> Items:
+    """The items of "2.5; 5.7", "2.5, 5.7", "2.5,5.7" or "2.5 5.7"."""
+    if len(text) > _LONGEST:
+        return Items([text], set())
+    inner = text[1:-1].strip() if text[:1] + text[-1:] in ("[]", "()") else text
+    texts = [item.strip() for item in _SEPARATOR.split(inner) if item.strip()] or [text]
+    if len(texts) > 1:
+        return Items(texts, {name for name, join in _JOINS.items() if re.search(join, inner)})
+    [text] = texts
+    if quantity_unit(text, Marks("decimal", "decimal")) is None:
+        for join, gap, number in (("comma", ",", _PLAIN_NUMBER), ("space", " +", _WITH_UNIT)):
+            if re.fullmatch(rf"\+?{number}(?:{gap}{number})+(?: ?[A-Za-z/]+)?", text):
+                return Items(re.split(rf"{gap}(?=[-\d])", text), {join})
+    return Items(texts, set())
+
+
+def refuse_brackets(text: str) -> None:
+    """Raises ValueError for "(10)", which is how accounts write −10."""
+    if re.fullmatch(r"\(\s*[\d.,]+\s*[A-Za-z/]*\s*\)[\sA-Za-z/]*", text[:_LONGEST]):
+        raise ValueError(
+            f"{quoted(text)} may be a negative number; write it with a minus sign, or without brackets"
+        )
+
+
+def refuse_doubtful_comma(text: str) -> None:
+    """Raises ValueError for "2,5", in a place where the comma may part two numbers."""
+    if re.fullmatch(r"[1-9]\d*,(\d\d?|\d{4,})", text):
+        readings = f"{text.replace(',', '.')}, or {text.replace(',', '; ')} for a list"
+        raise ValueError(f"{quoted(text)} is ambiguous: it may be one number or two; write {readings}")
+
+
+def refuse_unless_varying(text: str, items: Items) -> None:
+    """Raises ValueError unless two distributed loads are plainly the ends of one that varies."""
+    as_in_a_job_file = text.startswith("[") and items.joins == {"comma"}
+    if items.joins - {"semicolon"} and not as_in_a_job_file:
+        raise ValueError(
+            f"{quoted(text)} holds more than one number; write their total, "
+            "or start; end, as 0; 12, for a load that varies along the beam"
+        )
+
+
+def refuse_unless_spans(text: str, items: Items) -> None:
+    """Raises ValueError where a second length may be an overhang or a revision, and not a second span."""
+    if items.joins - {"semicolon", "comma", "bar"}:
+        raise ValueError(
+            f"{quoted(text)} holds more than one number; write one span, or 6; 7.5 for a continuous beam"
+        )
+
+
+def refuse_unless_one_each(text: str, items: Items, positions: Items) -> None:
+    """Raises ValueError where point loads may add up at each position, as "40 & 25" at "2; 4" may."""
+    if (items.joins & {"and", "space"}) - positions.joins:
+        raise ValueError(
+            f"{quoted(text)} holds more than one number; write their total, "
+            "or 40; 25 for one at each position"
+        )
+
+
+def with_units(text: str, items: Items, column_unit: str, marks: Marks) -> list[CellText]:
+    """The items with the column's unit, or else with the one at the end, as in "2.5, 5.7 m"."""
+    last = quantity_unit(items.texts[-1], marks) or ""
+    bare = [item for item in items.texts if quantity_unit(item, marks) == "" and item.strip("0.,")]
+    if bare and last and column_unit and _may_be_confused(column_unit, last):
+        raise ValueError(
+            f"in {quoted(text)}, {bare[0]} may be in {column_unit} or in {last}; give each number its unit"
+        )
+    return [CellText(item, column_unit or last) for item in items.texts]
+
+
+def _may_be_confused(column_unit: str, last: str) -> bool:
+    # Millimetres taken for metres are far off the beam, and are refused as that.
+    return unit(as_weight(column_unit)) != unit(as_weight(last)) and (column_unit, last) != ("m", "mm")
