@@ -1,7 +1,7 @@
 """Two numbers in one cell are a list only where they can mean nothing else."""
 
 import pytest
-from jobs_support import one_row
+from jobs_support import Read, one_row
 
 SUMS = ["12 & 8", "12 and 8", "12 + 8", "12 +8", "12+8", "12 plus 8", "12 8", "12/8", "12 (8)", "12 -8"]
 
@@ -22,6 +22,8 @@ def test_a_load_that_varies(cell):
 def test_a_comma_in_a_load_is_a_decimal_mark_unless_the_file_has_points():
     assert one_row("Span (m),Gk (kN/m)", '"6,5","10,12"').spec.loads[0].value == 10.12
     assert "one number or two" in one_row("Span (m),Gk (kN/m)", '6.5,"10,12"').problem
+    semicolons = "ID;Section;Grade;Span (m);Gk (kN/m)\nB1;IPE 400;S355;6.5;10,12\n"
+    assert Read(semicolons, "beams.csv").spec.loads[0].value == 10.12
 
 
 @pytest.mark.parametrize("cell", [*SUMS, "12\n8"])

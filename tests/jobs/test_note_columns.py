@@ -86,7 +86,8 @@ WITH_A_WALL = SCHEDULE.replace("\n", ",3\n").replace(",3\n", ",Wall\n", 1)
 
 
 def test_a_column_is_reported_once():
-    assert "line 2, cell H2: Wall: " in Read(WITH_A_WALL, "beams.csv").problem
+    schedule = Read(WITH_A_WALL, "beams.csv")
+    assert "line 2, cell H2: Wall: " in schedule.problem and schedule.warnings == []
 
 
 def test_the_schedule_in_an_old_record_can_be_read_as_it_was():

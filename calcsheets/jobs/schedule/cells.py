@@ -132,11 +132,13 @@ class RowKeys:
         if key not in CASES and key not in POINT_CASES:
             return key in USUALLY_LISTS and self._marks.comma != "decimal"
         # A spreadsheet whose decimal mark is a comma would have made it a number like the others.
-        among_numbers = any(cell.number is not None for cell in self._row.cells.values())
-        if key in CASES:
-            return among_numbers or self._marks.comma != "decimal"
-        several = len(self._positions().texts) > 1
-        return among_numbers or (several and self._marks.comma != "decimal")
+        if any(cell.number is not None for cell in self._row.cells.values()):
+            return True
+        if self._marks.comma == "decimal":
+            return False
+        if key in POINT_CASES and len(self._positions().texts) > 1:
+            return True
+        return self._grid.delimiter != ";"
 
     def _set(self, key: str, value: Any) -> None:
         outer, _, inner = key.partition(".")

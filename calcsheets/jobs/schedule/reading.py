@@ -139,8 +139,7 @@ class Schedule:
         unloaded: dict[str, list[str]] = {}
         for block in self._blocks:
             rows = self._beam_rows(block)
-            if not self._any_notes:
-                self._refuse_doubtful_notes(block, rows)
+            refused = set() if self._any_notes else self._refuse_doubtful_notes(block, rows)
             for index, column in block.columns.items():
                 if column.fault:
                     self._refuse(block.header, index, column.fault, column.header)
@@ -153,7 +152,7 @@ class Schedule:
                 remarks = []
                 for index, column, cell in block.notes(row):
                     remarks.append((_note(column.header), _note(cell.live_text)))
-                    if not column.on_purpose:
+                    if not column.on_purpose and index not in refused:
                         notes[column.header] = None
                         self._doubt_supports(row, index, column, keys)
                 yield Entry(beam, keys.locate, find_annex, tuple(remarks), in_schedule=True)
@@ -189,8 +188,8 @@ class Schedule:
                 rows.append(row)
         return rows
 
-    def _refuse_doubtful_notes(self, block: _Block, rows: list[Row]) -> None:
-        """Reports each column of notes that holds a possible load or length, at the first such cell."""
+    def _refuse_doubtful_notes(self, block: _Block, rows: list[Row]) -> set[int]:
+        """The columns of notes that hold a possible load or length, each reported at its first such cell."""
         reported: set[int] = set()
         for row in rows:
             section = block.texts(row).get("section", "")
@@ -200,6 +199,7 @@ class Schedule:
                 if is_doubtful(column, cell, section):
                     reported.add(index)
                     self._refuse(row, index, _doubt(column, cell), column.header)
+        return reported
 
     def _doubt_supports(self, row: Row, index: int, column: Column, keys: RowKeys) -> None:
         """A cantilever taken as simply supported gets a quarter of its moment, so a note is not enough."""
