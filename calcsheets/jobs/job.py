@@ -27,7 +27,8 @@ from calcsheets.jobs.faults import (
 )
 from calcsheets.jobs.files import Files, Unreadable, beside
 from calcsheets.jobs.job_keys import JobFile, Worksheet
-from calcsheets.jobs.schedule.reading import Schedule, schedule_grids
+from calcsheets.jobs.schedule.file import schedule_grids
+from calcsheets.jobs.schedule.reading import Schedule
 from calcsheets.jobs.toml_text import TomlFile, strings_in
 
 SCHEDULE_ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")

@@ -9,8 +9,7 @@ from calcsheets.calc.parsing import USUAL_MARKS, Marks, marks_in
 from calcsheets.jobs import limits
 from calcsheets.jobs.beam_keys import Beam
 from calcsheets.jobs.beams import AnnexFinder, Entry
-from calcsheets.jobs.decoding import decode
-from calcsheets.jobs.faults import Warn, either, failure, nearest, printable, quoted
+from calcsheets.jobs.faults import Warn, either, failure, printable, quoted
 from calcsheets.jobs.schedule.cells import LIST_KEYS, TEXT_KEYS, USUALLY_LISTS, RowKeys
 from calcsheets.jobs.schedule.columns import (
     CASES,
@@ -22,43 +21,12 @@ from calcsheets.jobs.schedule.columns import (
     read_header,
     unit_in,
 )
+from calcsheets.jobs.schedule.file import HEADER_ADVICE
 from calcsheets.jobs.schedule.grid import Cell, Grid, Row, column_letters
 from calcsheets.jobs.schedule.notes import is_doubtful
-from calcsheets.jobs.schedule.text_file import text_grid
 from calcsheets.jobs.values import CONTROL
 
-_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 _MOST_ROWS_NAMED = 10
-_HEADER_ADVICE = "it needs a row of headers such as ID, Section, Grade, Span (m), Gk (kN/m), Qk (kN/m)"
-
-
-def schedule_grids(content: bytes, place: str, sheet: str | None, warn: Warn) -> list[Grid]:
-    """The sheets that hold beams. The content, not the file's name, says what kind of file it is."""
-    if content.startswith(_OLD_EXCEL):
-        raise failure(place, "is an old .xls workbook or has a password; save it as .xlsx, without one")
-    if not content.startswith(b"PK\x03\x04"):
-        grids = [text_grid(decode(content, place, warn), place)]
-    else:
-        from calcsheets.jobs.schedule.workbook import workbook_grids
-
-        grids = workbook_grids(content, place)
-    if sheet:
-        names = [grid.name for grid in grids if grid.name]
-        grids = [grid for grid in grids if grid.name.strip().casefold() == sheet.casefold()]
-        if not grids:
-            others = either(map(quoted, nearest(sheet, names) or names)) if names else "no sheet"
-            raise failure(place, f"has no worksheet called {quoted(sheet)}; write {others}", "sheet")
-    with_beams = [grid for grid in grids if any(map(is_header, grid.rows))]
-    read = [grid for grid in with_beams if sheet or not grid.hidden]
-    if not read:
-        cause = "has its beams only on hidden worksheets" if with_beams else "has no header"
-        raise failure(place, f"{cause}; {_HEADER_ADVICE}")
-    for grid in grids:
-        if grid.hidden and not sheet and grid in with_beams:
-            warn(f"{grid.place}: not read, because it is hidden")
-        elif grid.rows and not grid.hidden and grid not in with_beams:
-            warn(f"{grid.place}: not read, because it has no header of a beam schedule")
-    return read
 
 
 @dataclass
@@ -109,7 +77,7 @@ class Schedule:
             else:
                 (block.rows if block else above).append(row)
         if not blocks:
-            raise failure(self._grid.place, f"has no header; {_HEADER_ADVICE}")
+            raise failure(self._grid.place, f"has no header; {HEADER_ADVICE}")
         for row in above:
             if _looks_like_a_beam(blocks[0].texts(row)):
                 self._refuse(row, None, "looks like a beam, but is above the header; move it below")
