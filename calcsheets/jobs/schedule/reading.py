@@ -9,55 +9,24 @@ from calcsheets.calc.parsing import USUAL_MARKS, Marks, marks_in
 from calcsheets.jobs import limits
 from calcsheets.jobs.beam_keys import Beam
 from calcsheets.jobs.beams import AnnexFinder, Entry
-from calcsheets.jobs.decoding import decode
-from calcsheets.jobs.faults import Warn, either, failure, nearest, printable, quoted
+from calcsheets.jobs.faults import Warn, either, failure, printable, quoted
 from calcsheets.jobs.schedule.cells import LIST_KEYS, TEXT_KEYS, USUALLY_LISTS, RowKeys
 from calcsheets.jobs.schedule.columns import (
     CASES,
     POINT_CASES,
     Column,
     is_header,
-    is_load_unit,
+    keeping_as_note,
     known_headers,
     read_header,
     unit_in,
 )
-from calcsheets.jobs.schedule.grid import Grid, Row, column_letters
-from calcsheets.jobs.schedule.text_file import text_grid
+from calcsheets.jobs.schedule.file import HEADER_ADVICE
+from calcsheets.jobs.schedule.grid import Cell, Grid, Row, column_letters
+from calcsheets.jobs.schedule.notes import is_doubtful
 from calcsheets.jobs.values import CONTROL
 
-_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 _MOST_ROWS_NAMED = 10
-_HEADER_ADVICE = "it needs a row of headers such as ID, Section, Grade, Span (m), Gk (kN/m), Qk (kN/m)"
-
-
-def schedule_grids(content: bytes, place: str, sheet: str | None, warn: Warn) -> list[Grid]:
-    """The sheets that hold beams. The content, not the file's name, says what kind of file it is."""
-    if content.startswith(_OLD_EXCEL):
-        raise failure(place, "is an old .xls workbook or has a password; save it as .xlsx, without one")
-    if not content.startswith(b"PK\x03\x04"):
-        grids = [text_grid(decode(content, place, warn), place)]
-    else:
-        from calcsheets.jobs.schedule.workbook import workbook_grids
-
-        grids = workbook_grids(content, place)
-    if sheet:
-        names = [grid.name for grid in grids if grid.name]
-        grids = [grid for grid in grids if grid.name.strip().casefold() == sheet.casefold()]
-        if not grids:
-            others = either(map(quoted, nearest(sheet, names) or names)) if names else "no sheet"
-            raise failure(place, f"has no worksheet called {quoted(sheet)}; write {others}", "sheet")
-    with_beams = [grid for grid in grids if any(map(is_header, grid.rows))]
-    read = [grid for grid in with_beams if sheet or not grid.hidden]
-    if not read:
-        cause = "has its beams only on hidden worksheets" if with_beams else "has no header"
-        raise failure(place, f"{cause}; {_HEADER_ADVICE}")
-    for grid in grids:
-        if grid.hidden and not sheet and grid in with_beams:
-            warn(f"{grid.place}: not read, because it is hidden")
-        elif grid.rows and not grid.hidden and grid not in with_beams:
-            warn(f"{grid.place}: not read, because it has no header of a beam schedule")
-    return read
 
 
 @dataclass
@@ -72,12 +41,25 @@ class _Block:
         keyed = ((self.columns[i].key, cell.text) for i, cell in row.cells.items() if i in self.columns)
         return {key: text for key, text in keyed if key}
 
+    def column(self, index: int) -> Column:
+        return self.columns.get(index) or Column(f"Column {column_letters(index)}")
+
+    def notes(self, row: Row) -> Iterator[tuple[int, Column, Cell]]:
+        for index, cell in row.cells.items():
+            column = self.column(index)
+            if not column.key and not column.fault and cell.live_text:
+                yield index, column, cell
+
+    def is_row_number(self, index: int, cell: Cell) -> bool:
+        return index < min(self.columns) and cell.text.isdigit()
+
 
 class Schedule:
     """Reads one grid, adding to `problems`."""
 
-    def __init__(self, grid: Grid, problems: list[Problem], warn: Warn) -> None:
+    def __init__(self, grid: Grid, problems: list[Problem], warn: Warn, any_notes: bool = False) -> None:
         self._grid, self._problems, self._warn = grid, problems, warn
+        self._any_notes = any_notes
         self._blocks = self._split()
 
     def __len__(self) -> int:
@@ -95,7 +77,7 @@ class Schedule:
             else:
                 (block.rows if block else above).append(row)
         if not blocks:
-            raise failure(self._grid.place, f"has no header; {_HEADER_ADVICE}")
+            raise failure(self._grid.place, f"has no header; {HEADER_ADVICE}")
         for row in above:
             if _looks_like_a_beam(blocks[0].texts(row)):
                 self._refuse(row, None, "looks like a beam, but is above the header; move it below")
@@ -119,49 +101,77 @@ class Schedule:
         return self._grid.marks_without_evidence() if marks == USUAL_MARKS else marks
 
     def entries(self, find_annex: AnnexFinder) -> Iterator[Entry]:
+        """The beams, in order."""
         marks = self._marks()
-        notes: dict[str, Column] = {}
+        notes: dict[str, None] = {}
         unloaded: dict[str, list[str]] = {}
         for block in self._blocks:
+            rows = self._beam_rows(block)
+            refused = set() if self._any_notes else self._refuse_doubtful_notes(block, rows)
             for index, column in block.columns.items():
                 if column.fault:
                     self._refuse(block.header, index, column.fault, column.header)
-            widths = {row.width for row in block.rows}
-            for row in block.rows:
-                if self._is_skipped(block, row) or self._is_shifted(block, row, widths):
-                    continue
+            for row in rows:
                 keys = RowKeys(self._grid, row, block.columns, marks)
                 beam, faults = Beam.read(keys.data, marks)
                 self._problems += keys.problems + [keys.locate(*fault) for fault in faults]
                 for symbol in keys.left_empty:
                     unloaded.setdefault(symbol, []).append(str(row.line or row.number))
                 remarks = []
-                for index, cell in row.cells.items():
-                    column = block.columns.get(index) or Column(f"Column {column_letters(index)}")
-                    if not column.key and not column.fault:
-                        notes[column.header] = column
-                        remarks.append((_note(column.header), _note(cell.text)))
+                for index, column, cell in block.notes(row):
+                    remarks.append((_note(column.header), _note(cell.live_text)))
+                    if not column.on_purpose and index not in refused:
+                        notes[column.header] = None
                         self._doubt_supports(row, index, column, keys)
                 yield Entry(beam, keys.locate, find_annex, tuple(remarks), in_schedule=True)
         for symbol, numbers in unloaded.items():
-            named = ", ".join(numbers[:_MOST_ROWS_NAMED]) + (
-                " and more" if numbers[_MOST_ROWS_NAMED:] else ""
-            )
-            where = ("line" if self._grid.delimiter else "row") + "s" * (len(numbers) > 1)
-            self._warn(
-                f"{self._grid.place}, {where} {named}: {symbol} is empty, so no {CASES[symbol]} load "
-                "is taken from the schedule; write 0 if that is meant"
-            )
+            self._warn_of_empty_load(symbol, numbers)
         if notes:
-            loads = [quoted(header) for header, column in notes.items() if is_load_unit(column.unit)]
             self._warn(
                 f"{self._grid.place}: not beam keys, so carried as notes: {', '.join(map(quoted, notes))}"
-                + (f". No load is taken from {either(loads)}" if loads else "")
             )
+
+    def _warn_of_empty_load(self, symbol: str, numbers: list[str]) -> None:
+        where = "line" if self._grid.delimiter else "row"
+        if len(numbers) > 1:
+            where += "s"
+        named = ", ".join(numbers[:_MOST_ROWS_NAMED])
+        if len(numbers) > _MOST_ROWS_NAMED:
+            named += " and more"
+        self._warn(
+            f"{self._grid.place}, {where} {named}: {symbol} is empty, so no {CASES[symbol]} load "
+            "is taken from the schedule; write 0 if that is meant"
+        )
+
+    def _beam_rows(self, block: _Block) -> list[Row]:
+        widths = {row.width for row in block.rows}
+        rows = []
+        for row in block.rows:
+            if self._is_skipped(block, row) or self._is_shifted(block, row, widths):
+                continue
+            # A line through a beam may mean that it has gone, or that it has been checked.
+            if all(row.cells[i].unstruck == "" for i in row.cells if block.column(i).key):
+                self._refuse(row, None, "is struck out; delete the row, or remove the line through it")
+            else:
+                rows.append(row)
+        return rows
+
+    def _refuse_doubtful_notes(self, block: _Block, rows: list[Row]) -> set[int]:
+        """The columns of notes that hold a possible load or length, each reported at its first such cell."""
+        reported: set[int] = set()
+        for row in rows:
+            section = block.texts(row).get("section", "")
+            for index, column, cell in block.notes(row):
+                if index in reported or column.on_purpose or block.is_row_number(index, cell):
+                    continue
+                if is_doubtful(column, cell, section):
+                    reported.add(index)
+                    self._refuse(row, index, _doubt(column, cell), column.header)
+        return reported
 
     def _doubt_supports(self, row: Row, index: int, column: Column, keys: RowKeys) -> None:
         """A cantilever taken as simply supported gets a quarter of its moment, so a note is not enough."""
-        text = row.cells[index].text.casefold()
+        text = row.cells[index].live_text.casefold()
         ticked = column.header.casefold().strip("?") == "cantilever" and text in (
             "yes",
             "y",
@@ -213,6 +223,17 @@ class Schedule:
             f"a decimal comma or any text that holds {self._grid.delimiter!r}",
         )
         return True
+
+
+def _doubt(column: Column, cell: Cell) -> str:
+    if re.search(r"(?i)cantilever|overhang", column.header):
+        cure = "put it in Left overhang or Right overhang, or write cantilever in Supports"
+    else:
+        cure = "take it into a column that is, such as Gk, Qk, Point Gk or Span"
+    return (
+        f"{quoted(cell.live_text)} could be a load or a length, but this column is not read; "
+        f"{cure}; {keeping_as_note(column.header)}"
+    )
 
 
 def _note(text: str) -> str:
