@@ -23,6 +23,16 @@ def write_job(folder: Path, name: str, count: int, *, heavier: int | None = None
     return f"{name}.toml"
 
 
+def write_continuous_beam(folder: Path, name: str, spans: int, keys: str) -> str:
+    """Write NAME.toml, of one beam over unequal spans with these further keys, and return its name."""
+    chance = random.Random(1990)
+    lengths = ", ".join(f'"{chance.uniform(5, 7):.2f} m"' for _ in range(spans))
+    loads = '{ case = "permanent", udl = "8 kN/m" }, { case = "variable", udl = "9 kN/m" }'
+    beam = f'[[beam]]\nid = "B1"\nsection = "UB 406x178x60"\ngrade = "S355"\nspans = [{lengths}]\n'
+    (folder / f"{name}.toml").write_text(f"{beam}loads = [{loads}]\n{keys}\n", encoding="utf-8")
+    return f"{name}.toml"
+
+
 def _beam(number: int, chance: random.Random, extra: float) -> str:
     span = round(chance.uniform(4, 8), 2)
     at = round(span * chance.uniform(0.3, 0.7), 2)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from benchmark.beams import write_job
+from benchmark.beams import write_continuous_beam, write_job
 from benchmark.process import CALCSHEETS, best_of, python
 from benchmark.rivals import handcalcs_script, plain_text_script
 from calcsheets.archive.reading import read_record
@@ -75,6 +75,23 @@ def checking(folder: Path, sizes: Sizes) -> Iterator[Row]:
     )
 
 
+def spans(folder: Path, sizes: Sizes) -> Iterator[Row]:
+    kinds = {
+        "unrestrained": "",
+        'under a deck with `mcr = "member"`': 'restraints = "continuous"\nmcr = "member"',
+    }
+    for words, keys in kinds.items():
+        jobs = [write_continuous_beam(folder, f"spans-{count}", count, keys) for count in (50, 5)]
+        many, few = best_of(min(sizes.repeats, 3), folder, *((*CALCSHEETS, "check", job) for job in jobs))
+        yield Row(
+            f"`check` of one beam over 50 spans against 5, {words}",
+            "at most 10 times",
+            f"{many:.1f} s against {few:.2f} s",
+            f"{many / few:.1f} times",
+            many / few <= 10,
+        )
+
+
 def building(folder: Path, sizes: Sizes) -> Iterator[Row]:
     job = write_job(folder, "building", sizes.building)
     full = python(folder, *_build(job), workers=2).seconds
@@ -127,4 +144,4 @@ def starting(folder: Path, sizes: Sizes) -> Iterator[Row]:
     )
 
 
-MEASURES = {measure.__name__: measure for measure in (one_beam, checking, building, scaling, starting)}
+MEASURES = {measure.__name__: measure for measure in (one_beam, checking, spans, building, scaling, starting)}

@@ -44,7 +44,7 @@ SupersedeOption = Annotated[
 def build(
     jobs: Annotated[
         list[Path],
-        typer.Argument(metavar="JOB...", help="A .toml job, a .csv or .xlsx schedule, or a .py calculation."),
+        typer.Argument(metavar="JOB...", help="A .toml job, a .csv, .xlsx or .ods schedule, or a .py file."),
     ],
     output: FolderOption = Path(),
     formats: FormatOption = None,

@@ -12,7 +12,7 @@ from calcsheets.calc.errors import CalcsheetsError
 def check(
     jobs: Annotated[
         list[Path],
-        typer.Argument(metavar="JOB...", help="A .toml job, a .csv or .xlsx schedule, or a .py calculation."),
+        typer.Argument(metavar="JOB...", help="A .toml job, a .csv, .xlsx or .ods schedule, or a .py file."),
     ],
     as_json: Annotated[bool, typer.Option("--json", help="Print every check, unrounded, as JSON.")] = False,
 ) -> None:

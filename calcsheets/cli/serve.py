@@ -12,7 +12,7 @@ from calcsheets.calc.errors import CalcsheetsError
 def serve(
     job: Annotated[
         Path,
-        typer.Argument(metavar="JOB", help="A .toml job, a .csv or .xlsx schedule, or a .py calculation."),
+        typer.Argument(metavar="JOB", help="A .toml job, a .csv, .xlsx or .ods schedule, or a .py file."),
     ],
     port: Annotated[
         int | None,

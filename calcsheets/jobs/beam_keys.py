@@ -9,7 +9,7 @@ from pydantic import ConfigDict, Discriminator, Field, Tag
 from calcsheets.codes import spec
 from calcsheets.jobs import limits, measures
 from calcsheets.jobs.tables import Table, listed
-from calcsheets.jobs.values import Choice, DeflectionLimit, Number, SpanRatio, Switch, Words
+from calcsheets.jobs.values import Choice, DeflectionLimit, Number, Switch, Words
 
 CODES = Choice(
     ("EN 1993-1-1", "IS 800", "ENV 1993-1-1"),
@@ -56,7 +56,7 @@ Bearing = Annotated[float, measures.BEARING]
 Moment = Annotated[float, measures.MOMENT]
 Fixity = Annotated[spec.Fixity, Choice(get_args(spec.Fixity))]
 LengthFactor = Annotated[float, Number(0.1, 10)]
-Deflection = Annotated[SpanRatio | float, DeflectionLimit(measures.DEFLECTION)]
+Deflection = Annotated[spec.DeflectionLimit, DeflectionLimit(measures.DEFLECTION)]
 
 
 def key(description: str, alias: str | None = None) -> Any:

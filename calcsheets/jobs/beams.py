@@ -11,7 +11,6 @@ from calcsheets.jobs.beam_keys import Beam, Ends, Load, Overhangs
 from calcsheets.jobs.faults import Fault, KeyPath, Locator, key_path, met_by
 from calcsheets.jobs.placing import Placer
 from calcsheets.jobs.sections import resolve_section
-from calcsheets.jobs.values import SpanRatio
 from calcsheets.steel import catalogue
 
 # Finds the national values that a beam names, with what places a fault in them. Raises ValueError.
@@ -20,7 +19,7 @@ AnnexFinder = Callable[[str], tuple[Annex, Locator | None]]
 _AS_STATED = (
     *("code", "fy", "E", "G", "fy_table", "axis", "supports", "load_level", "self_weight", "combination"),
     *("category", "method", "mcr", "c1", "c2", "c3", "kz", "kw", "kc", "slenderness", "bearing"),
-    "stiffeners",
+    *("stiffeners", "deflection_limit", "total_deflection_limit"),
 )
 _REQUIRED = {
     "id": 'id = "B1"',
@@ -126,12 +125,6 @@ def _missing(keys: Beam, in_schedule: bool) -> list[Fault]:
     return faults
 
 
-def _limit(limit: Any) -> Any:
-    from calcsheets.codes import spec
-
-    return spec.SpanRatio(limit.divisor) if isinstance(limit, SpanRatio) else limit
-
-
 def _spec(
     keys: Beam, annex: Annex | None, remarks: tuple[tuple[str, str], ...], faults: list[Fault]
 ) -> BeamSpec:
@@ -159,7 +152,5 @@ def _spec(
         top_flange_held="continuous" in restraints,
         loads=placer.loads(keys.loads or []),
         compare_methods=bool(keys.compare_methods),
-        deflection_limit=_limit(keys.deflection_limit),
-        total_deflection_limit=_limit(keys.total_deflection_limit),
         **stated,
     )

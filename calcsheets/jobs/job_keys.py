@@ -79,7 +79,7 @@ class JobFile(Table):
 
     schedule: (
         Annotated[list[AnySchedule | None], listed("schedules", '"beams.xlsx"', limits.FILES)] | None
-    ) = key("The path of a CSV or XLSX schedule, or a list of them. It must come before every [table].")
+    ) = key("The path of a CSV, XLSX or ODS schedule, or a list of them. It goes above every [table].")
     project: ProjectKeys | None = key("What the cover and the title block say.")
     style: StyleKeys | None = key("How the package looks.")
     defaults: Beam | None = key("Keys for every beam that does not state its own.")

@@ -66,7 +66,8 @@ def run_sources(
     files = StoredFiles(sources)
     if not files.job:
         raise RecordError("the record holds no input files")
-    job = _read(files, _ignore)
+    # Whoever made the record has already seen its schedule's other columns printed as notes.
+    job = _read(files, _ignore, any_notes=True)
     return _record(job, _members(job, "everything" if drawings else "working", False, progress))
 
 
@@ -85,8 +86,8 @@ def watched_files(path: str | os.PathLike[str]) -> list[Path]:
     return list(files.tried)
 
 
-def _read(files: Files, warn: Warn) -> Job:
-    job = Job(files, warn)
+def _read(files: Files, warn: Warn, *, any_notes: bool = False) -> Job:
+    job = Job(files, warn, any_notes=any_notes)
     job.read()
     return job
 

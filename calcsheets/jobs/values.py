@@ -15,6 +15,7 @@ from calcsheets.calc.numbers import quantity_text
 from calcsheets.calc.parsing import Marks, UnknownUnit, parse_quantity, plain
 from calcsheets.calc.record import Value
 from calcsheets.calc.units import as_weight, convert, pretty, unit
+from calcsheets.codes.spec import SpanRatio
 from calcsheets.jobs.faults import either, nearest, quoted, squashed
 from calcsheets.jobs.tables import reading_of
 
@@ -199,12 +200,17 @@ class Choice(Kind):
         return {"anyOf": [names, self.otherwise.schema()]} if self.otherwise else names
 
 
+SWITCH_WORDS = dict.fromkeys(("true", "yes", "y", "1"), True) | dict.fromkeys(
+    ("false", "no", "n", "0"), False
+)
+
+
 class Switch(Kind):
     def read(self, value: object, marks: Marks) -> bool:
         word = str(value).strip().lower() if isinstance(value, str | bool) else ""
-        if word not in ("true", "yes", "y", "1", "false", "no", "n", "0"):
+        if word not in SWITCH_WORDS:
             raise ValueError(f"{quoted(value)} is not a choice here; write true or false")
-        return word in ("true", "yes", "y", "1")
+        return SWITCH_WORDS[word]
 
     def schema(self) -> dict[str, Any]:
         return {"type": "boolean"}
@@ -231,11 +237,6 @@ class Words(Kind):
 
     def schema(self) -> dict[str, Any]:
         return {"type": ["string", "integer"], "maxLength": self.longest}
-
-
-@dataclass(frozen=True)
-class SpanRatio:
-    divisor: float
 
 
 @dataclass(frozen=True)

@@ -237,12 +237,25 @@ class _Freedoms:
 
     def reduced(self, matrix: Array) -> Array:
         """A symmetric matrix in terms of these movements."""
+        if not self.mixtures.size:
+            return matrix[~self.tied][:, ~self.tied]
         return self._rows(self._rows(matrix).T)
 
     def unknowns(self, movements: Array) -> Array:
         found, count = np.zeros(len(self.tied)), (~self.tied).sum()
         found[~self.tied], found[self.tied] = movements[:count], self.mixtures @ movements[count:]
         return found
+
+
+def _triangular_inverse(lower: Array) -> Array:
+    """By halves, which takes a fraction of the time of NumPy's general inverse."""
+    if len(lower) <= 40:
+        return np.asarray(np.linalg.inv(lower), np.float64)
+    half, inverse = len(lower) // 2, np.zeros_like(lower)
+    first = inverse[:half, :half] = _triangular_inverse(lower[:half, :half])
+    second = inverse[half:, half:] = _triangular_inverse(lower[half:, half:])
+    inverse[half:, :half] = -second @ lower[half:, :half] @ first
+    return inverse
 
 
 class _Problem:
@@ -259,7 +272,7 @@ class _Problem:
         except np.linalg.LinAlgError:
             message = "the beam is a mechanism sideways: nothing holds its sway or twist"
             raise Refusal("restraints", message) from None
-        self._basis = np.linalg.inv(root)
+        self._basis = _triangular_inverse(np.asarray(root, np.float64))
         self._geometric = self._basis @ self._freedoms.reduced(geometric * scales) @ self._basis.T
         inverses = np.linalg.eigvalsh(self._geometric)
         self.factor = math.inf if inverses[0] >= -1e-9 * abs(inverses[-1]) else float(-1 / inverses[0])

@@ -1,5 +1,6 @@
 """Shear lag: where the moment changes sign within a few flange widths, part of each flange does no work."""
 
+from collections.abc import Iterator
 from itertools import groupby, pairwise
 
 from calcsheets.calc.record import Check
@@ -7,7 +8,7 @@ from calcsheets.codes.beam.context import Beam, MomentZone
 from calcsheets.codes.beam.cross_section import shear_threshold
 from calcsheets.codes.beam.loading import LoadCase
 from calcsheets.codes.beam.words import sense_word, tidy
-from calcsheets.mechanics.piecewise import Point
+from calcsheets.mechanics.piecewise import Piecewise, Point
 
 # A passing check that is within this factor of the plain section's is not printed.
 _NEGLIGIBLE = 1.01
@@ -23,29 +24,48 @@ def _outstand(beam: Beam) -> tuple[str, float]:
     return f"({name} - t_w) / 2", (max(section.b, section.b_bottom) - section.tw) / 2
 
 
-def _short_zones(beam: Beam, case: LoadCase, longest: float) -> list[MomentZone]:
-    layout, moment = beam.layout, case.response.moment
-    cuts = sorted({*moment.breaks, *moment.crossings(0, 0, layout.length)})
+def _of_one_sign(moment: Piecewise, start: float, end: float) -> Iterator[tuple[float, float]]:
+    """The lengths between these places over which the moment keeps one sign, and is not zero."""
+    breaks = (x for x in moment.breaks if start < x < end)
+    cuts = sorted({start, end, *breaks, *moment.crossings(0, start, end)})
 
     def sign(piece: tuple[float, float]) -> int:
         value = moment.right_of(sum(piece) / 2)
         return (value > 0) - (value < 0)
 
-    zones = []
     for its_sign, group in groupby(pairwise(cuts), sign):
-        pieces = list(group)
-        start, end = pieces[0][0], pieces[-1][1]
-        if not its_sign or end - start >= longest or not case.matters_to(start, end):
-            continue
-        # Beyond an end that has a moment, the beam is taken to be its own mirror image.
-        runs_on = (start == 0 and moment.right_of(0) != 0) or (
-            end == layout.length and moment.left_of(end) != 0
-        )
-        length, peak = (end - start) * (2 if runs_on else 1), moment.peak(start, end)
-        if length < longest:
-            over_support = any(abs(support.at - peak.x) < 1e-3 for support in layout.supports)
-            zones.append(MomentZone(case, peak, tidy(length), over_support))
-    return zones
+        if its_sign:
+            pieces = list(group)
+            yield pieces[0][0], pieces[-1][1]
+
+
+def _short_zones(beam: Beam, case: LoadCase, longest: float) -> Iterator[MomentZone]:
+    layout, moment = beam.layout, case.response.moment
+    for first, last in case.extents:
+        for start, end in _of_one_sign(moment, max(first - longest, 0), min(last + longest, layout.length)):
+            # Beyond an end that has a moment, the beam is taken to be its own mirror image.
+            runs_on = (start == 0 and moment.right_of(0)) or (end == layout.length and moment.left_of(end))
+            length = (end - start) * (2 if runs_on else 1)
+            if length < longest and start < last and first < end:
+                peak = moment.peak(start, end)
+                over_support = any(abs(support.at - peak.x) < 1e-3 for support in layout.supports)
+                yield MomentZone(case, peak, tidy(length), over_support)
+
+
+def _shear(zone: MomentZone) -> float:
+    shears = zone.case.response.shear
+    return max(abs(shears.left_of(zone.peak.x)), abs(shears.right_of(zone.peak.x)))
+
+
+def _contenders(zones: list[MomentZone], high_shear: float) -> list[MomentZone]:
+    """Leaves out each zone of low shear for which a shorter one of its kind has as great a moment."""
+    kept, greatest = [], dict[tuple[bool, bool], float]()
+    for zone in sorted(zones, key=lambda zone: zone.length):
+        kind, size = (zone.peak.value > 0, zone.over_support), abs(zone.peak.value)
+        if size > greatest.get(kind, 0) or _shear(zone) > high_shear:
+            kept.append(zone)
+            greatest[kind] = max(size, greatest.get(kind, 0))
+    return kept
 
 
 def _share_left(beam: Beam, sense: int) -> str:
@@ -63,7 +83,7 @@ def _share_left(beam: Beam, sense: int) -> str:
 
 def _check_zone(beam: Beam, zone: MomentZone, shear_resistance: str) -> Check:
     sheet, case, peak = beam.sheet, zone.case, zone.peak
-    sense, shears = beam.sense_of(peak.value), case.response.shear
+    sense = beam.sense_of(peak.value)
     with beam.in_sense(sense):
         beam.state_effect("M_Ed", case, peak, f"Design moment, {sense_word(1 if peak.value > 0 else -1)}")
         sheet.let(
@@ -72,7 +92,7 @@ def _check_zone(beam: Beam, zone: MomentZone, shear_resistance: str) -> Check:
         sheet.derive("b_0", _outstand(beam)[0], "mm", "Width of flange that each side of a web serves")
         beam.code.shear_lag(beam, zone)
         sheet.derive("k_sl", _share_left(beam, sense), "", "Share of the bending resistance that is left")
-        shear, whole = max(abs(shears.left_of(peak.x)), abs(shears.right_of(peak.x))), "M_c_Rd"
+        shear, whole = _shear(zone), "M_c_Rd"
         if shear_threshold(beam, shear_resistance) < shear < sheet.number(shear_resistance, "N"):
             beam.state_effect("V_Ed", case, Point(peak.x, shear), "Shear at that section")
             beam.code.reduced_moment(beam, sense, shear_resistance)
@@ -99,6 +119,7 @@ def check_shear_lag(beam: Beam, shear_resistance: str) -> None:
     zones = [zone for case in beam.cases for zone in _short_zones(beam, case, longest)]
     if not zones:
         return
+    zones = _contenders(zones, shear_threshold(beam, shear_resistance))
     zone, check = beam.worst(zones, lambda zone: _check_zone(beam, zone, shear_resistance))
     plain = max(c.utilisation or 0 for c in sheet.member().checks if c.id in ("bending", "bending_shear"))
     if (check.utilisation or 0) > _NEGLIGIBLE * plain or (check.verdict == "fail" and plain <= 1):

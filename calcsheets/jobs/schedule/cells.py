@@ -7,7 +7,7 @@ from calcsheets.calc.errors import Problem
 from calcsheets.calc.parsing import Marks
 from calcsheets.jobs.faults import KeyPath, key_text, printable, quoted
 from calcsheets.jobs.schedule import lists
-from calcsheets.jobs.schedule.columns import CASES, POINT_AT, POINT_CASES, Column
+from calcsheets.jobs.schedule.columns import CASES, POINT_AT, POINT_CASES, SUPERIMPOSED, Column
 from calcsheets.jobs.schedule.grid import Grid, Row
 from calcsheets.jobs.tables import UNREAD
 from calcsheets.jobs.toml_text import parse_toml
@@ -45,7 +45,7 @@ class RowKeys:
         loads = filled & {*CASES, *POINT_CASES}
         if not loads or "loads" in filled:
             return []
-        permanent = loads & {"Gk", "Point Gk"}
+        permanent = loads & {"Gk", "Point Gk", *SUPERIMPOSED}
         found = {"Gk": permanent, "Qk": loads - permanent}
         return [symbol for symbol in found if symbol in self._index and not found[symbol]]
 
@@ -68,6 +68,8 @@ class RowKeys:
         column, cell = self._columns[index], self._row.cells[index]
         if column.fault:
             return UNREAD
+        if column.is_note(cell.text):
+            return None
         if column.key in ("title", "notes") and cell.unstruck is not None:
             return cell.unstruck or None
         if cell.unstruck is not None:
@@ -188,7 +190,7 @@ class RowKeys:
             path = ("loads", len(self.data["loads"]))
             self._sources[path] = key
             self._sources[(*path, "at")] = POINT_AT
-            self.data["loads"].append(load)
+            self.data["loads"].append(load | {"superimposed": True} if key in SUPERIMPOSED else load)
 
     def _point_loads(self, values: dict[str, object]) -> list[tuple[str, dict[str, object]]]:
         def listed(key: str) -> list[object]:

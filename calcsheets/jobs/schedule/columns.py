@@ -11,9 +11,11 @@ from calcsheets.jobs import measures
 from calcsheets.jobs.beam_keys import Beam, Ends, Overhangs
 from calcsheets.jobs.faults import nearest, quoted, squashed
 from calcsheets.jobs.schedule.grid import Row, column_letters
+from calcsheets.jobs.values import SWITCH_WORDS
 
-CASES = {"Gk": "permanent", "Qk": "variable", "Sk": "snow", "Wk": "wind"}
+CASES = {"Gk": "permanent", "SDL": "permanent", "Qk": "variable", "Sk": "snow", "Wk": "wind"}
 POINT_CASES = {f"Point {symbol}": case for symbol, case in CASES.items()}
+SUPERIMPOSED = ("SDL", "Point SDL")
 POINT_AT = "Point at"
 _KEYS = (
     *Beam.key_names(),
@@ -26,6 +28,7 @@ _KEYS = (
 )
 _LOAD_WORDS = {
     "Gk": ("dead", "permanent", "DL"),
+    "SDL": ("superimposed dead", "superimposed permanent", "SIDL"),
     "Qk": ("live", "imposed", "variable", "LL", "IL"),
     "Sk": ("snow", "SL"),
     "Wk": ("wind", "WL"),
@@ -76,10 +79,10 @@ _MEASURES = (
     | {"fy": measures.YIELD_STRENGTH, "E": measures.ELASTIC_MODULUS, "G": measures.SHEAR_MODULUS}
     | {"bearing": measures.BEARING, "section.max_depth": measures.DIMENSION}
 )
-_MAY_HAVE_UNIT = {*_MEASURES, "load_level", "mcr", "deflection_limit"}
+_MAY_HAVE_UNIT = {*_MEASURES, "load_level", "mcr", "deflection_limit", "total_deflection_limit"}
 _LOAD_DIMENSIONS = {unit(name).dimension for name in ("kN", "kN/m", "kNm", "kPa")}
 # Ordinary headers are often near these words, and leaving one out cannot make a beam unsafe.
-_NOT_WORTH_A_GUESS = {"id", "title", "notes", "code", "ends", "axis", "E", "G"}
+_NOT_WORTH_A_GUESS = {"id", "title", "notes", "code", "ends", "axis", "E", "G", "stiffeners"}
 _NOTE_PREFIX = re.compile(r"(?i)notes? ?: ?(?=\w)")
 
 
@@ -95,6 +98,12 @@ class Column:
     unit: str = ""
     fault: str = ""
     on_purpose: bool = False
+
+    def is_note(self, text: str) -> bool:
+        """Whether this cell is printed and not read. Under Stiffeners, all but yes and no describes them."""
+        if self.key == "stiffeners":
+            return text.strip().lower() not in SWITCH_WORDS
+        return not self.key
 
 
 def keeping_as_note(header: str) -> str:

@@ -47,7 +47,7 @@ class _Block:
     def notes(self, row: Row) -> Iterator[tuple[int, Column, Cell]]:
         for index, cell in row.cells.items():
             column = self.column(index)
-            if not column.key and not column.fault and cell.live_text:
+            if column.is_note(cell.text) and not column.fault and cell.live_text:
                 yield index, column, cell
 
     def is_row_number(self, index: int, cell: Cell) -> bool:
