@@ -42,6 +42,14 @@ class Checked(Result):
         return convert(value.number, value.unit, unit)
 
     @property
+    def ids(self):
+        return {check.id for check in self.checks}
+
+    @property
+    def warned(self):
+        return " ".join(self.warnings)
+
+    @property
     def words(self):
         texts = [line.prose for _, line in self.member().lines() if isinstance(line, Text)]
         texts += [check.remark for check in self.member().checks]
@@ -55,6 +63,10 @@ def beam(*loads, drawings=False, **keys):
     usual |= {"load_level": "shear centre", "loads": list(loads)}
     stated = {key: value for key, value in (usual | keys).items() if value is not None}
     return Checked(run_beam(stated, drawings=drawings))
+
+
+def spans(*lengths):
+    return {"span": None, "spans": [f"{length} m" for length in lengths]}
 
 
 def is_beam(*loads, **keys):

@@ -1,6 +1,7 @@
 """Finds the lightest section that passes, by trying each in turn: resistance is not monotonic in mass."""
 
 from collections.abc import Iterable, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from calcsheets.calc.errors import Refusal
@@ -127,10 +128,24 @@ def _say_why_chosen(beam: Beam, family: str) -> None:
         )
     else:
         sheet.say(
-            "{section} is the lightest {family} that passes. "
+            "{section} is the lightest {family} that passes and suits the job. "
             "Each was tried in order of mass, with its own weight.",
             **words,
         )
+
+
+def _tabulate_lighter(beam: Beam, lighter: list[Trial]) -> None:
+    """The nearest few, and the lightest of the rest that the job could have by allowing for it."""
+
+    def in_full(trial: Trial) -> Trial:
+        return _try(beam.spec, trial.section, beam.code, every_reason=True)
+
+    shown = [in_full(trial) for trial in reversed(lighter[-_NEAREST:])]
+    reserved = (in_full(trial) for trial in lighter[:-_NEAREST] if trial.reservations and not trial.unmet)
+    shown += islice((trial for trial in reserved if not trial.unmet and not trial.refusal), 1)
+    rows: list[list[Cell]] = [[size_text(t.section.name), mass(t.section), t.reason] for t in shown]
+    columns = [Column("Section"), Column("Mass", "kg/m"), Column("Why not")]
+    beam.sheet.tabulate(columns, rows, "Lighter sizes, the nearest first")
 
 
 def show_choice(beam: Beam, lighter: list[Trial]) -> None:
@@ -144,12 +159,7 @@ def show_choice(beam: Beam, lighter: list[Trial]) -> None:
     if spec.deflection_limit is None and spec.total_deflection_limit is None:
         beam.default("A section is not chosen if its total deflection would be warned of.")
     if sheet.showing and lighter:
-        nearest = (
-            _try(spec, trial.section, beam.code, every_reason=True) for trial in lighter[: -_NEAREST - 1 : -1]
-        )
-        rows: list[list[Cell]] = [[size_text(t.section.name), mass(t.section), t.reason] for t in nearest]
-        columns = [Column("Section"), Column("Mass", "kg/m"), Column("Why not")]
-        sheet.tabulate(columns, rows, "The nearest lighter sizes")
+        _tabulate_lighter(beam, lighter)
 
 
 def suggest_size(beam: Beam) -> None:

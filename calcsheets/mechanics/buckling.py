@@ -238,7 +238,7 @@ class _Freedoms:
     def reduced(self, matrix: Array) -> Array:
         """A symmetric matrix in terms of these movements."""
         if not self.mixtures.size:
-            return matrix[~self.tied][:, ~self.tied]
+            return matrix.compress(~self.tied, 0).compress(~self.tied, 1)
         return self._rows(self._rows(matrix).T)
 
     def unknowns(self, movements: Array) -> Array:

@@ -81,3 +81,35 @@ def test_a_decimal_comma_reaches_the_sentences_but_not_the_clauses():
         Package([found], style={"decimal_comma": True}).to_markdown().replace("\u00a0", " ").replace("\\", "")
     )
     assert "1,35 G + 1,5 Q" in text and "load at 2,5 m" in text and "(6.54)" in text
+
+
+def scaled(load, times):
+    def times_as_much(text):
+        number, unit = text.split()
+        return f"{float(number) * times} {unit}"
+
+    sizes = {key: load[key] for key in ("udl", "point", "moment", "end_moments") if key in load}
+    return load | {
+        key: [*map(times_as_much, size)] if isinstance(size, list) else times_as_much(size)
+        for key, size in sizes.items()
+    }
+
+
+@pytest.mark.parametrize("first_seed", range(100, 160, 15))
+def test_scaling_all_the_loads_up_never_turns_a_failure_into_a_pass(first_seed):
+    crossed = 0
+    for seed in range(first_seed, first_seed + 15):
+        # Self-weight would not be scaled with the rest.
+        keys = random_keys(random.Random(seed)) | {"self_weight": False, "compare_methods": False}
+        loads = keys.pop("loads")
+        try:
+            usage = beam(*loads, **keys).utilisation or 1
+            sizes = (times / usage for times in (0.5, 0.9, 1.02, 1.1, 1.5))
+            passes = [
+                beam(*(scaled(load, size) for load in loads), **keys).verdict == "pass" for size in sizes
+            ]
+        except InputError:
+            continue
+        assert passes == sorted(passes, reverse=True), seed
+        crossed += passes[0] and not passes[-1]
+    assert crossed >= 3

@@ -48,3 +48,52 @@ def test_when_none_passes_it_says_so():
 def test_a_failing_beam_names_the_lightest_of_its_family_that_passes():
     found = beam(*pair(70), **LECTURE | {"section": "HE 200 A"}, drawings=True)
     assert found.verdict == "fail" and "that passes is HE 240 A" in found.words
+
+
+FLOOR = {"section": {"lightest": "UB"}, "grade": "S355", "annex": "UK", "restraints": "continuous"}
+
+
+def test_a_wall_beam_is_sized_for_its_stated_limit():
+    # 5 w L⁴ / 384 E I ≤ L / 500 needs 3970 cm4; the UB 254x102x25 has 3410 and the UB 305x102x25 has 4460.
+    found = beam(udl(10, "permanent"), **FLOOR, span="5 m", deflection_limit="L/500", self_weight=True)
+    assert found.section == "UB 305x102x25"
+
+
+def test_with_no_limit_the_total_deflection_is_kept_within_a_two_hundredth():
+    # That needs 1580 cm4, which the UB 178x102x19 lacks and the UB 254x102x22 has.
+    def chosen(**keys):
+        return beam(udl(10, "permanent"), udl(0.01, "variable"), **FLOOR, span="5 m", **keys).section
+
+    assert chosen() == "UB 254x102x22"
+    assert chosen(deflection_limit="L/360") == chosen(total_deflection_limit="L/100") == "UB 152x89x16"
+
+
+def test_a_web_that_needs_stiffeners_is_chosen_only_if_they_are_allowed():
+    loads, keys = (udl(12.6, "permanent"), udl(10.5, "variable")), FLOOR | {"span": "7.5 m"}
+    # h_w / t_w is 59.5 for the UB 406x140x39, against 72 epsilon = 58.6.
+    allowed, plain = beam(*loads, **keys, stiffeners=True), beam(*loads, **keys, drawings=True)
+    assert allowed.section == "UB 406x140x39" and "stiffeners" in allowed.warned
+    assert plain.section == "UB 406x140x46" and not plain.warnings
+    assert "Needs stiffeners" in dict(plain.member().lines())["sizing/table"].rows[-1][2]
+
+
+def test_if_all_need_stiffeners_one_that_passes_is_shown_with_a_warning():
+    names = ["UB 406x140x39", "UC 152x152x44"]
+    found = beam(udl(12, "permanent"), udl(10, "variable"), **FLOOR | {"section": {"lightest": names}})
+    assert (found.section, found.verdict) == (names[0], "pass") and "without a warning" in found.warned
+
+
+def test_a_check_that_no_size_closes_does_not_drive_the_size_up():
+    loads, keys = (udl(4.1, "permanent"), udl(1.2, "variable")), FLOOR | {"span": "3.2 m"}
+    rhs = keys | {"section": {"lightest": "RHS"}}
+    found = beam(*loads, **rhs, bearing="150 mm")
+    assert (found.section, found.verdict) == (beam(*loads, **rhs).section, "incomplete")
+    assert "No size would close the check of web bearing" in found.warned
+    either = beam(*loads, **keys | {"section": {"lightest": ["RHS", "UC"]}}, bearing="150 mm")
+    assert (either.section, either.verdict) == ("UC 152x152x23", "pass")
+
+
+def test_a_section_whose_bending_cannot_be_checked_is_not_taken_to_fail_nothing():
+    # The first has slender flanges.
+    keys = {"section": {"lightest": ["HE 300 AA", "HE 300 B"]}, "code": "IS 800", "grade": "E450"}
+    assert beam(udl(1), **keys, axis="minor", bearing="100 mm").section == "HE 300 B"

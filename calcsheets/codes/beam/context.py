@@ -316,6 +316,18 @@ class Beam:
     def default(self, text: str, **values: object) -> None:
         self.sheet.basis("defaults", text, **values)
 
+    def check_proportion(self, id: str, title: str, name: str, *, cure: str, **fields: Any) -> None:
+        """Hold a kept ratio of sizes to its kept limit, `name`_lim.
+
+        No load brings it nearer that, so while it holds it has no utilisation to hide the beam's own.
+        """
+        sheet, names = self.sheet, [name, f"{name}_lim"]
+        if sheet.number(name) > sheet.number(names[1]):
+            sheet.verify(id, title, name, names[1], names, cure=cure, **fields)
+            return
+        sheet.holds(name, "<=", names[1])
+        sheet.rule(id, title, "pass", "It is within the limit.", names, **fields)
+
     def worst(self, options: Iterable[T], check: Callable[[T], Check]) -> tuple[T, Check]:
         """Try each option off the sheet, and give the one that governs."""
         tried = []

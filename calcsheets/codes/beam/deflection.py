@@ -188,7 +188,7 @@ def _check_imposed(beam: Beam, combinations: list[Combination]) -> bool:
         _say_what_counts(beam)
         combinations = [replace(each, favourable=None, superimposed_only=True) for each in combinations]
     elif not stated:
-        sheet.say("There is no variable or service load to check a limit under.", output="Not checked")
+        sheet.say("This is **not checked**: no variable or service load is given.", output="Not checked")
         sheet.not_checked("Deflection under variable load, since none is given.")
         return False
     elif "permanent" in beam.loading.cases_present:
@@ -203,12 +203,12 @@ def _show_total(beam: Beam, cases: list[LoadCase]) -> None:
     """With no limit of its own the total is no check, but a large one is not passed over."""
     sheet, limit = beam.sheet, Limit(SpanRatio(TOTAL_SPAN_RATIO), SpanRatio(TOTAL_CANTILEVER_RATIO))
     worst = _work(beam, _TOTAL, cases, limit)
-    _state_limit(
-        beam, _TOTAL, limit, worst.span, "No limit is stated. The most that passes without a warning"
-    )
+    _state_limit(beam, _TOTAL, limit, worst.span, "No limit is stated, so it is compared with a usual one")
     sheet.not_checked("Total deflection against a limit, since no total_deflection_limit is stated.")
     usual = f"L/{TOTAL_CANTILEVER_RATIO if worst.span.free_end else TOTAL_SPAN_RATIO}"
     where = f" of {worst.span.name}" if len(beam.layout.spans) > 1 else ""
+    if _has(beam, "design"):
+        where += ", without the design loads,"
     values = {"total": sheet[_TOTAL.symbol], "usual": sheet[f"{_TOTAL.symbol}_lim"]}
     if (worst.ratio or 0) <= 1:
         beam.findings.append(
@@ -217,11 +217,11 @@ def _show_total(beam: Beam, cases: list[LoadCase]) -> None:
         return
     sheet.warning(
         f"The total deflection{where} is {{total}}, which is beyond {usual} ({{usual}}). "
-        "State a total_deflection_limit, and any precamber.",
+        "If that is acceptable, state a total_deflection_limit.",
         **values,
     )
     if beam.spec.deflection_limit is None:
-        beam.reservations.append(f"Its total deflection is beyond {usual}")
+        beam.reservations.append(f"Deflects beyond {usual} in all")
 
 
 def _warn_of_design_loads(beam: Beam) -> None:
@@ -231,8 +231,8 @@ def _warn_of_design_loads(beam: Beam) -> None:
         )
     else:
         beam.sheet.warning(
-            "Deflection leaves out the design loads, which are already factored. "
-            "Give them as permanent and variable loads, or add service loads."
+            "Deflection leaves out the design loads, which are factored. "
+            "Give them unfactored, or add service loads."
         )
 
 

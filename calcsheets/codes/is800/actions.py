@@ -46,6 +46,9 @@ def state_load_factors(beam: Beam) -> None:
             "factors",
             "Loads, Table 4: 1.5 on dead and on leading imposed load; 0.9 on dead load wherever it helps.",
         )
+        beam.sheet.basis(
+            "factors", "Deflection, Table 4: 1.0 on each load, or 0.8 on imposed load with wind."
+        )
     if present >= set(_IMPOSED):
         beam.sheet.basis("factors", "Snow is an imposed load; whichever accompanies the other takes 1.05.")
     if "wind" in present:

@@ -2,6 +2,7 @@
 
 from calcsheets.calc.working import Working
 from calcsheets.codes.beam.context import Beam
+from calcsheets.codes.is800.grades import web_names
 
 CLASS_NAMES = ("plastic", "compact", "semi-compact", "slender")
 _OUTSTAND = {"rolled": (9.4, 10.5, 15.7), "welded": (8.4, 9.4, 13.6)}
@@ -49,14 +50,14 @@ def classify(beam: Beam, sense: int) -> int:
     flange = _outstand_class(beam, sense)
     if beam.minor_axis:
         return flange
+    epsilon = web_names(beam)["epsilon"]
     if not section.mono_symmetric:
-        return max(
-            flange, _part_class(sheet, "web", "h_w / t_w", _WEB, "Web, with the neutral axis at mid-depth")
-        )
+        title = "Web, with the neutral axis at mid-depth"
+        return max(flange, _part_class(sheet, "web", "h_w / t_w", _WEB, title, epsilon))
     compressed = "h - t_f1 - min(z_c, z_pl)" if sense > 0 else "max(z_c, z_pl) - t_f2"
     title = (
         "The neutral axis is off centre, so the web is classed on twice its depth in compression, "
         "if that is more"
     )
     sheet.derive("d_e", f"max(2 * ({compressed}), h_w)", "mm", title)
-    return max(flange, _part_class(sheet, "web", "d_e / t_w", _WEB, ""))
+    return max(flange, _part_class(sheet, "web", "d_e / t_w", _WEB, "", epsilon))

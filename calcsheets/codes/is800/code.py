@@ -34,6 +34,7 @@ SYMBOLS = {
         "M_b_Rd": "M_d",
         "M_V_Rd": "M_dv",
     },
+    **{"M_sl_Rd": "M_d_sl"},
     **{"V_c_Rd": "V_d", "V_b_Rd": "V_db", "F_Rd": "F_d", "lambda_bar_LT": "lambda_LT", "Phi_LT": "phi_LT"},
 }
 _EUROCODE_KEYS = ("method", "slenderness", "kc", "combination", "category", "fy_table")

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from calcsheets.calc.record import Check
 from calcsheets.codes.beam.context import Beam, Situation
 from calcsheets.codes.beam.ends import destabilised
 from calcsheets.codes.beam.words import tidy
@@ -62,25 +61,17 @@ def _state_radius(beam: Beam) -> None:
     beam.sheet.derive("r_y", own, "mm", "Radius of gyration of the bottom flange, which alone can sway")
 
 
-def _check(beam: Beam, flange: _Flange) -> Check:
-    sheet, segment = beam.sheet, flange.situation.segment
-    with sheet.aside():
-        _state_length(beam, flange)
-        _state_radius(beam)
-        sheet.derive("s_LT", "L_cr / r_y", "", "Effective slenderness")
-        sheet.let(
-            "s_LT_lim", MOST_SLENDERNESS, "", "Limit for the compression flange of a beam", ref="Table 3"
-        )
-        return sheet.verify(
-            "slenderness",
-            f"Slenderness limit, {segment.name}",
-            "s_LT",
-            "s_LT_lim",
-            ["s_LT", "s_LT_lim"],
-            clause="3.8",
-            segment=segment.number,
-            cure="Restrain the compression flange at closer centres, or use a wider section.",
-        )
+def _state_slenderness(beam: Beam, flange: _Flange) -> None:
+    """Keeps s_LT."""
+    _state_length(beam, flange)
+    _state_radius(beam)
+    beam.sheet.derive("s_LT", "L_cr / r_y", "", "Effective slenderness")
+
+
+def _slenderness(beam: Beam, flange: _Flange) -> float:
+    with beam.sheet.trial():
+        _state_slenderness(beam, flange)
+        return beam.sheet.number("s_LT")
 
 
 def check_slenderness(beam: Beam, situations: Sequence[Situation]) -> None:
@@ -93,7 +84,21 @@ def check_slenderness(beam: Beam, situations: Sequence[Situation]) -> None:
             flanges.append(_Flange(situation, -1))
         if sagging.value > 0 and not beam.layout.top_held:
             flanges.append(_Flange(situation, 1))
-    if flanges:
-        worst = beam.worst(flanges, lambda flange: _check(beam, flange))[0]
-        beam.sheet.part("slenderness", "Slenderness limit", "IS 800; 3.8")
-        _check(beam, worst)
+    if not flanges:
+        return
+    worst = max(flanges, key=lambda flange: _slenderness(beam, flange))
+    sheet, segment = beam.sheet, worst.situation.segment
+    sheet.part("slenderness", "Slenderness limit", "IS 800; 3.8")
+    with sheet.aside():
+        _state_slenderness(beam, worst)
+        sheet.let(
+            "s_LT_lim", MOST_SLENDERNESS, "", "Limit for the compression flange of a beam", ref="Table 3"
+        )
+        beam.check_proportion(
+            "slenderness",
+            f"Slenderness limit, {segment.name}",
+            "s_LT",
+            clause="3.8",
+            segment=segment.number,
+            cure="Restrain the compression flange at closer centres, or use a wider section.",
+        )

@@ -45,14 +45,8 @@ def check_web_thickness(beam: Beam) -> None:
     limit = f"min(200 * {web_names(beam)['epsilon']}, 345 * epsilon**2)"
     title = "Limit in service, and against the compression flange buckling into the web"
     sheet.derive("s_w_lim", limit, "", title, "8.6.1.1; 8.6.1.2")
-    sheet.verify(
-        "web_thickness",
-        "Least thickness of the web",
-        "s_w",
-        "s_w_lim",
-        clause="8.6.1",
-        cure="A thicker web is needed.",
-    )
+    cure = "A thicker web is needed."
+    beam.check_proportion("web_thickness", "Least thickness of the web", "s_w", clause="8.6.1", cure=cure)
 
 
 def state_bearing(beam: Beam, site: BearingSite) -> None:
