@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: example test lint
+.PHONY: example test lint mutate
 
 example: .venv/.run
 	$(BIN)/calcsheets build examples/transfer-beam.toml -o build
@@ -12,8 +12,11 @@ test: .venv/.test
 lint: .venv/.lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/mypy
+	$(BIN)/mypy calcsheets mutation
 	$(BIN)/lint-imports
+
+mutate: .venv/.test
+	$(BIN)/python -m mutation $(ARGS)
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

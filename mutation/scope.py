@@ -1,0 +1,42 @@
+"""What is mutated, which tests are run, and how long a mutant is given."""
+
+from pathlib import Path
+
+PACKAGE = "calcsheets"
+FOLDERS = ("calcsheets/codes",)
+# Modules and functions that only draw, phrase or advise.
+WORDING_MODULES = ("words", "drawings", "compatibility")
+WORDING_FUNCTIONS = (
+    "_compare_methods",
+    "_fault",
+    "_sampled",
+    "conclude",
+    "draw_curves",
+    "in_a_sentence",
+    "other_methods",
+    "show_choice",
+    "suggest_size",
+)
+
+TESTS = ("tests/beams", "tests/validation")
+# These take twice as long as all the rest, and assert only bounds.
+SLOW_TESTS = ("test_every_catalogue_section", "test_random_beams")
+COPIED = (PACKAGE, "tests", "docs", "examples", "styles", "templates", "pyproject.toml")
+
+RANDOM_BEAMS = 240
+UNLIKE_ANNEX = "tests/beams/unlike_annex.toml"
+# Every beam reaches some lines. A mutant there gets a sample, of this many seconds.
+TEST_SECONDS = 0.6
+RANDOM_SECONDS = 0.4
+
+LAST_RUN = "build/mutation.json"
+PAGE = "docs/validation.md"
+
+
+def source_files(root: Path) -> list[str]:
+    paths = (path for folder in FOLDERS for path in (root / folder).rglob("*"))
+    return sorted(
+        path.relative_to(root).as_posix()
+        for path in paths
+        if path.suffix in (".py", ".toml") and path.stem not in WORDING_MODULES
+    )

@@ -1,0 +1,106 @@
+"""The tests and the random beams, as things that can be run again and again."""
+
+import importlib
+import random
+import signal
+import sys
+import time
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import partial
+from pathlib import Path
+from typing import Any, NoReturn
+
+import pytest
+from _pytest.runner import runtestprotocol
+
+from calcsheets.calc.errors import InputError
+from calcsheets.calc.record import Member
+from calcsheets.jobs.run import run_beam
+from mutation.effects import Outcome, outcome_of
+from mutation.probes import Line, reached
+from mutation.scope import RANDOM_BEAMS, UNLIKE_ANNEX
+
+# What each beam of the trial in hand came to, by its keys.
+_outcomes: dict[str, Outcome] = {}
+
+
+def _watched_beam(keys: Mapping[str, object], *, drawings: bool = True) -> Member:
+    name = repr(keys)
+    _outcomes[name] = Outcome("crashed")
+    try:
+        member = run_beam(keys, drawings=drawings)
+    except InputError:
+        _outcomes[name] = Outcome("refused")
+        raise
+    _outcomes[name] = outcome_of(member)
+    return member
+
+
+def watch_beams() -> None:
+    """From now on, keep the outcome of every beam that a test checks."""
+    for name, module in list(sys.modules.items()):
+        if name != __name__ and getattr(module, "__dict__", {}).get("run_beam") is run_beam:
+            vars(module)["run_beam"] = _watched_beam
+
+
+def _time_out(*_: object) -> NoReturn:
+    raise TimeoutError
+
+
+@dataclass
+class Trial:
+    """`seconds`, `lines` and `outcomes` are those of the unmutated code."""
+
+    name: str
+    passes: Callable[[], bool]
+    seconds: float = 0.0
+    lines: set[Line] = field(default_factory=set)
+    outcomes: dict[str, Outcome] = field(default_factory=dict)
+
+    def measure(self) -> bool:
+        _outcomes.clear()
+        reached.clear()
+        start = time.process_time()
+        passed = self.passes()
+        self.seconds, self.lines, self.outcomes = time.process_time() - start, set(reached), dict(_outcomes)
+        return passed
+
+    def repeat(self) -> tuple[bool, dict[str, Outcome]]:
+        """An endless loop is stopped by its CPU time, so that a busy machine kills no mutant."""
+        _outcomes.clear()
+        signal.signal(signal.SIGPROF, _time_out)
+        signal.setitimer(signal.ITIMER_PROF, 1 + 10 * self.seconds, 1)
+        try:
+            return self.passes(), dict(_outcomes)
+        finally:
+            signal.setitimer(signal.ITIMER_PROF, 0)
+
+
+def _test_passes(item: pytest.Item) -> bool:
+    # Naming the session as what comes next keeps its fixtures, and no others.
+    session: Any = item.session
+    return not any(report.failed for report in runtestprotocol(item, log=False, nextitem=session))
+
+
+def trials_of(items: list[pytest.Item]) -> list[Trial]:
+    return [Trial(item.nodeid, partial(_test_passes, item)) for item in items]
+
+
+def _check_random_beam(seed: int, annex: Path) -> bool:
+    support = importlib.import_module("beam_support")
+    keys = support.random_keys(random.Random(seed))
+    # One beam in four keeps the recommended values, which are mutated too.
+    if keys.get("code") != "IS 800" and seed % 4:
+        keys.setdefault("annex", str(annex))
+    with suppress(Exception):
+        support.beam(**keys)
+    return True
+
+
+def random_trials(root: Path) -> list[Trial]:
+    return [
+        Trial(f"random beam {seed}", partial(_check_random_beam, seed, root / UNLIKE_ANNEX))
+        for seed in range(RANDOM_BEAMS)
+    ]
