@@ -48,7 +48,7 @@ def test_loads_within_the_depth_of_the_beam_are_also_taken_as_one(gap, force):
 
 @pytest.mark.parametrize(("gap", "length"), [(0.3, 300), (0.09, 100)])
 def test_they_bear_between_their_centres_or_on_the_shorter_bearing(gap, length):
-    found = girder(on(100, 100, 3), on(150, 100, 3 + gap))
+    found = girder(on(100, 60, 3), on(120, 40, 3), on(150, 100, 3 + gap))
     assert forces(found) == [200] and stated(found, "s_s", "mm") == approx(length)
 
 
@@ -116,3 +116,21 @@ def test_an_end_whose_top_flange_can_sway_is_incomplete(connection, free):
 @pytest.mark.parametrize("keys", [{"section": box(300, 200, 10)}, {"axis": "minor"}])
 def test_bearing_on_anything_but_a_web_in_its_plane_is_incomplete(keys):
     assert girder(udl(1), bearing="100 mm", **keys).governing("web_bearing").verdict == "incomplete"
+
+
+def test_loads_taken_as_one_leave_out_any_beyond_them():
+    # The third is too far from the first to be taken with it, and neither other has a bearing length.
+    assert forces(girder(on(400, 100, 3), point(100, 3.498), point(50, 3.502))) == [200]
+
+
+def test_a_lighter_load_governs_where_the_moment_under_it_is_higher():
+    assert forces(girder(on(100, 100, 1), on(100, 90, 5), end_moments(0, 600))) == [90]
+
+
+@pytest.mark.parametrize("keys", [{"bearing": None}, {"supports": "propped"}])
+def test_a_support_whose_web_is_not_checked_is_listed(keys):
+    def listed(**keys):
+        found = girder(udl(10), **{"bearing": "100 mm"} | keys)
+        return sum(item.topic == "not checked" for item in found.member().basis)
+
+    assert listed(**keys) == listed() + 1

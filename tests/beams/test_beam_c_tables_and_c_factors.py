@@ -173,3 +173,9 @@ def test_a_factor_that_no_table_holds_is_refused(loads, keys, key):
     with pytest.raises(CalcsheetsError) as refusal:
         beam(*loads, **keys)
     assert [problem.key for problem in refusal.value.problems] == [key]
+
+
+@pytest.mark.parametrize(("c2", "height"), [(None, 0), (0.4, 0.4 * 150)])
+def test_under_end_moments_a_slight_loads_height_counts_only_if_c2_is_stated(c2, height):
+    found = beam(end_moments(40, 40), udl(0.01), c1="sn003", c2=c2, load_level="top")
+    assert found.value("ltb", "M_cr") == approx(three_factor(1, height=height))

@@ -1,7 +1,7 @@
 """When shear lowers the bending resistance, and at which section."""
 
 import pytest
-from beam_support import end_moments, point, udl
+from beam_support import end_moments, point
 from clause_support import (
     ETA,
     F_Y,
@@ -51,25 +51,39 @@ def utilisation(moment, shear):
 
 
 @pytest.mark.parametrize("mirrored", [False, True])
-@pytest.mark.parametrize(("span", "moment"), [(0.6, 200), (1.0, 300), (1.0, 400), (2.0, 0)])
-def test_the_worst_section_is_found_wherever_it_lies(span, moment, mirrored):
-    """Against a scan of 2000 sections. The worst is inside the zone of high shear, or at its edge."""
-    reaction = 0.98 * V_PL
-    load, ends = 1.6 * reaction / span, (moment, moment + 0.2 * reaction * span)
-    high = (reaction - V_PL / 2) / load
-    places = [high * n / 2000 for n in range(2001)]
-    expected = max(utilisation(moment + reaction * x - load * x**2 / 2, reaction - load * x) for x in places)
-    loads = udl(load), end_moments(*(ends[::-1] if mirrored else ends))
+@pytest.mark.parametrize("moment", [1300, 1500, 2000, 6000])
+def test_the_worst_section_is_found_inside_a_zone_of_high_shear(moment, mirrored):
+    """Against a scan of 4000 sections. Under a load that grows from nothing, the moment first outruns rho."""
+    span, shear, load = 0.4, 0.98 * V_PL, 4.9 * V_PL
+
+    def effects(x):
+        return moment + shear * x - load * x**3 / (6 * span), shear - load * x**2 / (2 * span)
+
+    sections = [effects(span * n / 4000) for n in range(4001)]
+    expected = max(utilisation(m, v) for m, v in sections if v > V_PL / 2)
+    sizes, ends = ["0 kN/m", f"{load} kN/m"], [moment, effects(span)[0]]
+    if mirrored:
+        sizes, ends = sizes[::-1], ends[::-1]
+    loads = {"case": "design", "udl": sizes}, end_moments(*ends)
     found = en_beam(*loads, section=GIRDER.keys(), span=f"{span} m", **HELD)
-    far = [span - (0.6 * reaction - V_PL / 2) / load * n / 200 for n in range(201)]
-    beyond = max(utilisation(moment + reaction * x - load * x**2 / 2, load * x - reaction) for x in far)
-    assert found.governing("bending_shear").utilisation == approx(max(expected, beyond))
+    assert found.governing("bending_shear").utilisation == approx(expected, rel=2e-7)
 
 
-@pytest.mark.parametrize("at", [0.25, 0.75])
+@pytest.mark.parametrize("ends", [(0.9 * V_PL, 0), (0, 0.9 * V_PL)])
+def test_the_worst_section_may_be_the_very_end(ends):
+    found = en_beam(end_moments(*ends), section=GIRDER.keys(), span="1 m", **HELD)
+    assert found.governing("bending_shear").utilisation == approx(utilisation(0.9 * V_PL, 0.9 * V_PL))
+
+
+def test_a_thin_web_to_is_800_is_checked_right_up_to_the_point_of_no_shear():
+    found = bent(indian_beam, Plates(500, 6, 200, 16).keys())
+    assert found.value("bending_shear", "M_Ed") == approx(0.01 * 6**2 / 8, rel=1e-4)
+
+
+@pytest.mark.parametrize("at", [0.4, 0.6])
 def test_under_a_point_load_the_side_with_the_higher_shear_counts(at):
-    found = en_beam(point(1.2 * V_PL, at), section=GIRDER.keys(), span="1 m", **HELD)
-    assert found.governing("bending_shear").utilisation == approx(utilisation(0.225 * V_PL, 0.9 * V_PL))
+    found = en_beam(point(1.5 * V_PL, at), section=GIRDER.keys(), span="1 m", **HELD)
+    assert found.governing("bending_shear").utilisation == approx(utilisation(0.36 * V_PL, 0.9 * V_PL))
 
 
 def test_unequal_flanges_are_checked_under_each_sign_of_moment():

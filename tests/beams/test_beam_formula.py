@@ -71,11 +71,19 @@ def test_the_end_with_the_smaller_moment_buckles_at_the_same_factor_on_the_loads
 @pytest.mark.parametrize(
     "keys", [{}, {"kz": 0.5, "kw": 0.5}, {"ends": {"plan": "fixed", "warping": "fixed"}}]
 )
-def test_a_formula_over_5_per_cent_above_the_exact_moment_is_warned_of(keys, excess, warnings):
+@pytest.mark.parametrize("moment", [40, -40])
+def test_a_formula_over_5_per_cent_above_the_exact_moment_is_warned_of(moment, keys, excess, warnings):
     # Under uniform moment the formula is exact with C1 = 1, for ends both free or both fixed.
-    assert len(beam(UNIFORM_MOMENT, c1=excess, **keys).member().warnings) == warnings
+    assert len(beam(end_moments(moment, moment), c1=excess, **keys).member().warnings) == warnings
 
 
 @pytest.mark.parametrize(("connection", "warnings"), [("both flanges fixed", 0), ("flanges free", 1)])
 def test_the_cross_check_fixes_the_ends_only_for_a_connection_that_does(connection, warnings):
     assert len(beam(UNIFORM_MOMENT, c1=1.2, ends={"connection": connection}).member().warnings) == warnings
+
+
+def test_a_pass_that_the_eigenvalue_would_fail_is_incomplete():
+    # With C2 stated as nothing, the formula misses the height of the load.
+    keys = {"c1": "table", "c2": 0.0, "load_level": "top"}
+    resistance = beam(udl(8), **keys).value("ltb", "M_b_Rd")
+    assert beam(udl(0.99 * resistance * 8 / 6**2), **keys).governing("ltb_doubt").verdict == "incomplete"

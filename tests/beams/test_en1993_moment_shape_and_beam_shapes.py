@@ -76,3 +76,7 @@ def test_the_uk_takes_one_over_the_root_of_c1(c1, expected):
 @pytest.mark.parametrize("keys", [{"load_level": "bottom"}, {"mcr": "100 kNm"}])
 def test_that_c1_is_for_load_at_the_shear_centre(keys):
     assert k_c(udl(8), annex="UK", **keys) == approx(1 / sqrt(1.132), abs=1e-3)
+
+
+def test_loads_at_the_quarter_points_are_recognised():
+    assert beam(point(16, 1.5), point(16, 4.5), c1="table").value("ltb", "C_1") == 1.04

@@ -2,7 +2,7 @@
 
 import pytest
 from beam_support import WPL, beam, udl
-from clause_support import ANNEX, HELD, ROOT_3, Plates, bent
+from clause_support import ANNEX, HELD, ROOT_3, Plates, bent, stated
 from pytest import approx
 
 from calcsheets import CalcsheetsError
@@ -104,3 +104,8 @@ def test_a_faulty_file_is_refused(tmp_path, text):
 def test_the_envs_values_are_not_an_annex_to_the_en():
     with pytest.raises(CalcsheetsError, match="annex"):
         beam(udl(5), annex="ENV")
+
+
+def test_the_recommended_values_of_6_3_2_4():
+    found = beam(udl(10), method="flange")
+    assert (stated(found, "lambda_bar_c0"), stated(found, "k_fl")) == (0.5, 1.1)

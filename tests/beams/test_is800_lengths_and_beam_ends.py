@@ -62,3 +62,10 @@ def test_table_16(root, tip):
 )
 def test_the_row_that_the_last_segment_takes(keys, length, expected):
     assert factors(length, **keys) == approx(expected)
+
+
+@pytest.mark.parametrize(("root", "warping"), [("built in", "fixed"), ("lateral and torsional", "free")])
+def test_the_cross_check_holds_warping_only_at_a_root_that_is_built_in(root, warping):
+    by_table = is_beam(udl(5), ends={"root": root}, **CANTILEVER)
+    solved = is_beam(udl(5), ends={"warping": warping}, mcr="segment", **CANTILEVER)
+    assert stated(by_table, "M_cr_FE", "kNm") == approx(solved.value("ltb", "M_cr"))
