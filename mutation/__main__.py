@@ -5,6 +5,7 @@ import ast
 import json
 import os
 import shutil
+import signal
 import sys
 import tempfile
 import time
@@ -89,6 +90,8 @@ def main() -> int:
     options, record = _options(), CHECKOUT / scope.LAST_RUN
     last: Fates = json.loads(record.read_text(encoding="utf-8")) if record.exists() else {}
     fates: Fates = {}
+    # A run that is stopped still keeps what it found, and clears its copy away.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     with tempfile.TemporaryDirectory(prefix="mutation-") as scratch, chdir(scratch):
         _copy_checkout(Path.cwd())
         finished = _run(Path.cwd(), options, last, fates)
