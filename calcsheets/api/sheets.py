@@ -8,9 +8,10 @@ from pathlib import Path
 from calcsheets.api.results import Outcome
 from calcsheets.calc import sheet as engine
 from calcsheets.calc.errors import CalcsheetsError, StepError, UnitError
+from calcsheets.calc.noise import SAME_WITHIN
 from calcsheets.calc.numbers import quantity_text
 from calcsheets.calc.program import Assignment, Program
-from calcsheets.calc.quantities import Quantity, as_value, in_unit, read_value
+from calcsheets.calc.quantities import Quantity, as_value, in_like_unit, read_value
 from calcsheets.calc.record import Cell, Column, Curve, Drawing, Figure, Mark, Picture, Plot, Value
 from calcsheets.calc.running import Presentation, Run
 from calcsheets.calc.source import check_name
@@ -26,7 +27,10 @@ def _column(entries: Iterable[Entry], what: str, unit: str | None = None) -> lis
     """Values in one unit: that given, or else the first one's."""
     try:
         values = [read_value(entry) for entry in entries]
-        return [in_unit(value, values[0].unit if unit is None else unit) for value in values]
+        if unit is None:
+            # A plain 0 may head a column of angles.
+            unit = next((value.unit for value in values if value.unit or value.number), "")
+        return [in_like_unit(value, unit) for value in values]
     except UnitError as error:
         raise UnitError(f"{what}: {error}") from None
 
@@ -52,8 +56,9 @@ class Sheet(engine.Sheet, Outcome):
             list(table).index(row),
         )
         rows: list[list[Cell]] = [[str(key), value.number] for key, value in zip(table, values, strict=True)]
-        self._table([Column(""), Column(f"${name}$", values[0].unit)], rows, description, [place], ref)
-        return self.given(name, values[place], source="From the row marked")
+        column = engine.typed_column(f"${name}$", values[0].unit, (value.number for value in values))
+        self._table([Column(""), column], rows, description, [place], ref)
+        return self.given(name, values[place], source="From the row marked", typed=True)
 
     def interpolate(
         self,
@@ -73,7 +78,9 @@ class Sheet(engine.Sheet, Outcome):
         rises = {(b.number > a.number) - (b.number < a.number) for a, b in pairwise(xs)}
         if rises not in ({1}, {-1}):
             raise StepError(f"{name}: the table needs two or more rows, in rising or falling {at.name}")
-        between = [(a.number - at.value.number) * (b.number - at.value.number) <= 0 for a, b in pairwise(xs)]
+        noise = SAME_WITHIN * max(abs(xs[0].number), abs(xs[-1].number))
+        limits = (sorted((a.number, b.number)) for a, b in pairwise(xs))
+        between = [low - noise <= at.value.number <= high + noise for low, high in limits]
         if not any(between):
             raise StepError(
                 f"{name}: {at.name} = {_text(at.value)} is outside the table, "
@@ -81,7 +88,10 @@ class Sheet(engine.Sheet, Outcome):
             )
         row = between.index(True)
         shown = [[recorder.displayed(value) for value in column] for column in (xs, ys)]
-        columns = [Column(f"${n}$", column[0].unit) for n, column in zip((at.name, name), shown, strict=True)]
+        columns = [
+            engine.typed_column(f"${n}$", column[0].unit, (value.number for value in column))
+            for n, column in zip((at.name, name), shown, strict=True)
+        ]
         cells = [[a.number, b.number] for a, b in zip(*shown, strict=True)]
         self._table(columns, cells, description, [row, row + 1], ref)
 
@@ -89,7 +99,9 @@ class Sheet(engine.Sheet, Outcome):
         variables = {argument: at}
         for stem, column in ((argument, xs), (name, ys)):
             for n in (1, 2):
-                entry = self.given(f"{stem}_{n}", column[row + n - 1], source=f"Row {row + n} of the table")
+                entry = self.given(
+                    f"{stem}_{n}", column[row + n - 1], source=f"Row {row + n} of the table", typed=True
+                )
                 variables[f"{stem}_{n}"] = recorder.operand(stem, entry)
         formula = (
             f"{name}_1 + ({name}_2 - {name}_1) * ({argument} - {argument}_1) / ({argument}_2 - {argument}_1)"
@@ -98,7 +110,7 @@ class Sheet(engine.Sheet, Outcome):
         system: System = "N mm" if atoms & {"mm", "MPa", "GPa", "in", "ksi", "psi"} else "kN m"
         look = Presentation("By linear interpolation", "", system, False, False)
         run = Run(Program("", 0, {}, {}, ()), look, recorder, variables, variables.__getitem__)
-        run.assign(Assignment(name, formula, ys[0].unit, line=0))
+        run.assign(Assignment(name, formula, ys[0].unit, line=0), guarded=False)
         return recorder.issue(run.variables[name])
 
     def _figure(self, drawing: Drawing, caption: str, ref: str) -> None:

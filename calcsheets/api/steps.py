@@ -5,10 +5,15 @@ from collections.abc import Callable, Iterator
 from typing import Any, ParamSpec, overload
 
 from calcsheets.calc import step as engine
-from calcsheets.calc.numbers import quantity_text
+from calcsheets.calc.expression import names, rename
+from calcsheets.calc.numbers import Typed, quantity_text
 from calcsheets.calc.program import Assignment, Body, Branch, Choice, Comparison, Constant, Junction, Test
+from calcsheets.calc.quantities import is_unit
 from calcsheets.calc.record import Member, Part, Prose, Text
+from calcsheets.calc.recorder import needs_every_figure
 from calcsheets.calc.running import Presentation
+from calcsheets.calc.source import namespace
+from calcsheets.calc.symbols import UNIT_MARK, Spelling, claim
 from calcsheets.calc.systems import System
 
 P = ParamSpec("P")
@@ -19,11 +24,15 @@ class Step(engine.Step[P]):
     """Called alone, a function of quantities. Called while a sheet is open, also recorded on it."""
 
     def _latex(self, text: str) -> str:
-        from calcsheets.calc.expression import rename
         from calcsheets.report.export.tex import tex_maths
         from calcsheets.report.maths.filling import filled
 
-        return tex_maths(filled(rename(text, self._look.symbols), False))
+        program = self._program
+        outside = {**namespace(self._function), **program.constants}
+        for name in self._function.__code__.co_varnames:
+            outside.pop(name, None)
+        units = {name: name + UNIT_MARK for name in names(text) if is_unit(outside.get(name), name)}
+        return tex_maths(filled(rename(text, (*self._look.symbols, *units.items())), False))
 
     def _condition(self, test: Test) -> str:
         if isinstance(test, Comparison):
@@ -44,17 +53,26 @@ class Step(engine.Step[P]):
             if isinstance(statement, Assignment):
                 yield f"{indent}${self._latex(statement.name)} = {self._latex(statement.expression)}$"
             elif isinstance(statement, Constant):
-                size = quantity_text(statement.value.number, statement.value.unit)
+                size = quantity_text(
+                    Typed(statement.value.number)
+                    if needs_every_figure(statement.value)
+                    else statement.value.number,
+                    statement.value.unit,
+                )
                 yield f"{indent}${self._latex(statement.name)}$ = {size}"
             elif isinstance(statement, Branch):
                 yield f"{indent}If ${self._condition(statement.test)}$:"
                 yield from self._formulae(statement.then, depth + 1)
-                yield from [f"{indent}Otherwise:"] * bool(statement.otherwise)
+                if statement.otherwise:
+                    yield f"{indent}Otherwise:"
                 yield from self._formulae(statement.otherwise, depth + 1)
 
     def _repr_html_(self) -> str:
         from calcsheets.report.html import member_fragment
 
+        taken: dict[Spelling, str] = {}
+        for name in self._function.__code__.co_varnames:
+            claim(dict(self._look.symbols).get(name, name), taken)
         formulae = enumerate(self._formulae(self._program.body), 1)
         lines = tuple(Text(key=f"text-{n}", prose=Prose(text)) for n, text in formulae)
         part = Part("step", self._look.title or self._function.__name__, lines, self._look.ref)

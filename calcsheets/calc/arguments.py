@@ -1,5 +1,6 @@
 """What passes between a step and its caller: checked arguments, their symbols, and results in kind."""
 
+import math
 import sys
 from collections.abc import Callable, Collection, Iterable, Mapping
 from typing import Any
@@ -11,15 +12,20 @@ from calcsheets.calc.expression import formula_number
 from calcsheets.calc.numbers import quantity_text
 from calcsheets.calc.quantities import as_quantity, in_unit, registry
 from calcsheets.calc.record import Operand, Value
-from calcsheets.calc.systems import working_unit
+from calcsheets.calc.systems import ANGLE_UNITS, MIXED_RATES, rate_kind, working_unit
 from calcsheets.calc.units import NO_DIMENSION, factors, pretty, unit
 
 _SPELT_OUT = {"Nmm": "(N*mm)", "Nm": "(N*m)", "kNm": "(kN*m)", "MNm": "(MN*m)", "in": "inch", "%": "percent"}
-_SPELT_OUT |= {"psf": "(lbf/ft**2)", "ksf": "(kip/ft**2)"}
+_SPELT_OUT |= {"psf": "(lbf/ft**2)", "ksf": "(kip/ft**2)", "h": "hour"}
 
 
 def check_argument(value: Value, declared: str) -> None:
-    is_angle = value.unit in ("deg", "rad", "mrad")
+    """Refuse a value that is not of the kind that its annotation declares."""
+    if {rate_kind(value.unit), rate_kind(declared)} == {"Hz", "rad/s"}:
+        raise UnitError(f"it must be in {declared}, but is in {value.unit}: {MIXED_RATES}")
+    is_angle = value.unit in ANGLE_UNITS
+    if declared in ANGLE_UNITS and not value.unit and abs(value.number) > math.tau:
+        declared = "deg"  # too large for radians, so it must say what it is
     if unit(value.unit).dimension == unit(declared).dimension and (
         is_angle if declared == "deg" else declared or value.unit != "deg"
     ):

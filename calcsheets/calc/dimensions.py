@@ -23,7 +23,7 @@ def _is_zero(node: ast.expr) -> bool:
 
 
 def _is_literal(node: ast.expr) -> bool:
-    """A non-zero number with no pi in it, which a reader would take for degrees."""
+    """A non-zero number with no pi in it."""
     return not _is_zero(node) and not any(isinstance(part, ast.Name) for part in ast.walk(node))
 
 
@@ -46,32 +46,8 @@ def _is_angle(node: ast.expr, units: Units) -> bool:
     return False
 
 
-@lru_cache(maxsize=4096)
-def angle_uses(text: str) -> tuple[frozenset[str], frozenset[str]]:
-    """The names that stand outside every sine, cosine and tangent, and those that stand alone inside one."""
-    outside, alone, pending = set(), set(), [parse(text)]
-    while pending:
-        match node := pending.pop():
-            case ast.Call(ast.Name("sin" | "cos" | "tan"), [inner]):
-                alone |= {inner.id} if isinstance(inner, ast.Name) else set()
-            case ast.Name(name):
-                outside.add(name)
-            case _:
-                pending += children(node)
-    return frozenset(outside), frozenset(alone)
-
-
-def _refuse_bare_angle(node: ast.expr) -> None:
-    if _is_literal(node):
-        text = ast.unparse(node)
-        raise StepError(f"{text} would be taken as radians; for degrees write radians({text})")
-
-
 def _common(terms: list[ast.expr], units: Units, verb: str) -> Dimension:
-    if any(_is_angle(term, units) for term in terms):
-        for term in terms:
-            _refuse_bare_angle(term)
-    found = [(term, _dimension(term, units)) for term in terms if not _is_zero(term)]
+    found = [(term, dimension_of(term, units)) for term in terms if not _is_zero(term)]
     for term, dimension in found[1:]:
         if dimension != found[0][1]:
             first = f"{ast.unparse(found[0][0])} ({describe(found[0][1])})"
@@ -80,7 +56,7 @@ def _common(terms: list[ast.expr], units: Units, verb: str) -> Dimension:
 
 
 def _plain(node: ast.expr, units: Units, role: str) -> Dimension:
-    if (dimension := _dimension(node, units)) != NO_DIMENSION:
+    if (dimension := dimension_of(node, units)) != NO_DIMENSION:
         raise StepError(f"{role} must be a plain number, but {ast.unparse(node)} is {describe(dimension)}")
     return NO_DIMENSION
 
@@ -93,29 +69,24 @@ def _raised(base: Dimension, exponent: ast.expr) -> Dimension:
     return combine(NO_DIMENSION, base, evaluate(text, {}))
 
 
-def _dimension(node: ast.expr, units: Units) -> Dimension:
+def dimension_of(node: ast.expr, units: Units) -> Dimension:
+    """The dimension of a formula; an error if its terms do not agree."""
     match node:
         case ast.Name(name) if name != "pi":
             return unit(units[name]).dimension
         case ast.BinOp(left, ast.Add() | ast.Sub(), right):
             return _common([left, right], units, "added or subtracted")
-        case ast.BinOp(ast.BinOp(angle, ast.Mult(), ast.Name("pi")), ast.Div(), ast.Constant(180)) if (
-            _is_angle(angle, units)
-        ):
-            raise StepError(f"{ast.unparse(angle)} already has its unit; use it without converting it")
         case ast.BinOp(left, ast.Mult() | ast.Div() as op, right):
             power = 1 if isinstance(op, ast.Mult) else -1
-            return combine(_dimension(left, units), _dimension(right, units), power)
+            return combine(dimension_of(left, units), dimension_of(right, units), power)
         case ast.BinOp(base, ast.Pow(), exponent):
             _plain(exponent, units, "a power")
-            return _raised(_dimension(base, units), exponent)
+            return _raised(dimension_of(base, units), exponent)
         case ast.Call(ast.Name("sqrt"), [inner]):
-            return combine(NO_DIMENSION, _dimension(inner, units), 0.5)
+            return combine(NO_DIMENSION, dimension_of(inner, units), 0.5)
         case ast.Call(ast.Name("min" | "max" | "abs")) | ast.UnaryOp():
             return _common(children(node), units, "compared")
         case ast.Call(ast.Name(name), [inner]):
-            if name in ("sin", "cos", "tan"):
-                _refuse_bare_angle(inner)
             return _plain(inner, units, f"the argument of {name}()")
     return NO_DIMENSION
 
@@ -124,11 +95,9 @@ def _dimension(node: ast.expr, units: Units) -> Dimension:
 def result_unit(text: str, operand_units: tuple[str, ...], declared: str | None) -> str:
     """A unit for a formula's result: `declared` if that fits, and an error if it does not."""
     tree, units = parse(text), dict(zip(names(text), operand_units, strict=True))
-    dimension = _dimension(tree, units)
+    dimension = dimension_of(tree, units)
     if declared is None:
         return "deg" if _is_angle(tree, units) else working_unit(dimension, "N mm")
-    if declared == "deg":
-        _refuse_bare_angle(tree)
     if dimension != unit(declared).dimension and not _is_zero(tree):
         raise StepError(
             f"the result is {describe(dimension)} but is declared {describe(unit(declared).dimension)}; "

@@ -8,8 +8,10 @@ import copy
 import math
 import operator
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from functools import lru_cache
 
+from calcsheets.calc import noise
 from calcsheets.calc.errors import StepError
 from calcsheets.calc.record import Operand, Relation, Value
 
@@ -56,6 +58,8 @@ _OPERATORS: dict[type, Callable[[float, float], float]] = {
     ast.Div: operator.truediv,
     ast.Pow: _power,
 }
+_TIDY_OPERATORS = _OPERATORS | {ast.Add: noise.add, ast.Sub: noise.subtract}
+TIDY_FUNCTIONS = FUNCTIONS | noise.TIDY_FUNCTIONS
 
 
 def children(node: ast.expr) -> list[ast.expr]:
@@ -90,6 +94,21 @@ def stated_degrees(node: ast.expr) -> ast.Constant | None:
         ):
             return angle
     return None
+
+
+def product_factors(node: ast.expr, power: float = 1) -> list[tuple[ast.expr, float]]:
+    """The factors of a product, each with its power, whatever its brackets and sign. 45° is one factor."""
+    match node:
+        case ast.BinOp(left, ast.Mult(), right):
+            return product_factors(left, power) + product_factors(right, power)
+        case ast.BinOp(left, ast.Div(), right) if not stated_degrees(node):
+            return product_factors(left, power) + product_factors(right, -power)
+        case ast.UnaryOp(operand=operand):
+            return product_factors(operand, power)
+        case ast.BinOp(base, ast.Pow(), exponent) if not isinstance(base, ast.Constant):
+            if not names(text := ast.unparse(exponent)):
+                return product_factors(base, power * evaluate(text, {}))
+    return [(node, power)]
 
 
 @lru_cache(maxsize=4096)
@@ -138,8 +157,9 @@ def rename(text: str, symbols: tuple[tuple[str, str], ...]) -> str:
     return ast.unparse(Renaming().visit(copy.deepcopy(parse(text))))
 
 
-def _compile(node: ast.expr) -> Callable[[Numbers], float]:
-    parts = [_compile(child) for child in children(node)]
+def _compile(node: ast.expr, tidy: bool) -> Callable[[Numbers], float]:
+    parts = [_compile(child, tidy) for child in children(node)]
+    functions, operators = (TIDY_FUNCTIONS, _TIDY_OPERATORS) if tidy else (FUNCTIONS, _OPERATORS)
     match node:
         case ast.Name("pi"):
             return lambda _: math.pi
@@ -149,10 +169,10 @@ def _compile(node: ast.expr) -> Callable[[Numbers], float]:
             number = float(value)
             return lambda _: number
         case ast.Call(ast.Name(name)):
-            function = FUNCTIONS[name]
+            function = functions[name]
             return lambda numbers: function(*[part(numbers) for part in parts])
         case ast.BinOp(op=op):
-            apply, (left, right) = _OPERATORS[type(op)], parts
+            apply, (left, right) = operators[type(op)], parts
 
             def operate(numbers: Numbers) -> float:
                 result = apply(left(numbers), right(numbers))
@@ -166,13 +186,14 @@ def _compile(node: ast.expr) -> Callable[[Numbers], float]:
 
 
 @lru_cache(maxsize=4096)
-def _compiled(text: str) -> Callable[[Numbers], float]:
-    return _compile(parse(text))
+def _compiled(text: str, tidy: bool) -> Callable[[Numbers], float]:
+    return _compile(parse(text), tidy)
 
 
-def evaluate(text: str, numbers: Numbers) -> float:
+def evaluate(text: str, numbers: Numbers, tidy: bool = True) -> float:
+    """A formula's value. Unless it is `tidy`, binary noise is kept, as it is in records of release 0.1.0."""
     try:
-        result = float(_compiled(text)(numbers))
+        result = float(_compiled(text, tidy)(numbers))
     except KeyError as missing:
         raise StepError(f"{missing.args[0]} has no value") from None
     except ZeroDivisionError:
@@ -184,6 +205,15 @@ def evaluate(text: str, numbers: Numbers) -> float:
     if not math.isfinite(result):
         raise StepError("the result is not a finite number")
     return result + 0.0  # no negative zero
+
+
+def gives(text: str, numbers: Numbers, recorded: float, within: float) -> bool:
+    """Whether a formula gives a recorded result, with its binary noise dropped or kept."""
+    for tidy in (True, False):
+        with suppress(StepError):
+            if math.isclose(evaluate(text, numbers, tidy), recorded, rel_tol=within):
+                return True
+    return False
 
 
 def formula_number(value: Value) -> float:

@@ -3,6 +3,7 @@
 import ast
 import math
 import re
+import sys
 from collections.abc import Collection, Mapping
 from functools import reduce
 from typing import Any
@@ -10,7 +11,7 @@ from typing import Any
 from calcsheets.calc.errors import StepError, UnitError
 from calcsheets.calc.expression import parse
 from calcsheets.calc.parsing import parse_unit
-from calcsheets.calc.quantities import as_value, in_unit, is_unit
+from calcsheets.calc.quantities import as_value, in_like_unit, is_unit
 from calcsheets.calc.record import Value
 
 _SPELLINGS = {"arcsin": "asin", "arccos": "acos", "arctan": "atan", "fabs": "abs", "absolute": "abs"}
@@ -128,10 +129,12 @@ class Normaliser(ast.NodeTransformer):
             return name
         # What the name is bound to decides, so that `from math import log10 as log` prints truly.
         home = getattr(meaning, "__module__", None) or type(meaning).__module__
-        if home.split(".")[0] not in _LIBRARIES:
+        own_name = getattr(meaning, "__name__", name)
+        # A decorated sine has the name and home of the true one.
+        is_genuine = getattr(sys.modules.get(home), own_name, None) is meaning
+        if home.split(".")[0] not in _LIBRARIES or not is_genuine:
             raise StepError(f"{name}() would hide its working; call it first and pass in its result")
-        name = getattr(meaning, "__name__", name)
-        return _SPELLINGS.get(name, name)
+        return _SPELLINGS.get(own_name, own_name)
 
     def visit_Call(self, node: ast.Call) -> ast.expr:
         name, given = self._function_name(node), node.args
@@ -155,6 +158,6 @@ class Normaliser(ast.NodeTransformer):
 
 def in_declared_unit(value: Value, declared: str | None) -> Value:
     try:
-        return value if declared is None else in_unit(value, declared)
+        return value if declared is None else in_like_unit(value, declared)
     except UnitError as error:
         raise StepError(str(error)) from None

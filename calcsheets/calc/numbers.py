@@ -9,6 +9,7 @@ from calcsheets.calc.units import pretty
 
 FIGURES = 4
 MOST_FIGURES = 17
+TYPED_FIGURES = 10
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _IN_A_SENTENCE = re.compile(r"(?<=\d)\.(?=\d+\u00a0|\d{3,}\))")
 
@@ -27,11 +28,34 @@ class Digits(NamedTuple):
         return f"{mantissa} × 10{str(self.power).translate(_RAISED)}" if self.power else mantissa
 
 
-@lru_cache(maxsize=1 << 16)
+class Typed(float):
+    """A number that someone typed, which is printed with all its figures."""
+
+
+def _figures(number: float) -> int:
+    return len(Decimal(f"{number:.15g}").normalize().as_tuple().digits)
+
+
+def could_be_typed(number: float, most: int = TYPED_FIGURES) -> bool:
+    """Whether a number is short enough to be an input. Most results of arithmetic are not."""
+    return _figures(number) <= most
+
+
+def loses_figures(number: float) -> bool:
+    """Whether the usual rounding would change a number."""
+    return _figures(number) > FIGURES + 1
+
+
+@lru_cache(maxsize=1 << 16, typed=True)
 def digits(number: float, figures: int = FIGURES) -> Digits:
     """Round as a hand calculation does, half away from zero. Nothing but zero prints as zero."""
     if number == 0:
         return Digits("0")
+    if isinstance(number, Typed) and loses_figures(number) and figures < 16:
+        typed = Decimal(f"{number:.15g}").normalize()
+        if 0 <= typed.adjusted() <= _figures(number):
+            return Digits(f"{typed:f}")
+        figures = max(figures, _figures(number))
     # Binary noise is dropped first, unless the noise is what has to be seen.
     exact = Decimal(f"{number:.15g}" if figures < 15 else repr(float(number))).normalize()
     # A value that five figures state exactly, such as a span of 10825 mm, is not rounded to four.

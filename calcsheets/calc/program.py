@@ -102,3 +102,6 @@ class Program:
     other_names: frozenset[str] = frozenset()
     # Whether each annotation with a dimension is the author's own; both if they are mixed.
     own_measures: frozenset[bool] = frozenset()
+    # Whether an angle is promised in a unit of the author's own, and the names that a root goes into.
+    own_degrees: bool = False
+    roots: frozenset[str] = frozenset()

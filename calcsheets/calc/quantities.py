@@ -10,7 +10,16 @@ import pint
 from calcsheets.calc.errors import UnitError
 from calcsheets.calc.parsing import parse_quantity, parse_unit
 from calcsheets.calc.record import Value
-from calcsheets.calc.systems import unit_name, usual_unit, working_unit
+from calcsheets.calc.systems import (
+    ANGLE_UNITS,
+    MIXED_RATES,
+    angle_power,
+    everyday_unit,
+    rate_kind,
+    unit_name,
+    usual_unit,
+    working_unit,
+)
 from calcsheets.calc.units import ATOMS, Dimension, convert, factors, unit
 
 # A pint quantity. Its class is made at run time by the registry, so a type checker cannot name it.
@@ -20,6 +29,7 @@ _PINT_NAMES = {"in": "inch", "%": "percent", "rad": "radian", "deg": "degree"}
 _ATOM_NAMES = {name: atom for atom, name in _PINT_NAMES.items()}
 _ALIASES = {"m": "metre meter", "mm": "millimetre millimeter", "ft": "foot feet", "kN": "kilonewton"}
 _ALIASES |= {"N": "newton", "kip": "kips", "t": "tonne", "s": "second", "deg": "deg", "rad": "rad"}
+_US_SETS = (("lbf", "ft"), ("kip", "ft"), ("lbf", "in"), ("kip", "in"))
 _BASES = {"m": "[length]", "kg": "[mass]", "s": "[time]", "K": "[temperature]", "rad": "[]"}
 
 
@@ -82,6 +92,8 @@ def _from_mass_based(mass: float, length: float, time: float, temperature: float
 def _reading(kind: Any, units: Any) -> tuple[str, float]:
     """Our name for a unit of any pint registry, and the factor that takes a magnitude into it."""
     one = kind(1.0, units)
+    if any(name.endswith("number_meter") for name in units):
+        raise UnitError("pint reads Nm and kNm as a textile unit, the metric yarn count; write N*m or kN*m")
     powers = dict(one.dimensionality)
     mass, length, time, temperature = (
         powers.pop(f"[{d}]", 0) for d in ("mass", "length", "time", "temperature")
@@ -96,7 +108,43 @@ def _reading(kind: Any, units: Any) -> tuple[str, float]:
         own = unit_name(symbols)
         if unit(own).dimension == dimension and math.isclose(convert(1.0, own, name), size):
             return own, 1.0
-    return name, float(size)
+    # pint counts a radian as 1, so rpm would otherwise become 2π/60 a second, with no sign of the radians.
+    if radians := dict(one.to_root_units()._units).get("radian"):
+        name = unit_name([("rad", radians), *factors(name)])
+    if name == "rad":
+        return "deg", math.degrees(size)
+    return "Hz" if name == "1/s" and any(n.endswith("hertz") for n in units) else name, float(size)
+
+
+@cache
+def _physical_unit(dimension: Dimension, factor: float) -> str | None:
+    """The unit that forallpeople shows a quantity in, where it has a `factor` to take it out of SI."""
+    sets = (unit_name([*zip(pair, dimension[:2], strict=True)]) for pair in _US_SETS)
+    for name in (*ATOMS, *sets, "lb/ft3", "lb/ft2", "lb/ft"):
+        alike = unit(name).dimension == dimension
+        if alike and math.isclose(convert(factor, name, working_unit(dimension, "N m")), 1):
+            return name
+    return None
+
+
+def _from_physical(physical: Any) -> Value:
+    powers = physical.dimensions
+    if powers.A or powers.mol or powers.cd:
+        raise UnitError(
+            f"{physical} is not in a unit that a structural calculation can use; "
+            "if it was meant to be a value of your own, it has not been given one"
+        )
+    dimension = _from_mass_based(powers.kg, powers.m, powers.s, powers.K)
+    name = everyday_unit(usual_unit(dimension, "N mm"))
+    if physical.factor != 1:
+        name = _physical_unit(dimension, float(physical.factor)) or name
+    elif name == "1/s":
+        name = "Hz"
+    elif name == "mm" and abs(physical.value) >= 1:
+        name = "m"
+    elif name == "N/mm2" and 0 < abs(physical.value) < 1e5:
+        name = "kN/m2"
+    return Value(convert(physical.value, working_unit(dimension, "N m"), name), name)
 
 
 def as_value(given: object) -> Value:
@@ -107,11 +155,8 @@ def as_value(given: object) -> Value:
         name, factor = _reading(kind, given._units)
         number = given.magnitude
     elif type(given).__name__ == "Physical":
-        physical: Any = given
-        powers = physical.dimensions
-        dimension = _from_mass_based(powers.kg, powers.m, powers.s, powers.K)
-        name = usual_unit(dimension, "N mm")
-        number, factor = convert(physical.value, working_unit(dimension, "N m"), name), 1.0
+        found = _from_physical(given)
+        number, name, factor = found.number, found.unit, 1.0
     else:
         number, name, factor = given, "", 1.0
     if type(number) is not float and (isinstance(number, bool) or not isinstance(number, Real)):
@@ -131,14 +176,36 @@ def read_value(given: object) -> Value:
 def is_unit(given: object, name: str) -> bool:
     """Whether the object called `name` is a unit. In forallpeople only the name tells it from a quantity."""
     if type(given).__name__ == "Physical":
-        atom, value = _ATOM_NAMES.get(name, name), as_value(given)
-        alike = atom in ATOMS and unit(atom).dimension == unit(value.unit).dimension
+        atom = _ATOM_NAMES.get(name, name)
+        if atom not in ATOMS:
+            return False
+        value = as_value(given)
+        # forallpeople's lb is a force.
+        atom = "lbf" if atom == "lb" else atom
+        alike = unit(atom).dimension == unit(value.unit).dimension
         return alike and math.isclose(in_unit(value, atom).number, 1, rel_tol=1e-6)
     return isinstance(given, pint.Unit | registry.Unit)
 
 
 def in_unit(value: Value, name: str) -> Value:
     return value if value.unit == name else Value(convert(value.number, value.unit, name), name)
+
+
+def in_like_unit(value: Value, name: str) -> Value:
+    """As `in_unit`, but a plain number is not taken for an angle, nor Hz for rad/s, nor the reverse."""
+    converted = in_unit(value, name)
+    if value.unit == name or value.number == 0:
+        return converted
+    if {rate_kind(value.unit), rate_kind(name)} == {"Hz", "rad/s"}:
+        raise UnitError(f"{value.unit} cannot be expressed in {name}: {MIXED_RATES}")
+    if bool(angle_power(value.unit)) != bool(angle_power(name)):
+        angle = value.unit if angle_power(value.unit) else name
+        if angle == "deg" or (angle in ANGLE_UNITS and abs(in_unit(value, "rad").number) > math.tau):
+            raise UnitError(
+                'a plain number beside an angle could be degrees or radians; give it a unit, as "30 deg" '
+                'or "0.02 rad", or annotate the step that gives it as Angle'
+            )
+    return converted
 
 
 def magnitude(given: Quantity, name: str = "") -> float:

@@ -6,8 +6,10 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Literal
 
+from calcsheets.calc.numbers import TYPED_FIGURES, could_be_typed, loses_figures
 from calcsheets.calc.quantities import Quantity, as_quantity, as_value, in_unit
-from calcsheets.calc.record import AnyLine, Given, Operand, Part, Value
+from calcsheets.calc.record import AnyLine, Equation, Given, Operand, Part, Value
+from calcsheets.calc.symbols import Spelling, claim
 from calcsheets.calc.systems import us_unit
 
 # A context variable, so that sheets open in different threads or tasks do not mix.
@@ -27,6 +29,11 @@ def _unique(stem: str, taken: dict[str, int]) -> str:
     return key
 
 
+def needs_every_figure(value: Value, most: int = TYPED_FIGURES) -> bool:
+    """Whether a value seems to have been typed, with figures that rounding would lose."""
+    return loses_figures(value.number) and could_be_typed(value.number, most)
+
+
 class Recorder:
     def __init__(self, us_units: bool = False) -> None:
         self.us_units = us_units
@@ -37,6 +44,8 @@ class Recorder:
         self._parts: list[tuple[Part, list[AnyLine]]] = []
         self._part_keys: dict[str, int] = {}
         self._line_keys: dict[str, int] = {}
+        self.typed_lines: set[str] = set()
+        self._symbols: dict[Spelling, str] = {}
         # By identity, as equal quantities may come from different lines. Holding each keeps its id unique.
         self._origins: dict[int, tuple[Quantity, Operand]] = {}
 
@@ -47,6 +56,11 @@ class Recorder:
 
     def parts(self) -> tuple[Part, ...]:
         return tuple(Part(p.key, p.title, tuple(lines), p.ref, p.detail) for p, lines in self._parts)
+
+    @property
+    def heading(self) -> str:
+        """The title of the current part."""
+        return self._parts[-1][0].title if self._parts else ""
 
     def key(self, stem: str) -> str:
         """A key that no line of the current part has."""
@@ -60,9 +74,14 @@ class Recorder:
         """Keep a line, and give its "part/line" reference."""
         if not self.keeping:
             return ""
+        if self.matches_symbols and isinstance(line, Given | Equation):
+            claim(line.name, self._symbols)
         part, lines = self._parts[-1]
         lines.append(line)
-        return f"{part.key}/{line.key}"
+        reference = f"{part.key}/{line.key}"
+        if isinstance(line, Given) and line.typed:
+            self.typed_lines.add(reference)
+        return reference
 
     def displayed(self, value: Value) -> Value:
         return in_unit(value, us_unit(value.unit)) if self.us_units else value
@@ -85,7 +104,8 @@ class Recorder:
         value = self.displayed(as_value(given))
         if not self.keeping:
             return Operand(name, value)
-        line = Given(key=self.key(name), name=name, value=value, source=source)
+        typed = self.matches_symbols and needs_every_figure(value)
+        line = Given(key=self.key(name), name=name, value=value, source=source, typed=typed)
         found = Operand(name, value, self.add(line))
         # Equal plain numbers may be one object while meaning different things.
         if not isinstance(given, int | float):

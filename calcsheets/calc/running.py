@@ -3,12 +3,15 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import Any
 
-from calcsheets.calc.dimensions import angle_uses, compared_unit, result_unit
+from calcsheets.calc.angles import outside_sines
+from calcsheets.calc.dimensions import compared_unit, result_unit
 from calcsheets.calc.errors import StepError
 from calcsheets.calc.expression import RELATIONS, evaluate, names, operand_numbers, rename
+from calcsheets.calc.input_units import Natural
+from calcsheets.calc.line_units import alike, declared_unit, substituted_unit, undeclared_unit
+from calcsheets.calc.noise import settled
 from calcsheets.calc.numbers import quantity_text
 from calcsheets.calc.program import (
     Assignment,
@@ -24,11 +27,13 @@ from calcsheets.calc.program import (
     Return,
     Test,
 )
-from calcsheets.calc.quantities import as_quantity, in_unit
+from calcsheets.calc.quantities import as_quantity, in_like_unit, in_unit
 from calcsheets.calc.record import Condition, Equation, Given, Operand, Prose, Relation, Text, Value
-from calcsheets.calc.recorder import Recorder
-from calcsheets.calc.systems import US_SYSTEM, System, usual_unit, working_unit
-from calcsheets.calc.units import pretty, unit
+from calcsheets.calc.recorder import Recorder, needs_every_figure
+from calcsheets.calc.symbols import UNIT_MARK
+from calcsheets.calc.systems import US_SYSTEM, System
+from calcsheets.calc.unit_guard import NOTHING, Finding, UnitGuard
+from calcsheets.calc.units import pretty
 
 _OPPOSITE: dict[Relation, Relation] = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
 
@@ -43,11 +48,6 @@ class Presentation:
     empirical: bool
     output: bool
     symbols: tuple[tuple[str, str], ...] = ()
-
-
-@lru_cache(maxsize=1024)
-def _substituted_unit(name: str, system: System) -> str:
-    return name if name == "deg" else working_unit(unit(name).dimension, system)
 
 
 def _stated(number: float, unit_name: str) -> Value:
@@ -72,6 +72,9 @@ class Run:
         self.choices: dict[str, object] = {}
         self.symbols = dict(look.symbols)
         self.line = program.line
+        self.guard = UnitGuard(program, look.empirical, variables)
+        # A caller may take a result's magnitude, so its unit does not follow the inputs' as the sheet's does.
+        self._handed_back: dict[str, str] = {}
         self._titled = False
         self._said: set[str] = set()
 
@@ -80,29 +83,25 @@ class Run:
         for name in wanted:
             if name not in self.variables:
                 self.variables[name] = self.constant(name)
+                if self.variables[name].name == name + UNIT_MARK:
+                    self.symbols[name] = name + UNIT_MARK
+                    self.guard.unit_names.add(name)
             found = self.variables[name]
             value = found.value
             if not self._as_annotated:
-                value = in_unit(value, _substituted_unit(value.unit, self.system))
+                value = in_unit(value, substituted_unit(value.unit, self.system))
             operands.append(Operand(name, value, found.origin))
         return operands
 
-    def _with_angles(self, operands: list[Operand], result_unit: str, *expressions: str) -> list[Operand]:
+    def _with_angles(self, operands: list[Operand], *expressions: str) -> list[Operand]:
         """Degrees that multiply like any number are substituted in radians, as a calculator needs them."""
-        for outside, alone in map(angle_uses, expressions):
-            for o in operands if alone else ():
-                if o.name in alone and not o.value.unit and abs(o.value.number) > math.tau:
-                    raise StepError(
-                        f'{o.name} would be taken as radians; give it as "{o.value.number:g} deg"'
-                    )
-            if result_unit != "deg":
-                operands = [
-                    Operand(o.name, in_unit(o.value, "rad"), o.origin)
-                    if o.value.unit == "deg" and o.name in outside
-                    else o
-                    for o in operands
-                ]
-        return operands
+        outside = frozenset().union(*map(outside_sines, expressions))
+        return [
+            Operand(o.name, in_unit(o.value, "rad"), o.origin)
+            if o.value.unit == "deg" and o.name in outside
+            else o
+            for o in operands
+        ]
 
     def _evaluate(self, expression: str, operands: list[Operand]) -> float:
         try:
@@ -128,33 +127,40 @@ class Run:
             return tuple(operands)
         return tuple(Operand(self.symbols.get(o.name, o.name), o.value, o.origin) for o in operands)
 
-    def _units(self, statement: Assignment, operands: list[Operand]) -> tuple[str, str]:
-        """The unit that the formula's number is in, and the unit to report it in."""
-        returned = self.program.outputs.get(statement.name)
-        if self.look.empirical:
-            stated = statement.unit if statement.unit is not None else returned
-            if stated is None:
-                raise StepError(
-                    f"in an empirical step each line says what it gives: `{statement.name}: Ratio = ...`, "
-                    "or Stress, Force and so on"
-                )
-            return stated if self._as_annotated else _substituted_unit(stated, self.system), stated
-        operand_units = tuple(operand.value.unit for operand in operands)
-        shown = result_unit(statement.expression, operand_units, statement.unit)
-        if statement.unit is None:
-            # A name may hold another dimension on its way to being returned.
-            if returned is not None and (statement.expression == "0" or _alike(returned, shown)):
-                shown = result_unit(statement.expression, operand_units, returned)
-            elif shown != "deg":
-                shown = usual_unit(unit(shown).dimension, self.system)
-        return _substituted_unit(shown, self.system), shown
+    def _undeclared(self, text: str, usual: str, finding: Finding) -> Natural:
+        """The unit for a result with no annotation. A library of checks keeps to the usual ones."""
+        if finding is NOTHING and not self.recorder.matches_symbols:
+            return Natural(usual, False)
+        own_units = tuple(self.recorder.displayed(self.variables[name].value).unit for name in names(text))
+        return undeclared_unit(text, own_units, usual, finding, self.look.system)
 
-    def assign(self, statement: Assignment) -> None:
+    def _as_given(self, operand: Operand) -> Operand:
+        value = self.recorder.displayed(self.variables[operand.name].value)
+        return operand if alike(value.unit, "") else Operand(operand.name, value, operand.origin)
+
+    def assign(self, statement: Assignment, guarded: bool = True) -> None:
+        """Work one line. It need not be `guarded` against slips if the engine wrote its formula."""
         operands = self._operands(names(statement.expression))
-        result_in, shown_in = self._units(statement, operands)
-        operands = self._with_angles(operands, result_in, statement.expression)
+        returned = self.program.outputs.get(statement.name)
+        declared, shown_in = declared_unit(statement, operands, returned, self.system, self.look.empirical)
+        finding = self.guard.line(statement, declared) if guarded else NOTHING
+        as_given = False
+        if declared is None:
+            usual = shown_in
+            shown_in, as_given = self._undeclared(statement.expression, usual, finding)
+            self._handed_back[statement.name] = shown_in if usual == "deg" else usual
+        else:
+            self._handed_back.pop(statement.name, None)
+        if as_given:
+            operands = [self._as_given(operand) for operand in operands]
+        result_in = shown_in if as_given or self._as_annotated else substituted_unit(shown_in, self.system)
+        if finding.rate and result_in == "1/s":
+            result_in = finding.rate
+        if finding.angles and finding.angles.needs_radians and result_in != "deg":
+            operands = self._with_angles(operands, statement.expression)
         result = _stated(self._evaluate(statement.expression, operands), result_in)
         shown = in_unit(result, shown_in)
+        self.guard.note(statement, operands, finding, shown)
         name, origin = self.symbols.get(statement.name, statement.name), ""
         if self.recorder.keeping:
             line = Equation(
@@ -175,8 +181,12 @@ class Run:
         name, origin = self.symbols.get(statement.name, statement.name), ""
         if self.recorder.keeping:
             value = self.recorder.displayed(statement.value)
-            line = Given(key=self.recorder.key(name), name=name, value=value, **self._heading(statement))
-            origin = self.recorder.add(line)
+            key, typed = self.recorder.key(name), needs_every_figure(value)
+            origin = self.recorder.add(
+                Given(key=key, name=name, value=value, typed=typed, **self._heading(statement))
+            )
+        self.guard.forget(statement.name)
+        self._handed_back.pop(statement.name, None)
         self.variables[statement.name] = Operand(name, statement.value, origin)
 
     def compare(self, test: Comparison, branch: Located) -> bool:
@@ -187,11 +197,17 @@ class Run:
             sides = [units.get(side) for side in (test.left, test.right)]
             shared = shared if None in sides or sides[0] == sides[1] else ""
         else:
-            shared = _substituted_unit(
-                compared_unit(test.left, test.right, tuple(units.items())), self.system
-            )
-        operands = self._with_angles(operands, shared, test.left, test.right)
-        left, right = (_stated(self._evaluate(side, operands), shared) for side in (test.left, test.right))
+            shared = substituted_unit(compared_unit(test.left, test.right, tuple(units.items())), self.system)
+        if angles := self.guard.comparison(test):
+            if shared in ("", "deg"):
+                shared = "deg" if angles.in_degrees else ""
+            if angles.needs_radians and shared != "deg":
+                operands = self._with_angles(operands, test.left, test.right)
+        # Values that only noise parts are recorded as equal, so the print and the branch agree.
+        sizes = settled(
+            *(_stated(self._evaluate(s, operands), shared).number for s in (test.left, test.right))
+        )
+        left, right = Value(sizes[0], shared), Value(sizes[1], shared)
         holds = RELATIONS[test.relation](left.number, right.number)
         if self.recorder.keeping:
             line = Condition(
@@ -271,13 +287,17 @@ class Run:
         if name not in self.variables:
             raise StepError(f"{name} is returned, but the branch taken gave it no value")
         found, declared = self.variables[name], self.program.outputs.get(name)
-        if declared is not None and not _alike(declared, found.value.unit):
+        if declared is not None and not alike(declared, found.value.unit):
             result_unit(name, (found.value.unit,), declared)
+        if declared is not None and name in self.program.parameters:
+            in_like_unit(found.value, declared)
         if declared is None and "|" in found.value.unit:
             raise StepError(
                 f"{name} comes out in {pretty(found.value.unit)}; if its formula is empirical, "
                 "say @step(..., empirical=True) and annotate it"
             )
+        if name in self._handed_back:
+            return self.recorder.issue(found, lambda value: make(in_unit(value, self._handed_back[name])))
         return self.recorder.issue(found, make)
 
     def result(self, make: Callable[[Value], Any] = as_quantity) -> Any:
@@ -288,7 +308,3 @@ class Run:
             return self.choices | {name: self._returned(name, make) for name in self.variables}
         values = tuple(self._returned(name, make) for name in ending.names)
         return values if ending.several else values[0]
-
-
-def _alike(first: str, second: str) -> bool:
-    return unit(first).dimension == unit(second).dimension

@@ -1,14 +1,23 @@
 """A sheet: one member's calculation, written line by line."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar, Token
 from typing import Any, Literal, Self
 
 from calcsheets.calc.errors import StepError, UnitError
-from calcsheets.calc.numbers import quantity_text
-from calcsheets.calc.quantities import Quantity, as_value, in_unit, quantity, read_value
+from calcsheets.calc.noise import settled
+from calcsheets.calc.numbers import TYPED_FIGURES, could_be_typed, loses_figures, quantity_text
+from calcsheets.calc.quantities import (
+    Quantity,
+    as_quantity,
+    as_value,
+    in_like_unit,
+    in_unit,
+    quantity,
+    read_value,
+)
 from calcsheets.calc.record import (
     BasisItem,
     BasisTopic,
@@ -21,9 +30,10 @@ from calcsheets.calc.record import (
     Prose,
     Table,
     Text,
+    Value,
     worst_verdict,
 )
-from calcsheets.calc.recorder import Recorder, open_recorder, slug
+from calcsheets.calc.recorder import Recorder, needs_every_figure, open_recorder, slug
 from calcsheets.calc.source import check_name
 from calcsheets.calc.units import unit
 
@@ -59,6 +69,12 @@ def _checked(text: str, values: Mapping[str, object]) -> str:
     return text
 
 
+def typed_column(title: str, unit: str, cells: Iterable[Cell]) -> Column:
+    """A column of a table, marked to keep its figures if its numbers seem to have been typed."""
+    numbers = [cell for cell in cells if isinstance(cell, float)]
+    return Column(title, unit, typed=all(map(could_be_typed, numbers)) and any(map(loses_figures, numbers)))
+
+
 class Sheet:
     """Steps called inside `with Sheet(...)` are recorded on it. `units="US"` shows US customary units."""
 
@@ -71,8 +87,13 @@ class Sheet:
         self._recorder = Recorder(us_units=units == "US")
         self._basis: list[BasisItem] = []
         self._tokens: list[Token[Recorder | None]] = []
+        # Which `with` block made each check, by its heading and title.
+        self._blocks = 0
+        self._made_in: dict[tuple[str, str], int] = {}
 
     def __enter__(self) -> Self:
+        if not self._tokens:
+            self._blocks += 1
         self._tokens.append(open_recorder.set(self._recorder))
         return self
 
@@ -95,26 +116,39 @@ class Sheet:
         source: str = "",
         ref: str = "",
         output: bool = False,
+        typed: bool | None = None,
     ) -> Quantity:
-        """State a value that no formula here produces, and where it came from."""
+        """State a value that no formula here produces, and where it came from.
+
+        An input keeps the figures that it was typed with. `typed=False` rounds it as a result is rounded.
+        """
         check_name(name)
+        recorder, origin = self._recorder, ""
+        known = recorder.known(value)
+        if typed is None:
+            typed = known.origin in recorder.typed_lines if known else not isinstance(value, Value)
+        most = 15 if isinstance(value, str) else TYPED_FIGURES
         try:
             value = read_value(value)
         except UnitError as error:
             raise UnitError(f"{name}: {error}") from None
-        recorder, origin = self._recorder, ""
         if recorder.keeping:
+            shown = recorder.displayed(known.value if known else value)
             line = Given(
                 key=recorder.key(name),
                 ref=ref,
                 name=name,
-                value=recorder.displayed(value),
+                value=shown,
                 description=description,
                 source=source,
                 output=output,
+                typed=typed
+                and needs_every_figure(shown, most if shown.unit == value.unit else TYPED_FIGURES),
             )
             origin = recorder.add(line)
-        return recorder.issue(Operand(name, value, origin))
+        return recorder.issue(
+            Operand(name, known.value if known else value, origin), lambda _: as_quantity(value)
+        )
 
     def _prose(self, text: str, values: Mapping[str, object]) -> Prose:
         operands = []
@@ -191,7 +225,9 @@ class Sheet:
                 return given
             try:
                 value = as_value(given)
-                return in_unit(value, units.setdefault(column, self._recorder.displayed(value).unit)).number
+                return in_like_unit(
+                    value, units.setdefault(column, self._recorder.displayed(value).unit)
+                ).number
             except UnitError as error:
                 raise UnitError(f"column {columns[column]!r}: {error}") from None
 
@@ -199,6 +235,9 @@ class Sheet:
             raise StepError(f"each row of the table needs {len(columns)} cells, one for each column")
         cells = [[cell(column, given) for column, given in enumerate(row)] for row in rows]
         headers = [Column(title, units.get(column, "")) for column, title in enumerate(columns)]
+        for column, title in enumerate(columns):
+            if not any(self._recorder.known(row[column]) for row in rows):
+                headers[column] = typed_column(title, headers[column].unit, (row[column] for row in cells))
         self._table(headers, cells, caption, [chosen] if isinstance(chosen, int) else chosen, ref)
 
     def _check(self, id: str, title: str, demand: Quantity, capacity: Quantity, **fields: Any) -> Check:
@@ -207,9 +246,15 @@ class Sheet:
         units = (recorder.displayed(side.value).unit for side in (limit, acting))
         finer = min(units, key=lambda name: unit(name).scale)
         try:
-            acting, limit = (Operand(o.name, in_unit(o.value, finer), o.origin) for o in (acting, limit))
+            # A small plain demand is a rotation, and to take it in radians errs on the safe side.
+            if acting.value.unit != limit.value.unit and (acting.value.unit or acting.value.number >= 1):
+                in_like_unit(limit.value, acting.value.unit)
+                in_like_unit(acting.value, limit.value.unit)
+            sizes = settled(in_unit(acting.value, finer).number, in_unit(limit.value, finer).number)
         except UnitError as error:
             raise UnitError(f"check {title!r}: {acting.name} against {limit.name}: {error}") from None
+        acting = Operand(acting.name, Value(sizes[0], finer), acting.origin)
+        limit = Operand(limit.name, Value(sizes[1], finer), limit.origin)
         for operand, wrong in ((acting, acting.value.number < 0), (limit, limit.value.number <= 0)):
             if wrong:
                 found = quantity_text(operand.value.number, operand.value.unit)
@@ -233,14 +278,27 @@ class Sheet:
         recorder.add(line)
         return line
 
+    def _warn_if_repeated(self, title: str) -> None:
+        """A notebook's cell that is run again adds to its sheet. No check is ever taken back."""
+        heading, block = self._recorder.heading, self._blocks if self._tokens else 0
+        earlier = self._made_in.get((heading, title))
+        self._made_in[heading, title] = block
+        if earlier is not None and (earlier != block or not block):
+            self.warning(
+                "The check “{title}” is on this sheet more than once, and the worst counts. If a cell was "
+                "run again, run it from the line that makes the sheet; if not, give each its own title.",
+                title=title,
+            )
+
     def check(
         self, title: str, demand: Quantity, capacity: Quantity, *, ref: str = "", cure: str = ""
     ) -> bool:
-        """Whether `demand` is at most `capacity`, unrounded. `cure` is printed if it is not."""
+        """Whether `demand` is at most `capacity`, to twelve figures. `cure` is printed if it is not."""
         demand, capacity = (quantity(side) if isinstance(side, str) else side for side in (demand, capacity))
         found = (self._recorder.operand("E_d", demand), self._recorder.operand("R_d", capacity))
         demand, capacity = map(self._recorder.issue, found)
         line = self._check(slug(title), title, demand, capacity, ref=ref, clause=ref, cure=cure, values=found)
+        self._warn_if_repeated(title)
         return line.verdict == "pass"
 
     def incomplete(self, title: str, reason: str, *, ref: str = "") -> None:
@@ -251,6 +309,7 @@ class Sheet:
                 key=key, ref=ref, clause=ref, id=slug(title), title=title, verdict="incomplete", remark=reason
             )
         )
+        self._warn_if_repeated(title)
 
     def member(self) -> Member:
         """The record of everything so far."""

@@ -5,14 +5,16 @@ import builtins
 import inspect
 import linecache
 import math
-import re
 from collections import ChainMap
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import lru_cache
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from typing import Any, get_args, get_origin
 
+from calcsheets.calc import expression
+from calcsheets.calc.annotations import of_line, resolved
+from calcsheets.calc.comments import described
 from calcsheets.calc.errors import StepError, StepErrorAt, UnitError
 from calcsheets.calc.expression import FUNCTIONS
 from calcsheets.calc.measures import measure_of
@@ -42,10 +44,6 @@ _RELATIONS: dict[type, Relation] = {
     ast.Eq: "==",
     ast.NotEq: "!=",
 }
-# Comments that are addressed to a linter, or that choose one of handcalcs' layouts, are not printed.
-_COMMENT = re.compile(
-    r"#+\s*(?![\s#]|noqa|type:|fmt:|(?i:parameters?|long|short|symbolic)$)(?:\[([^\]]*)\]\s*)?(.*)"
-)
 
 
 def namespace(function: Callable[..., Any]) -> Mapping[str, Any]:
@@ -82,6 +80,9 @@ class _Reader:
         self.name, self.lines = function.__name__, lines
         self.choices: set[str] = set()
         self.own_measures: set[bool] = set()
+        self.own_degrees = False
+        self.roots: set[str] = set()
+        self.variables = {*function.__code__.co_varnames, *function.__code__.co_names}
         returns = tuple(
             map(self.unit_of, get_args(returned) if get_origin(returned) is tuple else [returned])
         )
@@ -95,6 +96,8 @@ class _Reader:
         measure = measure_of(annotation)
         if measure and measure.unit not in ("", "deg"):
             self.own_measures.add(measure.own)
+        if measure and measure.own and measure.unit == "deg":
+            self.own_degrees = True
         return measure.unit if measure else None
 
     def choice(self, name: str, values: list[Any], negated: bool = False) -> Test:
@@ -105,14 +108,13 @@ class _Reader:
         """The statement's line, with the comment that ends it or else those just above it."""
         end: Any = last
         rest = self.lines[end.end_lineno - 1].encode()[end.end_col_offset :].decode().lstrip("): ")
-        comments, above = [rest.strip()] if rest.startswith("#") else [], node.lineno - 2
+        description, ref = described([rest.strip()] if rest.startswith("#") else [], self.variables)
         starts_line = not self.lines[node.lineno - 1].encode()[: node.col_offset].strip()
-        while starts_line and not rest.startswith("#") and self.lines[above].lstrip().startswith("#"):
-            comments.insert(0, self.lines[above].strip())
-            above -= 1
-        found = [match for comment in comments if (match := _COMMENT.fullmatch(comment))]
-        description = " ".join(match[2] for match in found).strip()
-        return {"line": node.lineno, "description": description, "ref": (found and found[0][1]) or ""}
+        if starts_line and not description and not ref:
+            before = (line.strip() for line in reversed(self.lines[: node.lineno - 1]))
+            above = list(takewhile(lambda line: line.startswith("#"), before))
+            description, ref = described(reversed(above), self.variables)
+        return {"line": node.lineno, "description": description, "ref": ref}
 
     def assignment(self, node: ast.stmt, name: str, value: ast.expr, unit: str | None = None) -> Statement:
         check_name(name)
@@ -126,7 +128,11 @@ class _Reader:
             return Branch(self.test(value.test), *((side,) for side in sides), **where)
         if stated := self.normaliser.stated_value(value):
             return Constant(name, in_declared_unit(stated, unit), **where)
-        return Assignment(name, self.normaliser.formula(value), unit, **where)
+        formula = self.normaliser.formula(value)
+        used = expression.names(formula)
+        if "sqrt(" in formula or (len(used) == 1 and used[0] in self.roots):
+            self.roots.add(name)
+        return Assignment(name, formula, unit, **where)
 
     def test(self, node: ast.expr) -> Test:
         match node:
@@ -174,10 +180,7 @@ class _Reader:
             case ast.Assign([ast.Name(name)], value):
                 return (self.assignment(node, name, value),)
             case ast.AnnAssign(ast.Name(name), annotation, ast.expr() as value):
-                try:
-                    unit = self.unit_of(eval(ast.unparse(annotation), {}, self.scope))
-                except NameError as error:
-                    raise StepError(f"in the annotation, {error}") from None
+                unit = self.unit_of(of_line(annotation, self.scope))
                 return (self.assignment(node, name, value, unit),)
             case ast.AugAssign(ast.Name(name), op, value):
                 return (self.assignment(node, name, ast.BinOp(ast.Name(name), op, value)),)
@@ -228,12 +231,16 @@ def read(function: Callable[..., Any]) -> Program:
         raise StepError(
             f"the source of {function.__name__} cannot be read; define it with def in a file or notebook"
         )
-    annotations = inspect.get_annotations(function, eval_str=True)
+    scope = namespace(function)
+    annotations = {name: resolved(found, scope) for name, found in inspect.get_annotations(function).items()}
     reader = _Reader(function, lines, annotations.get("return"))
     parameters = code.co_varnames[: code.co_argcount + code.co_kwonlyargcount]
     try:
         if definition.args.vararg or definition.args.kwarg:
-            raise StepError("a step names each of its arguments; *args and **kwargs cannot be printed")
+            raise StepError(
+                "a step names each of its arguments; *args and **kwargs cannot be printed, "
+                "nor can a decorator that takes them"
+            )
         for name in parameters:
             check_name(name)
         body = reader.body(definition.body)
@@ -253,4 +260,6 @@ def read(function: Callable[..., Any]) -> Program:
         frozenset(reader.choices),
         frozenset({*others, *reader.normaliser.constants, *(reader.outputs.keys() - set(parameters))}),
         frozenset(reader.own_measures),
+        reader.own_degrees or True in reader.own_measures,
+        frozenset(reader.roots),
     )

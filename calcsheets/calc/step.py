@@ -8,12 +8,14 @@ from functools import update_wrapper
 from typing import Any, Generic, ParamSpec, Self, get_args
 
 from calcsheets.calc.arguments import callers_symbols, check_argument, in_kind
+from calcsheets.calc.decorators import undecorated
 from calcsheets.calc.errors import StepError, StepErrorAt, UnitError
 from calcsheets.calc.quantities import as_value, in_unit, is_unit
 from calcsheets.calc.record import Operand
 from calcsheets.calc.recorder import Recorder, open_recorder
 from calcsheets.calc.running import Presentation, Run
 from calcsheets.calc.source import check_name, namespace, read
+from calcsheets.calc.symbols import UNIT_MARK
 from calcsheets.calc.systems import System
 from calcsheets.calc.unit_check import check_units
 
@@ -30,7 +32,7 @@ class Step(Generic[P]):
     def __init__(self, function: Callable[P, Any], look: Presentation) -> None:
         if look.system not in get_args(System):
             raise StepError(f"units must be one of {', '.join(map(repr, get_args(System)))}")
-        self._function, self._look = inspect.unwrap(function), look
+        self._function, self._look = undecorated(function, Step), look
         self._program = read(self._function)
         self._signature = inspect.signature(self._function)
         update_wrapper(self, self._function, updated=())
@@ -62,7 +64,7 @@ class Step(Generic[P]):
             raise UnitError(f"argument {name}: {error}") from None
         symbol = dict(self._look.symbols).get(name, name) if found is None else name
         found = found or recorder.operand(symbol, given)
-        if declared is not None and (self._look.empirical or declared == "deg"):
+        if declared is not None and (self._look.empirical or declared in ("deg", "rad")):
             return Operand(found.name, in_unit(found.value, declared), found.origin)
         return found
 
@@ -84,7 +86,7 @@ class Step(Generic[P]):
             if name not in scope or name in self._function.__code__.co_varnames:
                 raise StepError(f"{name} has no value on this line")
             if is_unit(scope[name], name):
-                return recorder.operand(name, 1 * scope[name], "One unit")
+                return recorder.operand(name + UNIT_MARK, 1 * scope[name], "One unit")
             return self._argument(name, scope[name], recorder)
 
         run = Run(self._program, self._look, recorder, {}, constant)

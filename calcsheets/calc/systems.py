@@ -8,6 +8,9 @@ from calcsheets.calc.units import NO_DIMENSION, Dimension, factors, unit
 
 System = Literal["N mm", "kN m", "N m", "kip in", "kip ft", "lbf in"]
 
+ANGLE_UNITS = ("deg", "rad", "mrad")
+MIXED_RATES = "Hz counts cycles and rad/s or rpm radians; convert in a step, as f = omega / (2 * pi)"
+
 _MASS_UNIT = {"N mm": "t", "kN m": "t", "N m": "kg"}
 _MOMENT_UNIT = {"N.mm": "Nmm", "kN.m": "kNm", "N.m": "Nm"}
 _USUAL = {"N": "kN", "Nmm": "kNm", "N/mm": "kN/m", "N/mm3": "kN/m3", "N.mm2": "kN.m2", "t": "kg"}
@@ -47,6 +50,30 @@ def working_unit(dimension: Dimension, system: System) -> str:
 def usual_unit(dimension: Dimension, system: System) -> str:
     name = working_unit(dimension, system)
     return _USUAL.get(name, name)
+
+
+def everyday_unit(name: str) -> str:
+    """A unit to show in place of one that only a consistent set would use, such as t/mm³ or kip/in."""
+    dimension, atoms = unit(name).dimension, {atom for atom, _ in factors(name)}
+    if dimension[2] and "mm" in atoms:
+        return working_unit(dimension, "N m")
+    return {"kip/in": "kip/ft"}.get(name, name)
+
+
+@lru_cache(maxsize=1024)
+def angle_power(name: str) -> float:
+    """The power of the angle in a unit: 1 in rad/s, and −1 in kNm/deg."""
+    return sum(power for atom, power in factors(name) if atom in ANGLE_UNITS)
+
+
+@lru_cache(maxsize=1024)
+def rate_kind(name: str) -> Literal["Hz", "rad/s", ""]:
+    """Whether a unit counts cycles or angles in a time. 1/s could be either, and is neither."""
+    if unit(name).dimension != unit("Hz").dimension:
+        return ""
+    if angle_power(name):
+        return "rad/s"
+    return "Hz" if name == "Hz" else ""
 
 
 @lru_cache(maxsize=256)

@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Mapping
 
+from calcsheets.calc.angle_terms import term_of
+from calcsheets.calc.angles import Rules, Terms, mentions_angles, read_comparison, read_formula
 from calcsheets.calc.dimensions import compared_unit, result_unit
 from calcsheets.calc.errors import StepError, UnitError
 from calcsheets.calc.expression import names
@@ -17,6 +19,27 @@ from calcsheets.calc.program import (
     Return,
     Test,
 )
+from calcsheets.calc.record import Value
+from calcsheets.calc.units import NO_DIMENSION, unit
+
+
+def _angle_terms(program: Program, text: str, declared: str | None = None) -> Terms | None:
+    """The terms of a formula with an angle in it, if the annotations alone say what they all are."""
+    units = {name: program.parameters.get(name) or "" for name in names(text)}
+    if declared != "deg" and "deg" not in units.values() and not mentions_angles(text):
+        return None
+    for name, found in units.items():
+        if name in program.other_names or (found != "deg" and unit(found).dimension == NO_DIMENSION):
+            return None
+    return tuple((name, term_of(name, Value(0, found))) for name, found in units.items())
+
+
+def _check_angles(program: Program, statement: Assignment, found: str) -> None:
+    declared, returned = statement.unit, program.outputs.get(statement.name)
+    if declared is None and returned is not None and unit(returned).dimension == unit(found).dimension:
+        declared = returned
+    if (terms := _angle_terms(program, statement.expression, declared)) is not None:
+        read_formula(statement.expression, terms, declared, False, Rules())
 
 
 def check_units(program: Program, error_at: Callable[[int, object], StepError]) -> None:
@@ -37,12 +60,15 @@ def check_units(program: Program, error_at: Callable[[int, object], StepError]) 
                     if declared is None and statement.expression == "0":
                         declared = program.outputs.get(statement.name)
                     units[statement.name] = result_unit(statement.expression, operand_units, declared)
+                    _check_angles(program, statement, units[statement.name])
                 elif isinstance(statement, Constant):
                     units[statement.name] = statement.value.unit
                 elif isinstance(statement, Branch):
                     for test in comparisons(statement.test):
                         used = tuple((name, units[name]) for name in names(test.left) + names(test.right))
                         compared_unit(test.left, test.right, used)
+                        if (terms := _angle_terms(program, f"max({test.left}, {test.right})")) is not None:
+                            read_comparison(test.left, test.right, terms, Rules())
                 elif isinstance(statement, Return):
                     for name in statement.names or ():
                         result_unit(name, (units[name],), program.outputs[name])

@@ -20,6 +20,7 @@ from calcsheets.calc.record import (
     Value,
 )
 from calcsheets.report.content import shown_parts
+from calcsheets.report.typed_inputs import with_typed_figures
 
 # Beyond these a row may run on to the next sheet.
 _LONG_TABLE_ROWS = 14
@@ -87,7 +88,7 @@ def blocks(member: Member, detail: Detail, changed: frozenset[str] = frozenset()
             is_wanting(member, part),
             _rows(member, part, changed),
         )
-        for number, part in enumerate(shown_parts(member, detail), 1)
+        for number, part in enumerate(with_typed_figures(member, shown_parts(member, detail)), 1)
     ]
 
 

@@ -9,7 +9,7 @@ from calcsheets.archive.verify.reports import Finding, Report, judged
 from calcsheets.archive.wording import counted, value_texts
 from calcsheets.calc.dimensions import result_unit
 from calcsheets.calc.errors import CalcsheetsError
-from calcsheets.calc.expression import RELATIONS, evaluate, formula_number, names, operand_numbers
+from calcsheets.calc.expression import RELATIONS, evaluate, formula_number, gives, names, operand_numbers
 from calcsheets.calc.record import (
     AnyLine,
     Check,
@@ -127,7 +127,11 @@ def _origin(operand: Operand, source: AnyLine | None) -> Iterator[str]:
 
 
 def _evaluated(expression: str, operands: tuple[Operand, ...], like: Value) -> Value:
-    number = evaluate(expression, operand_numbers(operands))
+    numbers = operand_numbers(operands)
+    # Release 0.1.0 kept binary noise, such as the 5.6e-17 of 0.1 + 0.2 - 0.3.
+    if gives(expression, numbers, formula_number(like), _SAME_WITHIN):
+        return like
+    number = evaluate(expression, numbers)
     return Value(math.degrees(number) if like.unit == "deg" else number, like.unit)
 
 

@@ -65,6 +65,7 @@ class Given(Line, frozen=True, kw_only=True, tag="given"):
     """A value that no formula on the sheet produced: an input, a table's entry or a numerical result.
 
     `description` (Markdown) says what it is; `source` (Markdown) where it came from, or which row and why.
+    A `typed` value is an input with more figures than a result is given, and is printed with them all.
     """
 
     name: str
@@ -72,6 +73,7 @@ class Given(Line, frozen=True, kw_only=True, tag="given"):
     description: str = ""
     source: str = ""
     output: bool = False
+    typed: bool = False
 
 
 class Equation(Line, frozen=True, kw_only=True, tag="equation"):
@@ -79,7 +81,8 @@ class Equation(Line, frozen=True, kw_only=True, tag="equation"):
 
     An operand or result in "deg" is the one exception: it enters and leaves the expression in radians.
     `shown` is the result in the unit it is reported in. `description` is Markdown. In an `empirical`
-    formula the units do not balance, so the operands' units are part of the formula.
+    formula the units do not balance, so the operands' units are part of the formula. A name that
+    ends in "__unit" stands for one of that unit.
     """
 
     name: str
@@ -105,11 +108,15 @@ class Condition(Line, frozen=True, kw_only=True, tag="condition"):
 
 
 class Column(Data, frozen=True):
-    """`title` is Markdown. The numbers of a `ratio` column are printed so that they agree with 1.0."""
+    """`title` is Markdown. The numbers of a `ratio` column are printed so that they agree with 1.0.
+
+    Those of a `typed` column are inputs, and are printed with all their figures.
+    """
 
     title: str
     unit: str = ""
     ratio: bool = False
+    typed: bool = False
 
 
 Cell = float | str | None

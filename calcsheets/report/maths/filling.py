@@ -139,7 +139,11 @@ def _sign_between(left: Node, right: Node) -> Atom:
 
 
 def _is_word(node: Node) -> bool:
-    return isinstance(node, Atom) and node.kind == "word" and (len(node.text) > 1 or node.text == "Δ")
+    return (
+        isinstance(node, Atom)
+        and node.kind == "word"
+        and (len(node.text) > 1 or node.text in ("Δ", "Σ", "δ", "φ"))
+    )
 
 
 def nested(row: Row) -> Row:

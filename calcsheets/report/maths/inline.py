@@ -4,13 +4,14 @@ import re
 from collections.abc import Mapping
 from functools import lru_cache
 
+from calcsheets.calc.symbols import GREEK, spelling
 from calcsheets.report.maths.formula import SLOT
 from calcsheets.report.maths.mathml import from_latex
 from calcsheets.report.maths.nodes import Atom, Group, Row, Script, with_rows
-from calcsheets.report.maths.symbols import GREEK, symbol
+from calcsheets.report.maths.symbols import symbol
 
 _SPECIAL = re.compile(
-    r"(?P<text>\\(?:text|operatorname)\w*\{[^{}]*\})"
+    r"(?P<text>\\(?:text|operatorname)\w*\{[^{}]*\}|\\mathrm\{[A-Za-z]+\})"
     r"|(?<![}_^\w\]])\{(?P<placeholder>\w+)\}"
     r"|(?<![\\\w])(?P<name>\\?[A-Za-z]+\d*(?:_[A-Za-z0-9]+)*)(?!\w)"
 )
@@ -19,6 +20,8 @@ _AS_TYPED = {"<=": r"\le ", ">=": r"\ge ", "^\\circ": "°", "^{\\circ}": "°", "
 
 def _is_symbol(name: str) -> bool:
     head, *subscripts = name.removeprefix("\\").split("_")
+    if not name.startswith("\\") and spelling(head).prefix:
+        return True
     if head.rstrip("0123456789") in GREEK:
         return bool(subscripts) or not name.startswith("\\")
     # In LaTeX q_kL is q_k times L.

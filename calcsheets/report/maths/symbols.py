@@ -1,25 +1,16 @@
 """Names as the design codes print them, and numbers and units as mathematics."""
 
-import re
-import unicodedata
 from functools import lru_cache
 
 from calcsheets.calc.numbers import FIGURES, Digits, digits
 from calcsheets.calc.record import Value
+from calcsheets.calc.symbols import GREEK as GREEK
+from calcsheets.calc.symbols import spelling
 from calcsheets.calc.units import pretty
 from calcsheets.report.fonts import ITALICS
 from calcsheets.report.maths.nodes import BAR, SPACE, TIMES, Accent, Atom, Group, Node, Row, Script
 
-_GREEK_NAMES = (
-    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho "
-    "sigma tau upsilon phi chi psi omega"
-)
-_LOWER = dict(zip(_GREEK_NAMES.split(), "αβγδεζηθικλμνξοπρστυφχψω", strict=True))
-GREEK = _LOWER | {name.title(): letter.upper() for name, letter in _LOWER.items()}
-# "lamb" is how handcalcs spells the Python keyword.
-GREEK |= {"lamb": "λ", "Lamb": "Λ", "varepsilon": "ε", "varphi": "φ", "vartheta": "ϑ"}
 _ACCENTS = {"bar": BAR, "hat": "\u0302", "tilde": "\u0303", "dot": "\u0307", "ddot": "\u0308"}
-_PRIMES = {"prime": "′", "star": "*"}
 
 
 def letter(text: str) -> Atom:
@@ -27,28 +18,19 @@ def letter(text: str) -> Atom:
     return Atom(text, "variable" if text in ITALICS else "word")
 
 
-def _greek(part: str) -> str:
-    """ "gamma" or "gamma1" with its letter in place of the name."""
-    stem = part.rstrip("0123456789")
-    return GREEK.get(stem, stem) + part[len(stem) :]
-
-
 @lru_cache(maxsize=4096)
 def symbol(name: str) -> Row:
-    """`M_b_Rd` has the subscript "b,Rd"; `lambda_bar_LT` a bar; `sigma_prime` a prime; `Delta_x` is Δx."""
-    head, *rest = [_greek(part) for part in unicodedata.normalize("NFC", name).split("_") if part] or ["_"]
-    base: Row = ()
-    if head == "Δ" and rest and rest[0] in ITALICS:
-        base, head = (letter(head),), rest.pop(0)
-    if numbered := re.fullmatch(r"(\D)(\d+)", head):
-        head, rest = numbered[1], [numbered[2], *rest]
-    main: Node = letter(head)
-    if accent := next((part for part in rest if part in _ACCENTS and len(head) == 1), None):
-        main = Accent((main,), _ACCENTS[accent])
-        rest.remove(accent)
-    base += (main, *(Atom(_PRIMES[part], "sign") for part in rest if part in _PRIMES))
-    subscript = ",".join(part for part in rest if part not in _PRIMES)
-    return (Script(base, sub=(Atom(subscript, "word"),)),) if subscript else base
+    """A name as it is printed."""
+    spelt = spelling(name)
+    if spelt.unit:
+        return (Atom(pretty(spelt.letter) if spelt.letter != "deg" else "deg", "word"),)
+    main: Node = letter(spelt.letter)
+    if spelt.accent:
+        main = Accent((main,), _ACCENTS[spelt.accent])
+    # A prefix stands upright, which tells φM from the product of φ and M.
+    base: Row = (Atom(spelt.prefix, "word"),) if spelt.prefix else ()
+    base += (main, *(Atom(prime, "sign") for prime in spelt.primes))
+    return (Script(base, sub=(Atom(spelt.subscript, "word"),)),) if spelt.subscript else base
 
 
 def printed_digits(value: Value, figures: int = FIGURES) -> Digits:

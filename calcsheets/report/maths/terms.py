@@ -10,6 +10,7 @@ from operator import mul, truediv
 from typing import NamedTuple
 
 from calcsheets.calc import expression
+from calcsheets.calc.noise import OPERAND_NOISE
 
 
 class Term(NamedTuple):
@@ -73,9 +74,17 @@ def _raise(base: Decimal, exponent: Decimal) -> Decimal:
     return base**exponent if whole else Decimal(math.pow(base, exponent))
 
 
+def _add(first: Decimal, second: Decimal) -> Decimal:
+    """Terms that cancel in every figure that a calculator holds leave nothing: sin 30° − 0.5."""
+    total = first + second
+    return Decimal(0) if abs(total) <= Decimal(OPERAND_NOISE) * abs(first) else total
+
+
+# A calculator rounds what it shows, so the floor of 1 / 3 × 3 is 1.
+_DISPLAY = Context(prec=13)
 _KEYS: dict[str, Callable[..., Decimal]] = {
-    "+": lambda a, b: a + b,
-    "-": lambda a, b: a - b,
+    "+": _add,
+    "-": lambda a, b: _add(a, -b),
     "*": mul,
     "/": truediv,
     "^": _raise,
@@ -85,12 +94,12 @@ _KEYS: dict[str, Callable[..., Decimal]] = {
     "abs": abs,
     "min": min,
     "max": max,
-    "floor": lambda a: a.to_integral_value(ROUND_FLOOR),
-    "ceil": lambda a: a.to_integral_value(ROUND_CEILING),
+    "floor": lambda a: _DISPLAY.plus(a).to_integral_value(ROUND_FLOOR),
+    "ceil": lambda a: _DISPLAY.plus(a).to_integral_value(ROUND_CEILING),
     # A unit. Both sides of a comparison, or of a ratio, are in the same one.
     "name": lambda: Decimal(1),
     **{
-        name: _by_float(getattr(math, name))
+        name: _by_float(expression.TIDY_FUNCTIONS[name])
         for name in ("sin", "cos", "tan", "asin", "acos", "atan", "exp", "log", "log10")
     },
 }

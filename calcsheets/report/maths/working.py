@@ -8,8 +8,18 @@ from functools import lru_cache
 
 from calcsheets.calc import expression
 from calcsheets.calc.errors import OutputError, StepError, UnitError
-from calcsheets.calc.numbers import FIGURES, MOST_FIGURES, Digits, digits, figures_to_tell_apart, ratio_text
+from calcsheets.calc.noise import SAME_WITHIN
+from calcsheets.calc.numbers import (
+    FIGURES,
+    MOST_FIGURES,
+    TYPED_FIGURES,
+    Digits,
+    digits,
+    figures_to_tell_apart,
+    ratio_text,
+)
 from calcsheets.calc.record import Check, Condition, Equation, Operand, Value
+from calcsheets.calc.symbols import UNIT_MARK
 from calcsheets.calc.units import convert, pretty
 from calcsheets.report.maths.filling import filled
 from calcsheets.report.maths.linear import keyed
@@ -106,8 +116,8 @@ def _in_symbols(text: str, decimal_comma: bool) -> tuple[Row, Term]:
 def _is_binary_noise(text: str, operands: tuple[Operand, ...], result: Value) -> bool:
     """Whether a result is what the computer got, though exact decimals would not give it: 0.1 + 0.2 − 0.3."""
     steps = "floor(" in text or "ceil(" in text
-    computed = expression.evaluate(text, expression.operand_numbers(operands))
-    return not steps and math.isclose(computed, expression.formula_number(result), rel_tol=1e-12)
+    numbers, recorded = expression.operand_numbers(operands), expression.formula_number(result)
+    return not steps and expression.gives(text, numbers, recorded, within=2 * SAME_WITHIN)
 
 
 def _side(
@@ -134,8 +144,13 @@ def _side(
         return substituted(formula, terms)
 
     chosen = _fewest_figures(used, lambda chosen: reaches(numbers(chosen), answer, tolerance))
-    noise = chosen is None and _is_binary_noise(text, used, result)
-    chosen = dict.fromkeys(by_name, MOST_FIGURES) if chosen is None else chosen
+    too_long = chosen is None or (result.number == 0 and max(chosen.values(), default=0) > TYPED_FIGURES)
+    noise = too_long and _is_binary_noise(text, used, result)
+    if noise and result.number == 0:
+        # No run of threes makes 1 − 3 × 0.333… nothing.
+        chosen = dict.fromkeys(by_name, FIGURES)
+    elif chosen is None:
+        chosen = dict.fromkeys(by_name, MOST_FIGURES)
     stages = [Stage(relation, *_in_symbols(text, comma))]
     lone = used[0] if formula.operation == "name" else None
     last = Stage("=", (Group(number(printed, comma) + unit(result.unit), lone),), answer, tolerance)
@@ -185,7 +200,7 @@ def _units_note(operands: tuple[Operand, ...]) -> Row:
     """An empirical formula is only true in its own units, so they are stated."""
     note: Row = ()
     for operand in operands:
-        if operand.value.unit not in ("", "deg"):
+        if operand.value.unit not in ("", "deg") and not operand.name.endswith(UNIT_MARK):
             note += (Atom(",", "comma"),) if note else (Atom("with", "word"), SPACE)
             note += (Group((*symbol(operand.name), SPACE, Atom("in", "word"), *unit(operand.value.unit))),)
     return note
