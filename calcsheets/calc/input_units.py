@@ -76,6 +76,8 @@ def _name(powers: Powers, operand_units: tuple[str, ...]) -> str | None:
         return name if name.partition("/")[0] in operand_units else None
     force, _, time, _ = unit(name).dimension
     one_of_each = len({ATOMS[atom].dimension for atom in atoms}) == len(atoms)
+    if len({dimension for atom in atoms if (dimension := ATOMS[atom].dimension)[0]}) > 1:
+        return None  # a force over a mass
     # A mass times an acceleration is a force, and is shown as one.
     if (time and one_of_each and force >= 0) or any(atoms <= each for each in _SETS):
         return _SHORT.get(name, name)

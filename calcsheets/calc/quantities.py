@@ -173,6 +173,14 @@ def read_value(given: object) -> Value:
     return parse_quantity(given) if isinstance(given, str) else as_value(given)
 
 
+def as_own_quantity(given: object) -> Quantity:
+    """A value as one of our quantities. forallpeople's come in the usual unit, whichever they display in."""
+    value = read_value(given)
+    if type(given).__name__ == "Physical":
+        value = in_unit(value, usual_unit(unit(value.unit).dimension, "N mm"))
+    return as_quantity(value)
+
+
 def is_unit(given: object, name: str) -> bool:
     """Whether the object called `name` is a unit. In forallpeople only the name tells it from a quantity."""
     if type(given).__name__ == "Physical":

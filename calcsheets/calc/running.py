@@ -148,7 +148,7 @@ class Run:
         if declared is None:
             usual = shown_in
             shown_in, as_given = self._undeclared(statement.expression, usual, finding)
-            self._handed_back[statement.name] = shown_in if usual == "deg" else usual
+            self._handed_back[statement.name] = shown_in if usual == "deg" or finding.rate else usual
         else:
             self._handed_back.pop(statement.name, None)
         if as_given:

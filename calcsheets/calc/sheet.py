@@ -6,15 +6,14 @@ from contextlib import contextmanager
 from contextvars import ContextVar, Token
 from typing import Any, Literal, Self
 
+from calcsheets.calc.check_sides import comparable
 from calcsheets.calc.errors import StepError, UnitError
-from calcsheets.calc.noise import settled
-from calcsheets.calc.numbers import TYPED_FIGURES, could_be_typed, loses_figures, quantity_text
+from calcsheets.calc.numbers import TYPED_FIGURES, could_be_typed, loses_figures
 from calcsheets.calc.quantities import (
     Quantity,
-    as_quantity,
+    as_own_quantity,
     as_value,
     in_like_unit,
-    in_unit,
     quantity,
     read_value,
 )
@@ -125,15 +124,15 @@ class Sheet:
         check_name(name)
         recorder, origin = self._recorder, ""
         known = recorder.known(value)
-        if typed is None:
-            typed = known.origin in recorder.typed_lines if known else not isinstance(value, Value)
-        most = 15 if isinstance(value, str) else TYPED_FIGURES
         try:
-            value = read_value(value)
+            stated = known.value if known else read_value(value)
         except UnitError as error:
             raise UnitError(f"{name}: {error}") from None
         if recorder.keeping:
-            shown = recorder.displayed(known.value if known else value)
+            shown = recorder.displayed(stated)
+            if typed is None:
+                typed = known.origin in recorder.typed_lines if known else not isinstance(value, Value)
+            most = 15 if isinstance(value, str) and shown == stated else TYPED_FIGURES
             line = Given(
                 key=recorder.key(name),
                 ref=ref,
@@ -142,13 +141,10 @@ class Sheet:
                 description=description,
                 source=source,
                 output=output,
-                typed=typed
-                and needs_every_figure(shown, most if shown.unit == value.unit else TYPED_FIGURES),
+                typed=typed and needs_every_figure(shown, most),
             )
             origin = recorder.add(line)
-        return recorder.issue(
-            Operand(name, known.value if known else value, origin), lambda _: as_quantity(value)
-        )
+        return recorder.issue(Operand(name, stated, origin), lambda _: as_own_quantity(value))
 
     def _prose(self, text: str, values: Mapping[str, object]) -> Prose:
         operands = []
@@ -244,24 +240,7 @@ class Sheet:
         recorder = self._recorder
         acting, limit = recorder.operand("E_d", demand), recorder.operand("R_d", capacity)
         units = (recorder.displayed(side.value).unit for side in (limit, acting))
-        finer = min(units, key=lambda name: unit(name).scale)
-        try:
-            # A small plain demand is a rotation, and to take it in radians errs on the safe side.
-            if acting.value.unit != limit.value.unit and (acting.value.unit or acting.value.number >= 1):
-                in_like_unit(limit.value, acting.value.unit)
-                in_like_unit(acting.value, limit.value.unit)
-            sizes = settled(in_unit(acting.value, finer).number, in_unit(limit.value, finer).number)
-        except UnitError as error:
-            raise UnitError(f"check {title!r}: {acting.name} against {limit.name}: {error}") from None
-        acting = Operand(acting.name, Value(sizes[0], finer), acting.origin)
-        limit = Operand(limit.name, Value(sizes[1], finer), limit.origin)
-        for operand, wrong in ((acting, acting.value.number < 0), (limit, limit.value.number <= 0)):
-            if wrong:
-                found = quantity_text(operand.value.number, operand.value.unit)
-                raise StepError(
-                    f"check {title!r}: {operand.name} is {found}; a check compares the size of a demand "
-                    "with a capacity above zero"
-                )
+        acting, limit = comparable(title, acting, limit, min(units, key=lambda name: unit(name).scale))
         utilisation = acting.value.number / limit.value.number
         passes = utilisation <= 1
         line = Check(

@@ -21,6 +21,7 @@ PREFIXES = ("Δ", "δ", "Σ", "φ", "Φ")
 UNIT_MARK = "__unit"
 
 _ACCENTS = ("bar", "hat", "tilde", "dot", "ddot")
+_LOOKALIKES = str.maketrans("ΑΒΕΖΗΙΚΜΝΟΡΤΥΧο", "ABEZHIKMNOPTYXo")
 _PRIMES = {"prime": "′", "star": "*"}
 _ANY_GREEK = "|".join(sorted({*GREEK, *GREEK.values()}, key=lambda name: (-len(name), name)))
 _RUN_ON = re.compile(rf"({_ANY_GREEK})([A-Z][A-Za-z0-9]{{0,2}}|(?:{_ANY_GREEK})\d*|(?<=Delta)[a-z]\d*)")
@@ -40,6 +41,8 @@ class Spelling(NamedTuple):
 def _greek(part: str) -> str:
     """ "gamma" or "gamma1" with its letter in place of the name."""
     stem = part.rstrip("0123456789")
+    if stem in ("Mu", "Nu"):
+        return part  # a factored moment or force, whose u would vanish into a Greek capital
     return GREEK.get(stem, stem) + part[len(stem) :]
 
 
@@ -52,7 +55,7 @@ def _pieces(name: str) -> tuple[str, list[str]]:
     head, *rest = [_greek(part) for part in unicodedata.normalize("NFC", name).split("_") if part] or ["_"]
     if head == "Δ" and rest and _is_small_or_latin(rest[0]):
         return head, rest
-    if not (run_on := _RUN_ON.fullmatch(head)):
+    if head.startswith(("Mu", "Nu")) or not (run_on := _RUN_ON.fullmatch(head)):
         return "", [head, *rest]
     first, second = _greek(run_on[1]), _greek(run_on[2])
     if first in PREFIXES and not second[1:2].isupper():
@@ -76,7 +79,8 @@ def spelling(name: str) -> Spelling:
 
 def claim(name: str, taken: dict[Spelling, str]) -> None:
     """Note the symbol that a name prints as, and refuse it if another name has that symbol."""
-    other = taken.setdefault(spelling(name), name)
+    spelt = spelling(name)
+    other = taken.setdefault(spelt._replace(letter=spelt.letter.translate(_LOOKALIKES)), name)
     if other != name:
         raise StepError(
             f"{other} and {name} would be printed as the same symbol; if they are one quantity spell them "

@@ -126,6 +126,13 @@ def test_a_result_with_no_annotation_follows_its_inputs(formula, a, b, ending):
 def test_the_quantity_handed_back_keeps_the_usual_unit():
     result, _ = worked(function("(a)", "return 2 * a"), 3 * u.m)
     assert result.magnitude == approx(6000)
+    assert Sheet("T").given("L", 3 * si.m).magnitude == approx(3000)
+
+
+def test_an_angular_speed_stays_one_when_it_leaves_a_step():
+    speed, _ = worked(function("(f)", "return 2 * pi * f"), 4 * u.Hz)
+    with pytest.raises(CalcsheetsError, match="counts cycles"):
+        Sheet("T").check("Resonance", "5 Hz", 1.1 * speed)
 
 
 @pytest.mark.parametrize("units", ["SI", "US"])

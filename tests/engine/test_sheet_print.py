@@ -11,6 +11,7 @@ from calcsheets.calc.record import Value
 from calcsheets.report.prose import symbol_text
 
 ALIKE = [("d", "d_"), ("x1", "x_1"), ("phi", "varphi"), ("lamb", "lambda_"), ("DeltaH", "Delta_H")]
+ALIKE += [("X", "Chi")]
 
 
 @pytest.mark.parametrize(("first", "second"), ALIKE)
@@ -33,14 +34,17 @@ def test_names_that_are_printed_under_the_sheets_symbols_do_not_clash():
 @pytest.mark.parametrize(
     ("name", "expected"),
     [
-        *[
-            ("phiM_n", "φM_n"),
-            ("phiVc", "φV_c"),
-            ("DeltaH", "ΔH"),
-            ("Deltasigma_c", "Δσ_c"),
-            ("SigmaF", "ΣF"),
-        ],
-        *[("gammaM0", "γ_M0"), ("PhiLT", "Φ_LT"), ("pitch", "pitch"), ("number", "number"), ("psi2", "ψ_2")],
+        ("phiM_n", "φM_n"),
+        ("phiVc", "φV_c"),
+        ("DeltaH", "ΔH"),
+        ("Deltasigma_c", "Δσ_c"),
+        ("SigmaF", "ΣF"),
+        ("gammaM0", "γ_M0"),
+        ("PhiLT", "Φ_LT"),
+        ("pitch", "pitch"),
+        ("Mu", "Mu"),
+        ("number", "number"),
+        ("psi2", "ψ_2"),
     ],
 )
 def test_a_greek_letter_may_run_on_into_a_name(name, expected):
@@ -50,6 +54,8 @@ def test_a_greek_letter_may_run_on_into_a_name(name, expected):
 def test_a_reduced_strength_is_told_from_the_product_that_gives_it():
     body = function("(phi, M_n)", "phiM_n = phi * M_n", "y = phiM_n**2 / (phi * M_n)", "return y")
     assert worked(body, 0.9, 10)[1][0] == "φM_n = φ M_n = 0.9 × 10 = 9"
+    body = function("(Phi, M_n)", "PhiM_n = Phi * M_n", "return PhiM_n")
+    assert worked(body, 0.9, 10)[1] == ["ΦM_n = Φ × M_n = 0.9 × 10 = 9"]
 
 
 def test_a_unit_is_not_printed_as_a_symbol():

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from calcsheets.calc.numbers import Digits
+from calcsheets.calc.symbols import PREFIXES
 from calcsheets.report.maths.formula import SLOT, formula
 from calcsheets.report.maths.nodes import (
     BESIDE,
@@ -134,6 +135,8 @@ def _sign_between(left: Node, right: Node) -> Atom:
         return TIMES
     if isinstance(after, Fence) and after.opening == "|":
         return TIMES
+    if isinstance(left, Group) and left.body in [(Atom(prefix, "word"),) for prefix in PREFIXES]:
+        return TIMES  # Φ × M, as ΦM is one symbol
     scaled = isinstance(left, Group) and TIMES in left.body
     return TIMES if scaled or _is_word(before) or _is_word(after) or isinstance(before, Root) else BESIDE
 
@@ -142,7 +145,7 @@ def _is_word(node: Node) -> bool:
     return (
         isinstance(node, Atom)
         and node.kind == "word"
-        and (len(node.text) > 1 or node.text in ("Δ", "Σ", "δ", "φ"))
+        and (len(node.text) > 1 or node.text in ("Δ", "δ", "φ"))
     )
 
 
