@@ -17,6 +17,7 @@ from archive_support import (
     write,
 )
 
+from calcsheets import Package, Sheet
 from calcsheets.archive.reading import read_package
 from calcsheets.archive.verify import pages
 from calcsheets.archive.verify.pages import html_text
@@ -61,6 +62,14 @@ def test_a_later_release_finds_nothing_wrong_in_the_examples(job):
     succeed("build", EXAMPLES / job, "--format", "html")
     package = read_package(Path(job).with_suffix(".html"))
     assert untraced(package.record, html_text.passages(package.content)) == []
+
+
+@pytest.mark.parametrize("form", ["html", "pdf"])
+def test_a_package_with_no_2_in_its_record_holds(tmp_path, release, form):
+    sheet = Sheet("T", "Tie")
+    sheet.check("Tension", "1 kN", "4 kN")
+    Package([sheet], project={"date": "1 May"}).save(tmp_path / "tie", form)
+    assert verified(tmp_path / f"tie.{form}")["pages"]["status"] == "holds"
 
 
 def test_an_altered_number_in_the_pdf_is_named(ties, release):

@@ -21,6 +21,8 @@ _OUTCOME = re.compile(r"(?<!\S)(\S+) (?:members )?(?:is |are )?(pass|fail|incomp
 _RELEASE = re.compile(r"calcsheets [0-9]\S*")
 _DIGEST = re.compile(r"\b[0-9a-f]{12,64}\b")
 _MARKUP = re.compile(r"\{[{%#].{0,2000}?[}%#]\}|<[^<>]*>", re.S)
+# How the basis of design explains a repeated line's name. Its 2 is no value of the record.
+_SECOND_NAME = re.compile(r"takes\s+[-−‑]\s*2\b")
 _MOST_LINES_NAMED = 10
 
 
@@ -91,7 +93,7 @@ class _Tracer:
         pool.add(list(dict.fromkeys(item for member in members for item in member.basis)))
         digests = [record.fingerprint, *(each.fingerprint for each in record.revisions)]
         for passage in self.bodies.values():
-            text = _without_digests(passage.text, digests)
+            text = _SECOND_NAME.sub(" ", _without_digests(passage.text, digests))
             yield from _on(passage, [*strays(text, pool), *self._outcomes(text, pool)])
         for row in self.passages:
             if row.kind == "row" and row.place != ":register" and VERDICT.search(row.text):
