@@ -10,7 +10,7 @@ from types import ModuleType
 
 from mutation.mutants import Mutant
 from mutation.prose import is_step
-from mutation.scope import FOLDERS
+from mutation.scope import SOURCES
 
 
 def _read_on_import(node: ast.AST) -> Iterator[str]:
@@ -36,7 +36,7 @@ class Program:
         self._statements: dict[str, list[tuple[ast.stmt, set[str]]]] = {}
         for module in list(sys.modules.values()):
             path = Path(getattr(module, "__file__", None) or "")
-            if path.is_relative_to(root):
+            if path.is_relative_to(root) and not path.is_relative_to(sys.prefix):
                 file = path.relative_to(root).as_posix()
                 body = ast.parse(path.read_text(encoding="utf-8")).body
                 self._modules[file] = module
@@ -44,7 +44,7 @@ class Program:
         self._caches = [
             value
             for file, module in self._modules.items()
-            if file.startswith((*FOLDERS, "tests"))
+            if file.startswith((*SOURCES, "tests"))
             for value in vars(module).values()
             if hasattr(type(value), "cache_clear")
         ]

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 PACKAGE = "calcsheets"
-FOLDERS = ("calcsheets/codes",)
+SOURCES = ("calcsheets/codes", "calcsheets/steel/custom_sections.py")
 # Modules and functions that only draw, phrase or advise.
 WORDING_MODULES = ("words", "drawings", "compatibility")
 WORDING_FUNCTIONS = (
@@ -34,7 +34,7 @@ PAGE = "docs/validation.md"
 
 
 def source_files(root: Path) -> list[str]:
-    paths = (path for folder in FOLDERS for path in (root / folder).rglob("*"))
+    paths = (path for source in SOURCES for path in (root / source, *(root / source).rglob("*")))
     return sorted(
         path.relative_to(root).as_posix()
         for path in paths

@@ -45,8 +45,9 @@ def made(found, check):
 
 
 def stated(found, name, unit=""):
-    """The value last given to a symbol on the sheet."""
-    lines = [line for _, line in found.member().lines() if isinstance(line, Given | Equation)]
+    """The value last given to a symbol on the sheet, but for IS 800's limit, which restates one segment."""
+    lines = [line for place, line in found.member().lines() if not place.startswith("slenderness/")]
+    lines = [line for line in lines if isinstance(line, Given | Equation)]
     line = next(line for line in reversed(lines) if line.name == name)
     value = line.value if isinstance(line, Given) else line.shown
     return convert(value.number, value.unit, unit)

@@ -54,7 +54,7 @@ def test_a_toml_files_numbers_are_moved_but_not_its_comments():
 
 
 def test_the_scope_names_what_exists():
-    assert all((ROOT / name).exists() for name in (*scope.FOLDERS, *scope.COPIED, *scope.TESTS))
+    assert all((ROOT / name).exists() for name in (*scope.SOURCES, *scope.COPIED, *scope.TESTS))
     code = "".join((ROOT / file).read_text(encoding="utf-8") for file in scope.source_files(ROOT))
     assert [name for name in scope.WORDING_FUNCTIONS if f"def {name}(" not in code] == []
 

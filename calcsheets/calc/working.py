@@ -108,11 +108,13 @@ class Working(Sheet):
         source: str = "",
         ref: str = "",
         output: bool = False,
+        *,
+        typed: bool = False,
     ) -> Quantity:
-        """State a given value, and keep it under its symbol."""
+        """State a given value, and keep it under its symbol. A `typed` one keeps all its figures."""
         value = Value(float(number) + 0.0, unit)
         self.values[name] = self.given(
-            self.symbol(name), value, description, source=source, ref=ref, output=output
+            self.symbol(name), value, description, source=source, ref=ref, output=output, typed=typed
         )
         return self.values[name]
 

@@ -103,7 +103,7 @@ def _dimensions(sheet: Working, section: Section) -> None:
             sizes += [("b", s.b, "Flange width"), ("t_f", s.tf, "Flange thickness")]
         sizes += [("r", s.r, "Root radius")] if s.shape == "rolled" else []
     for name, size, description in sizes:
-        sheet.let(name, size, "mm", description, _edition(section))
+        sheet.let(name, size, "mm", description, _edition(section), typed=True)
 
 
 def _edition(section: Section) -> str:
@@ -172,7 +172,7 @@ def _symmetric_methods(section: Section, thin_walled: bool) -> tuple[_Method, di
 def _stated(sheet: Working, section: Section, key: str, number: float) -> None:
     symbol, unit, description = _PROPERTIES[key]
     outline = getattr(properties(replace(section, overrides=())), key)
-    stated = sheet.let(symbol, number, unit, description, "Stated")
+    stated = sheet.let(symbol, number, unit, description, "Stated", typed=True)
     tapers = section.shape == "rolled" and key in ("Iz", "Iw")
     if not (_LEAST_WITH_TAPER if tapers else 1 - SUSPECT) * outline <= number <= (1 + SUSPECT) * outline:
         sheet.warning(
@@ -207,6 +207,7 @@ def _work(sheet: Working, section: Section, keys: list[str], thin_walled: bool, 
                 unit,
                 description,
                 _edition(section) if key in tabulated else "From the outline",
+                typed=True,
             )
     if not section.hollow:
         sheet.work(unequal_flanges.web_depth if section.mono_symmetric else i_sections.web_depth)

@@ -105,7 +105,7 @@ def test_the_larger_moment_beside_the_force_acts_with_it(loads, moment):
 )
 def test_a_loaded_flange_with_no_restraint_is_warned_of(restraints, level, warnings):
     found = girder(on(100, 50, 3, level=level), restraints=restraints)
-    assert len(found.member().warnings) == warnings
+    assert found.warned.count("loaded flange") == warnings
 
 
 @pytest.mark.parametrize(("connection", "free"), [("bottom flange connected", True), ("flanges free", False)])

@@ -74,12 +74,15 @@ def test_the_end_with_the_smaller_moment_buckles_at_the_same_factor_on_the_loads
 @pytest.mark.parametrize("moment", [40, -40])
 def test_a_formula_over_5_per_cent_above_the_exact_moment_is_warned_of(moment, keys, excess, warnings):
     # Under uniform moment the formula is exact with C1 = 1, for ends both free or both fixed.
-    assert len(beam(end_moments(moment, moment), c1=excess, **keys).member().warnings) == warnings
+    assert (
+        beam(end_moments(moment, moment), c1=excess, **keys).warned.count("above the eigenvalue") == warnings
+    )
 
 
 @pytest.mark.parametrize(("connection", "warnings"), [("both flanges fixed", 0), ("flanges free", 1)])
 def test_the_cross_check_fixes_the_ends_only_for_a_connection_that_does(connection, warnings):
-    assert len(beam(UNIFORM_MOMENT, c1=1.2, ends={"connection": connection}).member().warnings) == warnings
+    found = beam(UNIFORM_MOMENT, c1=1.2, ends={"connection": connection})
+    assert found.warned.count("above the eigenvalue") == warnings
 
 
 def test_a_pass_that_the_eigenvalue_would_fail_is_incomplete():

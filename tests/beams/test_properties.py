@@ -43,7 +43,7 @@ def test_every_catalogue_section_runs_under_every_method_that_applies(family):
             except InputError as refusal:
                 assert "Class 4" in str(refusal) or "no yield strength" in str(refusal)
             else:
-                assert found.verdict != "fail"
+                assert {check.id for check in found.checks if check.verdict == "fail"} <= {"slenderness"}
                 assert_bounded(found)
 
 

@@ -173,4 +173,5 @@ def test_a_warning_reaches_the_verdict_table_and_the_summary(tmp_path):
         "s.check('A', 1, 2)\n"
     )
     assert "Warning for T1: Wet ground." in run("build", file, "-o", tmp_path, "--format", "html").out
-    assert "Read its warning" in (tmp_path / "mine.html").read_text(encoding="utf-8")
+    summary = (tmp_path / "mine.html").read_text(encoding="utf-8").partition('cautions">')[2]
+    assert "Wet ground." in summary.partition("</tr>")[0]

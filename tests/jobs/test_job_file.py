@@ -5,7 +5,7 @@ import dataclasses
 import pytest
 from jobs_support import BEAM, Read, beam
 
-from calcsheets.codes.spec import Annex, BeamSpec, LoadSpec, RestraintSpec
+from calcsheets.codes.spec import Annex, BeamSpec, LoadSpec, RestraintSpec, SpanRatio
 from calcsheets.jobs.beam_keys import Beam, Ends
 from calcsheets.jobs.inputs import inputs_of
 
@@ -24,8 +24,6 @@ def test_every_field_of_a_beam_has_a_key():
     from_other_keys = {
         "remarks",
         "top_flange_held",
-        "deflection_ratio",
-        "deflection_length",
         *Ends.key_names(),
     }
     assert {field.name for field in dataclasses.fields(BeamSpec)} - from_other_keys <= set(Beam.key_names())
@@ -62,8 +60,8 @@ def test_every_field_of_a_beam_has_a_key():
         ("compare_methods", "true", "compare_methods", True),
         ("mcr", '"250 kN·m"', "mcr", 250e6),
         ("kc", "0.94", "kc", 0.94),
-        ("deflection_limit", '"span / 250"', "deflection_ratio", 250),
-        ("deflection_limit", '"2 cm"', "deflection_length", 20),
+        ("deflection_limit", '"span / 250"', "deflection_limit", SpanRatio(250)),
+        ("deflection_limit", '"2 cm"', "deflection_limit", 20),
         ("bearing", '"4 in"', "bearing", 101.6),
     ],
 )
@@ -106,9 +104,9 @@ def test_a_load_at_the_end_survives_a_change_of_units():
 
 def test_custom_sections():
     plates = 'shape = "welded", h = "0.5 m", b = "200 mm", tw = "8 mm", tf = "15 mm", b_bottom = "300 mm"'
-    girder = Read(beam(section=f'{{ {plates}, Iz = "68.5×10^6 mm4", Iw = "0.3 dm^6" }}')).spec.section
+    girder = Read(beam(section=f'{{ {plates}, Iz = "68.5×10^6 mm4", Iw = "1.8 dm^6" }}')).spec.section
     assert (girder.h, girder.b_bottom, girder.tf_bottom, girder.r) == (500, 300, 15, 0)
-    assert girder.overrides == (("Iz", 68.5e6), ("Iw", 0.3e12))
+    assert girder.overrides == (("Iz", 68.5e6), ("Iw", 1.8e12))
     tube = Read(beam(section='{ shape = "CHS", h = "200 mm", t = "8 mm" }')).spec.section
     assert (tube.name, tube.b, tube.tw, tube.tf, tube.hollow) == ("CHS 200x8", 200, 8, 8, True)
 

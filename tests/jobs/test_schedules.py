@@ -212,7 +212,7 @@ def test_files_that_are_no_schedule(content, expected):
     assert expected in read(content).problem
 
 
-@pytest.mark.parametrize("header", ["Live (kN/m)", "Point load (kN)", "DL (kN/m)", "SDL (kN/m)"])
+@pytest.mark.parametrize("header", ["Live (kN/m)", "Point load (kN)", "DL (kN/m)", "SDL2 (kN/m)"])
 def test_a_further_column_of_load_is_never_taken_for_a_note(header):
     assert header in str(Read(f"{HEADER},{header}\n{FIRST},60\n", "beams.csv").problem)
 

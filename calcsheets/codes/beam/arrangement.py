@@ -9,7 +9,7 @@ from calcsheets.calc.step import step
 from calcsheets.codes.beam.context import GRAVITY, Beam
 from calcsheets.codes.beam.drawings import sketch
 from calcsheets.codes.beam.loading import VARIABLE, LoadCase
-from calcsheets.codes.beam.words import level_words, literal, metres, tidy
+from calcsheets.codes.beam.words import level_words, literal, tidy, typed_metres
 from calcsheets.codes.spec import LoadSpec
 
 _LETTERS = {
@@ -72,24 +72,40 @@ def _state_load(beam: Beam, load: LoadSpec, number: int) -> None:
                 "kNm",
                 f"{what} moment at the {side} end{name}",
                 "Sagging positive",
+                typed=True,
             )
     elif load.shape == "moment":
         sheet.let(
             symbol,
             load.value / 1e6,
             "kNm",
-            f"{what} moment at {metres(load.start)}{name}",
+            f"{what} moment at {typed_metres(load.start)}{name}",
             "Clockwise positive",
+            typed=True,
         )
     elif load.shape == "point":
-        sheet.let(symbol, load.value / 1e3, "kN", f"{what} load at {metres(load.start)}{name}", level)
+        sheet.let(
+            symbol,
+            load.value / 1e3,
+            "kN",
+            f"{what} load at {typed_metres(load.start)}{name}",
+            level,
+            typed=True,
+        )
     elif load.value == load.end_value:
         whole = load.end - load.start >= beam.layout.length - 1e-3
-        extent = "" if whole else f" from {metres(load.start)} to {metres(load.end)}"
-        sheet.let(symbol, load.value, "kN/m", f"{what} uniform load{extent}{name}", level)
+        extent = "" if whole else f" from {typed_metres(load.start)} to {typed_metres(load.end)}"
+        sheet.let(symbol, load.value, "kN/m", f"{what} uniform load{extent}{name}", level, typed=True)
     else:
         for side, x, value in (("start", load.start, load.value), ("end", load.end, load.end_value)):
-            sheet.let(f"{symbol}_{side}", value, "kN/m", f"{what} varying load, at {metres(x)}{name}", level)
+            sheet.let(
+                f"{symbol}_{side}",
+                value,
+                "kN/m",
+                f"{what} varying load, at {typed_metres(x)}{name}",
+                level,
+                typed=True,
+            )
 
 
 def _state_defaults(beam: Beam) -> None:
@@ -134,7 +150,7 @@ def show_arrangement(beam: Beam) -> None:
             "Span" if not span.free_end else "Cantilever" if beam.layout.kind == "cantilever" else "Overhang"
         )
         name = "L" if len(beam.layout.spans) == 1 else f"L_{span.number}"
-        sheet.let(name, span.length / 1e3, "m", f"{what} {span.name}")
+        sheet.let(name, span.length / 1e3, "m", f"{what} {span.name}", typed=True)
     for number, load in enumerate(spec.loads, 1):
         _state_load(beam, load, number)
     if beam.has_own_weight:

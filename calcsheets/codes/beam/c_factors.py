@@ -102,7 +102,7 @@ def _stated(beam: Beam, name: str, description: str, why: str) -> None:
     value = getattr(beam.spec, key)
     if value is None:
         raise Refusal(key, f"{why}, so the formula needs {key}; state it, or {USE_EIGENVALUE}")
-    beam.sheet.let(name, value, "", description, "Stated")
+    beam.sheet.let(name, value, "", description, "Stated", typed=True)
 
 
 def _table(beam: Beam, key: str) -> FactorTable:
@@ -136,7 +136,7 @@ def state_c_factors(beam: Beam, situation: Situation, k_z: float, *, raised: boo
     row: tuple[float, ...] = ()
     shape, source, by_midspan = None, "Stated", False
     if isinstance(c1, float | int):
-        sheet.let("C_1", c1, "", "Moment factor", source)
+        sheet.let("C_1", c1, "", "Moment factor", source, typed=True)
         shape = shape_of(situation)
     else:
         if c1 is None:

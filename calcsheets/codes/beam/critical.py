@@ -54,7 +54,9 @@ def state_critical_moment(beam: Beam, situation: Situation, mode: str | float) -
         return settled(beam, situation, found.factor, found.converged)
     else:
         ref = clauses["critical moment"]
-        beam.sheet.let("M_cr", mode / 1e6, "kNm", "Elastic critical moment", "Stated", ref, output=True)
+        beam.sheet.let(
+            "M_cr", mode / 1e6, "kNm", "Elastic critical moment", "Stated", ref, output=True, typed=True
+        )
     cross_check(beam, situation)
     return None
 

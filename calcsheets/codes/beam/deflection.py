@@ -100,7 +100,7 @@ def _state_limit(beam: Beam, kind: _Kind, limit: Limit, span: Stretch, title: st
         length = "L" if len(beam.layout.spans) == 1 else f"L_{span.number}"
         beam.sheet.derive(name, f"{length} / {stated.divisor:.12g}", "mm", title, ref)
     else:
-        beam.sheet.let(name, stated, "mm", "Limit", "Stated")
+        beam.sheet.let(name, stated, "mm", "Limit", "Stated", typed=True)
 
 
 def _verify(beam: Beam, kind: _Kind, worst: SpanDeflection) -> None:

@@ -105,7 +105,9 @@ def state_length_factors(beam: Beam, k_z: float, k_w: float) -> None:
         ("k_w", k_w, beam.spec.kw, "warping"),
     ):
         held = {1.0: "Both ends free", 0.7: "One end fixed", 0.5: "Both ends fixed"}.get(value, "")
-        beam.sheet.let(name, value, "", f"Effective length factor for {what}", "Stated" if stated else held)
+        beam.sheet.let(
+            name, value, "", f"Effective length factor for {what}", "Stated" if stated else held, typed=True
+        )
 
 
 def state_formula(beam: Beam, situation: Situation, ref: str) -> None:

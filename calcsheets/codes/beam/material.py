@@ -15,7 +15,13 @@ def state_yield(beam: Beam, bands: list[tuple[bool, str, float]], source: str, r
     if beam.spec.fy is not None:
         usual = f" in place of {found[1]:g} N/mm²" if found else ""
         beam.sheet.let(
-            "f_y", beam.spec.fy, "N/mm2", "Yield strength", f"**Overridden**: stated{usual}", output=True
+            "f_y",
+            beam.spec.fy,
+            "N/mm2",
+            "Yield strength",
+            f"**Overridden**: stated{usual}",
+            output=True,
+            typed=True,
         )
         if found and beam.spec.fy > found[1]:
             beam.sheet.warning(
@@ -43,5 +49,10 @@ def state_moduli(beam: Beam, young: float, shear: float, ref: str) -> None:
             beam.sheet.let(name, usual, "N/mm2", description, ref=ref)
         else:
             beam.sheet.let(
-                name, stated, "N/mm2", description, f"**Overridden**: stated in place of {usual:g} N/mm²"
+                name,
+                stated,
+                "N/mm2",
+                description,
+                f"**Overridden**: stated in place of {usual:g} N/mm²",
+                typed=True,
             )

@@ -2,7 +2,7 @@
 
 import re
 
-from calcsheets.calc.numbers import quantity_text
+from calcsheets.calc.numbers import Typed, could_be_typed, quantity_text
 from calcsheets.codes.spec import Level
 
 
@@ -13,6 +13,12 @@ def tidy(number: float, figures: int = 10) -> float:
 
 def metres(x: float) -> str:
     return quantity_text(tidy(x / 1e3, 7), "m")
+
+
+def typed_metres(x: float) -> str:
+    """A position that was typed, with all its figures."""
+    position = tidy(x / 1e3, 12)
+    return quantity_text(Typed(position), "m") if could_be_typed(position, 7) else metres(x)
 
 
 def literal(text: str) -> str:

@@ -38,7 +38,7 @@ def state_correction(beam: Beam, situation: Situation, national: NationalValues)
     sheet, segment = beam.sheet, situation.segment
     within = any(segment.start < restraint.at < segment.end for restraint in beam.layout.level_restraints)
     if beam.spec.kc is not None:
-        sheet.let("k_c", beam.spec.kc, "", _TITLE, "Stated")
+        sheet.let("k_c", beam.spec.kc, "", _TITLE, "Stated", typed=True)
     elif segment.free_end or beam.layout.top_held or within:
         sheet.let(
             "k_c", 1, "", _TITLE, "No benefit is taken: this is not a plain length between two restraints"

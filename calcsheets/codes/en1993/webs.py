@@ -95,7 +95,7 @@ def state_bearing(beam: Beam, site: BearingSite) -> None:
     sheet, depth = beam.sheet, beam.sheet.number("h_w", "mm")
     flange = beam.flange(-1 if site.support or site.hung else 1)
     capped = "Stated, but no more than $h_w$" if site.length > depth else "Stated"
-    sheet.let("s_s", min(site.length, depth), "mm", "Length of stiff bearing", capped, "6.3(1)")
+    sheet.let("s_s", min(site.length, depth), "mm", "Length of stiff bearing", capped, "6.3(1)", typed=True)
     most, kind = (
         (3.5, "(b), a force passed through the web")
         if site.opposed

@@ -51,7 +51,7 @@ def check_web_thickness(beam: Beam) -> None:
 
 def state_bearing(beam: Beam, site: BearingSite) -> None:
     sheet, f_y = beam.sheet, web_names(beam)["f_y"]
-    sheet.let("b_s", site.length, "mm", "Length of stiff bearing", "Stated")
+    sheet.let("b_s", site.length, "mm", "Length of stiff bearing", "Stated", typed=True)
     sheet.let("c", site.to_end, "mm", "From the bearing to the end of the beam")
     sheet.work(strut_slenderness, d="h_w", f_y=f_y)
     sheet.let("alpha", IMPERFECTION["c"], "", "Imperfection factor", "Buckling class c", "Table 7")

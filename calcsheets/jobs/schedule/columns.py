@@ -82,7 +82,7 @@ _MEASURES = (
 _MAY_HAVE_UNIT = {*_MEASURES, "load_level", "mcr", "deflection_limit", "total_deflection_limit"}
 _LOAD_DIMENSIONS = {unit(name).dimension for name in ("kN", "kN/m", "kNm", "kPa")}
 # Ordinary headers are often near these words, and leaving one out cannot make a beam unsafe.
-_NOT_WORTH_A_GUESS = {"id", "title", "notes", "code", "ends", "axis", "E", "G", "stiffeners"}
+_NOT_WORTH_A_GUESS = {"id", "title", "notes", "code", "ends", "axis", "E", "G", "stiffeners", "SDL"}
 _NOTE_PREFIX = re.compile(r"(?i)notes? ?: ?(?=\w)")
 
 

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterator
 
+from calcsheets.calc.symbols import GREEK
 from calcsheets.report.fonts import ITALICS
 from calcsheets.report.maths.breaking import is_aligned
 from calcsheets.report.maths.calculator import calculator_test
@@ -21,7 +22,6 @@ from calcsheets.report.maths.nodes import (
     Script,
     walk,
 )
-from calcsheets.report.maths.symbols import GREEK
 from calcsheets.report.maths.typeset import fitted
 from calcsheets.report.maths.working import Printable, working
 

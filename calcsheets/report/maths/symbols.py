@@ -4,7 +4,6 @@ from functools import lru_cache
 
 from calcsheets.calc.numbers import FIGURES, Digits, digits
 from calcsheets.calc.record import Value
-from calcsheets.calc.symbols import GREEK as GREEK
 from calcsheets.calc.symbols import spelling
 from calcsheets.calc.units import pretty
 from calcsheets.report.fonts import ITALICS
