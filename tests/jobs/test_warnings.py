@@ -9,6 +9,10 @@ import openpyxl
 import pytest
 from archive_support import run
 
+from calcsheets.archive.reading import read_package
+from calcsheets.archive.verify.pages import html_text, pdf_text
+from calcsheets.archive.verify.pages.tracing import untraced
+
 JOB = """
 [defaults]
 annex = "UK"
@@ -83,3 +87,11 @@ def test_a_schedule_states_the_new_keys_and_keeps_a_description_of_stiffeners_as
     assert first["section"] == "UB 406x140x39" != second["section"]
     deltas = {c["id"]: c["values"]["delta"]["value"] for c in first["checks"] if "delta" in c["values"]}
     assert deltas["deflection"] / deltas["total_deflection"] == pytest.approx(12.5 / (23.1 + 39 * 9.81e-3))
+
+
+def test_a_later_release_can_trace_the_numbers_in_the_summarys_warnings(job, tmp_path):
+    run("build", job, "-o", tmp_path, "--format", "pdf,html", "--detail", "summary")
+    for name, reader in (("job.pdf", pdf_text), ("job.html", html_text)):
+        package = read_package(tmp_path / name)
+        assert any(warning.prose.values for warning in package.record.members[2].warnings)
+        assert untraced(package.record, reader.passages(package.content)) == []

@@ -161,9 +161,9 @@ def _stationery(record: Record) -> list[str]:
 
 
 def _outline(member: Member) -> object:
-    return replace(member, parts=(), inputs=(), basis=(), mass_kg=None), [
-        check.title for check in member.checks
-    ]
+    """What a summary may say of a member."""
+    titles, warnings = [check.title for check in member.checks], [each.prose for each in member.warnings]
+    return replace(member, parts=(), inputs=(), basis=(), mass_kg=None), titles, warnings
 
 
 def _must_be_printed(line: AnyLine, member: Member, part_detail: str, detail: str) -> bool:
