@@ -58,18 +58,21 @@ def unaided(beam: Beam) -> Unaided | None:
     return Unaided(replace(beam.spec, section=section, **keys), section, changes, cures) if changes else None
 
 
-def _start(beam: Beam, plain: Unaided) -> None:
+def _start(beam: Beam) -> None:
     beam.sheet.part("cross-check", "Cross-check")
-    beam.sheet.say(f"The beam was worked again with {listed(plain.changes)}.")
+    beam.sheet.say("A pass that rests on a formula or a stated value must hold without it too.")
 
 
 def _remark(plain: Unaided, finding: str) -> str:
-    return f"{finding}, so the pass above is not relied on. To settle it, {listed(plain.cures)}."
+    return (
+        f"Worked again with {listed(plain.changes)}, {finding}. So the pass above is not relied on. "
+        f"To settle it, {listed(plain.cures)}."
+    )
 
 
 def report_refusal(beam: Beam, plain: Unaided, refusal: Refusal) -> None:
-    _start(beam, plain)
-    remark = _remark(plain, f"It cannot then be checked ({refusal.message.partition(';')[0]})")
+    _start(beam)
+    remark = _remark(plain, f"the beam cannot be checked ({refusal.message.partition(';')[0]})")
     beam.sheet.rule("stated_doubt", "Cross-check", "incomplete", remark)
 
 
@@ -78,11 +81,11 @@ def report_contradictions(beam: Beam, plain: Unaided, its_checks: Sequence[Check
     unmet = {(check.id, check.segment) for check in beam.sheet.member().checks if check.verdict != "pass"}
     contradicted = [c for c in its_checks if c.verdict != "pass" and (c.id, c.segment) not in unmet]
     if contradicted:
-        _start(beam, plain)
+        _start(beam)
     for check in contradicted:
-        finding, stated = "This check cannot then be made", []
+        finding, stated = "this check cannot be made", []
         if check.utilisation is not None:
-            finding = f"This check then fails ({ratio_text(check.utilisation)})"
+            finding = f"this check fails ({ratio_text(check.utilisation)})"
             stated = [Operand("ratio", Value(check.utilisation))]
         beam.sheet.rule(
             "ltb_doubt" if check.id == "ltb" else "stated_doubt",
