@@ -5,7 +5,7 @@ from pathlib import Path
 PACKAGE = "calcsheets"
 SOURCES = ("calcsheets/codes", "calcsheets/steel/custom_sections.py")
 # Modules and functions that only draw, phrase or advise.
-WORDING_MODULES = ("words", "drawings", "compatibility")
+WORDING_MODULES = ("words", "drawings", "notes", "compatibility")
 WORDING_FUNCTIONS = (
     "_compare_methods",
     "_fault",

@@ -16,6 +16,7 @@ from calcsheets.calc.record import (
     Member,
     Part,
     Prose,
+    Table,
     Text,
 )
 
@@ -38,7 +39,8 @@ def brief_parts(member: Member) -> tuple[Part, ...]:
         if isinstance(line, Figure) and line.drawings and isinstance(line.drawings[0], BeamSketch)
     ][:1]
     notes = [line for line in opening if isinstance(line, Text) and line.tone == "note"]
-    notes = notes if _depth(notes) <= _DEEPEST_NOTES else []
+    if _depth(notes) > _DEEPEST_NOTES or any(isinstance(line, Table) for line in opening):
+        notes = []
     texts = [line for line in lines if isinstance(line, Text)]
     closing = [line for line in texts if line.tone != "warning" and line.key.startswith("conclusion/")]
     closing += {line.prose: line for line in texts if line.tone == "warning"}.values()

@@ -184,12 +184,14 @@ def units_note(parts: Iterable[Part]) -> str:
         return "Empirical formulas state their units." if empirical else ""
     main, *others = sorted(systems, key=lambda system: -sum(units <= system for _, units in used))
     note = f"Substituted values are in {_named(main)}"
+    clauses: dict[str, list[str]] = {}
     for system in others:
         numbers = sorted({number for number, units in used if units <= system and not units <= main})
         mixed = any(number in numbers and not units <= system for number, units in used)
         several = len(numbers) > 1
         where = f"part{'s' * several} {listed(map(str, numbers))}"
-        note += f"; {where} {'also ' * mixed}use{'s' * (not several)} {_named(system)}"
+        clauses.setdefault(f"{where} {'also ' * mixed}use{'s' * (not several)}", []).append(_named(system))
+    note += "".join(f"; {words} {', or '.join(named)}" for words, named in clauses.items())
     return note + (". Others are stated." if empirical else ".")
 
 

@@ -9,6 +9,7 @@ from calcsheets.calc.step import step
 from calcsheets.codes.beam.context import GRAVITY, Beam
 from calcsheets.codes.beam.drawings import sketch
 from calcsheets.codes.beam.loading import VARIABLE, LoadCase
+from calcsheets.codes.beam.notes import print_notes
 from calcsheets.codes.beam.words import level_words, literal, tidy, typed_metres
 from calcsheets.codes.spec import LoadSpec
 
@@ -136,8 +137,7 @@ def show_arrangement(beam: Beam) -> None:
     sheet.part("arrangement", "Arrangement and loads")
     sheet.draw(lambda: [sketch(beam)])
     sheet.say(_beam_words(beam))
-    if spec.notes:
-        sheet.say(spec.notes, tone="note")
+    print_notes(sheet, spec.notes)
     for header, cell in spec.remarks:
         sheet.say(
             "{header}: {cell} (from the schedule; not used in the calculation)",
