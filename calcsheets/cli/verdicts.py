@@ -9,11 +9,10 @@ import typer
 from rich.cells import cell_len
 
 from calcsheets.archive.results import governing_text
-from calcsheets.calc.numbers import ratio_text
 from calcsheets.calc.record import Member, Record
 from calcsheets.cli.printing import say
 from calcsheets.jobs.faults import printable
-from calcsheets.report.content import warning_texts
+from calcsheets.report.content import utilisation_text, warning_texts
 
 _COLOURS = {"pass": "green", "fail": "red", "incomplete": "yellow"}
 
@@ -40,7 +39,7 @@ def print_members(members: Sequence[Member]) -> None:
     for member in members:
         texts = (printable(text, 100) for text in (member.id, member.section or "-", governing_text(member)))
         name, section, check = texts
-        utilisation = "-" if member.utilisation is None else ratio_text(member.utilisation)
+        utilisation = utilisation_text(member) or "-"
         marks = " ".join(f"[{numbers[text]}]" for text in warning_texts(member))
         rows.append((name, section, check, utilisation, member.verdict.upper(), marks))
     header, *lines = aligned(rows, numeric={3})

@@ -12,6 +12,7 @@ from calcsheets.calc.working import Working
 from calcsheets.codes.beam.conclusion import in_a_sentence
 from calcsheets.codes.beam.context import Beam, DesignCode, severity
 from calcsheets.codes.beam.procedure import stages
+from calcsheets.codes.beam.webs import NEEDS_STIFFENERS
 from calcsheets.codes.spec import BeamSpec, Lightest
 from calcsheets.steel import catalogue
 from calcsheets.steel.properties import mass
@@ -34,6 +35,10 @@ class Trial(NamedTuple):
     @property
     def suits(self) -> bool:
         return not (self.unmet or self.reservations or self.refusal)
+
+    @property
+    def only_needs_stiffeners(self) -> bool:
+        return set(self.reservations) == {NEEDS_STIFFENERS} and not (self.unmet or self.refusal)
 
     @property
     def reason(self) -> str:
@@ -87,11 +92,17 @@ def _search(
 
 
 def choose(spec: BeamSpec, code: DesignCode) -> tuple[Section, list[Trial]]:
-    """The lightest that suits, or else the heaviest that comes closest; and the lighter ones."""
+    """The lightest that suits, stiffened if need be, or else the closest; and the lighter ones."""
     assert isinstance(spec.section, Lightest)
     found, tried = _search(spec, spec.section.candidates, code)
     if found:
         return found.section, tried
+    for n, trial in enumerate(tried):
+        if (
+            trial.only_needs_stiffeners
+            and _try(spec, trial.section, code, every_reason=True).only_needs_stiffeners
+        ):
+            return trial.section, tried[:n]
     heaviest_first = list(reversed(list(enumerate(tried))))
     for n, trial in heaviest_first:
         if trial.reservations and not trial.unmet:
@@ -115,6 +126,8 @@ def _say_why_chosen(beam: Beam, family: str) -> None:
             "No {family} passes. The working shown is for the heaviest that can be checked, {section}.",
             **words,
         )
+    elif chosen.only_needs_stiffeners:
+        sheet.warning("No {family} passes without stiffeners. {section} is the lightest with them.", **words)
     elif chosen.reservations:
         sheet.warning(
             "No {family} passes without a warning. {section} is the heaviest that fails no check.", **words

@@ -85,6 +85,13 @@ class SummaryRow:
     status: str
 
 
+def utilisation_text(member: Member, decimal_comma: bool = False) -> str:
+    """Nothing for an incomplete member, whose other checks would give false comfort."""
+    if member.utilisation is None or member.verdict == "incomplete":
+        return ""
+    return ratio_text(member.utilisation, decimal_comma)
+
+
 def utilisation_bar(utilisation: float | None) -> float:
     """A bar's length as a percentage of that for 1.0. It runs past 1.0 by a quarter at most."""
     return round(min(max(utilisation or 0, 0), 1.25) * 100, 1)
@@ -100,7 +107,7 @@ def summary_rows(record: Record) -> list[SummaryRow]:
             member,
             member_specification(member),
             member.governing,
-            "" if member.utilisation is None else ratio_text(member.utilisation, comma),
+            utilisation_text(member, comma),
             _status(signs[member.id]) if record.sign_offs else "",
         )
         for member in record.members

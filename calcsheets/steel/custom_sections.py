@@ -15,8 +15,8 @@ _ROUNDING = 1.02
 _MOST_TAPER = 1.44
 
 _OTHER_SHAPES = {
-    "a channel": r"(?:IS ?)?[JLM]CP? ?\d{2,3}|ISMC|PFC|UPE|UPN|UNP|UAP|RSC|[CU] ?(?:\d{2,3}|\d+ ?X)|CHANNEL",
-    "an angle": r"ISA|RSA|L ?\d+ ?X|ANGLE",
+    "a channel": r"(?:IS ?)?[JLM]CP? ?\d{2,3}|ISMC|PFC|UPE|UPN|UNP|UAP|RSC|[CU] ?\d+ ?X|CHANNELS?",
+    "an angle": r"ISA|RSA|L ?\d+ ?X|ANGLES?",
     "a tee": r"IS ?[NHLJS]T|UBT|UCT|UKT|W?T ?\d+ ?X|TEE",
 }
 _TAPERED = r"IS ?(?:[JLMWH]B|SC)|(?:[JLMWH]B|SC) ?\d{2,3}|IPN|INP|RSJ|BSB|S ?\d+ ?X"
@@ -48,7 +48,9 @@ def misdescriptions(section: Section) -> list[Refusal]:
     """Why this is not the section that its name, or a property stated for it, belongs to."""
     if section.family:
         return []
-    for shape, designations in _OTHER_SHAPES.items():
+    # "C 200" is a channel if that is its depth; "Beam C12" is a mark.
+    by_depth = rf"(?:[CU]|CH|\[) ?{round(section.h)}(?!\d)"
+    for shape, designations in (*_OTHER_SHAPES.items(), ("a channel", by_depth)):
         if not section.hollow and _is_named(section, designations):
             message = (
                 f'"{section.name}" names {shape}, which twists and buckles unlike the I-section that these '
@@ -69,7 +71,7 @@ def may_taper(section: Section, usual: bool) -> bool:
 
 
 def borne_out(section: Section, tapers_are_usual: bool) -> Section:
-    """The section with no property above what its dimensions give, and with any taper allowed for."""
+    """The section with no property more favourable than its dimensions give, and any taper allowed for."""
     if section.family:
         return section
     outline, kept = properties(_outline(section)), dict[str, float]()
@@ -78,7 +80,9 @@ def borne_out(section: Section, tapers_are_usual: bool) -> Section:
     # In this order a modulus or the warping constant is held to the second moment that it follows from.
     for key, stated in section.overrides:
         worked = getattr(properties(replace(section, overrides=tuple(kept.items()))), key)
-        kept[key] = stated if stated <= _ROUNDING * worked else worked
+        # Too small an area is no safer: it lightens the beam, and raises its radius of gyration.
+        too_small = key == "A" and stated * _ROUNDING < worked
+        kept[key] = worked if too_small or stated > _ROUNDING * worked else stated
     # No key states the minor plastic modulus, which a taper lowers too.
     if kept.get("Iz", outline.Iz) * _ROUNDING < outline.Iz:
         kept["Wpl_z"] = outline.Wpl_z * kept["Iz"] / outline.Iz

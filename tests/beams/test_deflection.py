@@ -21,7 +21,9 @@ def delta(found, check="deflection"):
     return found.value(check, "delta")
 
 
-@pytest.mark.parametrize("others", [[], [udl(0, "variable")], [udl(0, "service"), udl(0, "wind")]])
+@pytest.mark.parametrize(
+    "others", [[], [udl(0, "variable")], [udl(0, "service"), udl(0, "wind")], [point(5, 6, "variable")]]
+)
 def test_a_stated_limit_with_no_variable_load_is_checked_under_the_permanent_load(others):
     found = beam(udl(10, "permanent"), *others, deflection_limit="L/500", section="IPE 300", self_weight=True)
     assert delta(found) == approx(sag(10 + 42.2 * 9.81e-3), rel=1e-3)
@@ -83,6 +85,7 @@ def test_superimposed_load_counts_towards_the_limit():
         ([udl(5, "permanent", superimposed=False)], 0),
         ([udl(5, "permanent"), udl(2, "permanent", superimposed=False)], 5),
         ([udl(5, "permanent"), udl(2, "permanent", superimposed=True)], 2),
+        ([udl(5, "permanent"), udl(0, "permanent", superimposed=True)], 5),
     ],
 )
 def test_is_800_as_amended_counts_permanent_load_unless_told_which(permanent, counted):
@@ -161,6 +164,27 @@ def test_a_short_overhang_that_its_own_load_moves_is_held_to_its_limit():
     for share, limit in ((0.49, 6000 / 360), (0.51, 600 / 180)):
         found = beam(point(share * 600 / 180 / per_kn, 6.6, "variable"), overhangs={"right": "0.6 m"})
         assert found.value("deflection", "delta_lim") == approx(limit)
+
+
+@pytest.mark.parametrize("way", [1, -1])
+def test_a_short_overhang_is_limited_in_the_way_that_its_own_load_moves_it(way):
+    # The span tilts it the other way, by more than its limit.
+    loads = point(way * 15, 6.6, "variable"), udl(way * 14, "variable", to="6 m")
+    found = beam(*loads, overhangs={"right": "0.6 m"}, **HELD)
+    assert 14 * 6000**3 / (24 * E * IY) * 600 > 600 / 180
+    assert found.verdict == "pass" and delta(found) == approx(sag(14))
+    heavier = beam(point(way * 80, 6.6, "variable"), loads[1], overhangs={"right": "0.6 m"}, **HELD)
+    assert delta(heavier) == approx(80e3 * 600**2 * 6600 / (3 * E * IY))
+
+
+@pytest.mark.parametrize(
+    ("total", "share", "warned"), [(1.01, 0.099, True), (1.01, 0.101, False), (0.99, 0.099, False)]
+)
+def test_a_stated_limit_that_misses_nearly_all_the_load_is_warned_of(total, share, warned):
+    size = total * load_for(12)
+    loads = udl(size * (1 - share), "permanent"), udl(size * share, "variable")
+    assert ("leaves out the permanent" in beam(*loads, deflection_limit="L/500", **HELD).warned) == warned
+    assert not beam(*loads, deflection_limit="L/500", total_deflection_limit="L/200", **HELD).warnings
 
 
 def test_a_limit_that_is_a_length_holds_for_every_overhang():

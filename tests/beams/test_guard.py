@@ -84,6 +84,32 @@ def test_the_ends_that_a_formula_claims_are_allowed_for_and_no_more(keys, length
     assert uniform(1.01 * general_case(length), c1=3, **keys).verdict == "incomplete"
 
 
+def test_length_factors_do_not_fix_ends_that_are_stated_to_be_free():
+    keys = {"c1": 1.0, "kz": 0.5, "kw": 0.5, "ends": {"plan": "free", "warping": "free"}}
+    assert doubt(uniform(1.2 * general_case(6000), **keys)) == approx(1.2, rel=1e-3)
+
+
+def test_a_doubt_gives_its_figures():
+    found = uniform(100, c1=3)
+    assert f"with 100 kNm against {general_case(6000):.4g} kNm" in found.words
+    assert found.governing().title.endswith(f"cross-check ({100 / general_case(6000):.3f})")
+
+
+def test_an_overhang_is_not_blamed_for_the_eigenvalue_of_its_span():
+    assert "above the eigenvalue" not in is_beam(udl(7), overhangs={"right": "0.3 m"}).warned
+    keys = {"overhangs": {"right": "3 m"}, "mcr": "900 kNm"}
+    assert "B–C is" in beam(point(10, 9), **keys).warned
+
+
+def test_too_small_a_stated_area_neither_lightens_a_beam_nor_stiffens_it():
+    named = OUTLINE | {"name": "NPB 300"}
+    # The radius of gyration is 33.5 mm, so Table 3 allows 10.05 m.
+    assert is_beam(udl(0.3), section=named, span="10.4 m").verdict == "fail"
+    assert is_beam(udl(0.3), section=named | {"A": "49 cm2"}, span="10.4 m").verdict == "incomplete"
+    for area, verdict in (("52.6 cm2", "incomplete"), ("52.9 cm2", "pass")):
+        assert is_beam(udl(0.3), section=named | {"A": area}, span="10.08 m").verdict == verdict
+
+
 def test_one_end_fixed_is_claimed_by_a_factor_of_0_7_and_both_by_0_5():
     one_end = uniform(10, ends={"plan": "one fixed", "warping": "one fixed"}).value("ltb", "M_b_Rd")
     for factor in (0.7, 0.51):
@@ -246,7 +272,10 @@ def test_a_taper_is_allowed_for_about_the_minor_axis():
         "200x90x30 PFC",
         "UPN 200",
         "C10x20",
-        "C 200",
+        "C 350",
+        "CH350",
+        "[350",
+        "350 x 90 channels",
         "Channel",
         "ISA 100x100x10",
     ],
@@ -256,7 +285,9 @@ def test_another_shape_typed_as_an_i_section_is_refused(name):
         beam(udl(1), section=ISLB_350 | {"name": name})
 
 
-@pytest.mark.parametrize("name", ["UC 203x203x46", "Girder C1", "Steel 2", "SC 200", "Lintel 3 x 2", "Upper"])
+@pytest.mark.parametrize(
+    "name", ["UC 203x203x46", "Girder C1", "Beam C12", "C3500", "Steel 2", "SC 200", "Lintel 3 x 2", "Upper"]
+)
 def test_a_name_that_only_resembles_one_is_not(name):
     assert beam(udl(1), section=ISLB_350 | {"name": name}).verdict == "pass"
 

@@ -4,6 +4,7 @@ import math
 
 import pytest
 from beam_support import beam, end_moments, is_beam, point, spans, udl, welded
+from clause_support import Plates
 from pytest import approx
 
 HELD = {"restraints": "continuous"}
@@ -22,9 +23,9 @@ def test_is_800_counts_only_the_limiting_width():
 
 def test_is_800_fails_a_girder_that_passes_on_its_whole_flange():
     found = is_beam(point(2600, 2), section=WIDE, span="4 m", **HELD)
-    share, whole = plastic_modulus(425) / plastic_modulus(600), found.value("bending_shear", "M_V_Rd")
+    lost = (plastic_modulus(600) - plastic_modulus(425)) * 240 / 1.1e6
     assert found.governing("bending_shear").verdict == "pass" and found.verdict == "fail"
-    assert found.value("shear_lag", "M_sl_Rd") == approx(share * whole)
+    assert found.value("shear_lag", "M_sl_Rd") == approx(found.value("bending_shear", "M_V_Rd") - lost)
 
 
 def test_both_sides_of_an_outstand_of_a_twentieth():
@@ -64,13 +65,17 @@ def test_a_semi_compact_section_loses_its_share_of_the_second_moment():
     assert found.value("shear_lag", "k_sl") == approx(1 - (194 - 100) * 16 * 584**2 / inertia)
 
 
-@pytest.mark.parametrize(
-    ("section", "outstand"),
-    [(welded(600, 300, 12, 19, b_bottom=400), 194), (welded(1540, 400, 10, 19), 195)],
-)
-def test_unequal_flanges_and_flanges_alone_lose_in_proportion(section, outstand):
+def test_flanges_that_take_the_whole_moment_lose_in_proportion():
+    found = is_beam(udl(50), section=welded(1540, 400, 10, 19), span="2 m", **HELD)
+    assert found.value("shear_lag", "k_sl") == approx(100 / 195)
+
+
+def test_unequal_flanges_lose_in_proportion_and_the_web_loses_nothing():
+    section = welded(600, 300, 12, 19, b_bottom=400)
     found = is_beam(udl(50), section=section, span="2 m", **HELD)
-    assert found.value("shear_lag", "k_sl") == approx(100 / outstand)
+    beta, web = 100 / 194, 12 * 562**2 / 6 / Plates(562, 12, 300, 19, (400, 19)).plastic
+    assert found.value("shear_lag", "k_sl") == approx(beta + (1 - beta) * web)
+    assert is_beam(udl(50), end_moments(-1, -1), section=section, span="7 m", **HELD).verdict == "pass"
 
 
 @pytest.mark.parametrize(("axis", "width", "depth"), [("major", 200, 400), ("minor", 400, 200)])

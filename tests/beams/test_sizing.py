@@ -80,7 +80,7 @@ def test_a_web_that_needs_stiffeners_is_chosen_only_if_they_are_allowed():
 def test_if_all_need_stiffeners_one_that_passes_is_shown_with_a_warning():
     names = ["UB 406x140x39", "UC 152x152x44"]
     found = beam(udl(12, "permanent"), udl(10, "variable"), **FLOOR | {"section": {"lightest": names}})
-    assert (found.section, found.verdict) == (names[0], "pass") and "without a warning" in found.warned
+    assert (found.section, found.verdict) == (names[0], "pass") and "without stiffeners" in found.warned
 
 
 def test_a_check_that_no_size_closes_does_not_drive_the_size_up():
@@ -97,3 +97,11 @@ def test_a_section_whose_bending_cannot_be_checked_is_not_taken_to_fail_nothing(
     # The first has slender flanges.
     keys = {"section": {"lightest": ["HE 300 AA", "HE 300 B"]}, "code": "IS 800", "grade": "E450"}
     assert beam(udl(1), **keys, axis="minor", bearing="100 mm").section == "HE 300 B"
+
+
+def test_where_every_size_needs_stiffeners_the_lightest_with_them_is_chosen():
+    keys = {"section": {"lightest": "IPE"}, "grade": "S460", "restraints": "continuous"}
+    loads = udl(40, "permanent"), udl(35, "variable")
+    found = beam(*loads, **keys)
+    assert found.section == beam(*loads, stiffeners=True, **keys).section != "IPE 600"
+    assert "No IPE passes without stiffeners" in found.warned

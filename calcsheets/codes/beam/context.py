@@ -223,7 +223,13 @@ class Beam:
     @property
     def unmarked_is_superimposed(self) -> bool:
         """Marking one load as superimposed says that the others are not."""
-        return self.code.superimposed_by_default and not any(load.superimposed for load in self.spec.loads)
+        marked = any(load.superimposed and self.bends_it(load) for load in self.spec.loads)
+        return self.code.superimposed_by_default and not marked
+
+    def bends_it(self, load: LoadSpec) -> bool:
+        """Not a load of zero, as a schedule's empty column is filled with, nor a force over a support."""
+        over_support = any(abs(support.at - load.start) < 1e-3 for support in self.layout.supports)
+        return bool(load.value or load.end_value) and not (load.shape == "point" and over_support)
 
     def _marked_loads(self) -> Iterator[LoadSpec]:
         for load in self.spec.loads:

@@ -24,6 +24,8 @@ from calcsheets.codes.spec import SpanRatio
 SPAN_RATIO, CANTILEVER_RATIO = 360, 180
 # With no limit stated, a total deflection beyond these is warned of.
 TOTAL_SPAN_RATIO, TOTAL_CANTILEVER_RATIO = 200, 100
+# A stated limit that sees less than this share of the deflection was hardly meant for that share alone.
+_SLIGHT = 0.1
 
 
 class _Kind(NamedTuple):
@@ -42,15 +44,12 @@ _TOTAL = _Kind("total_deflection", "Total deflection", "total_deflection_limit",
 
 
 def _has(beam: Beam, *cases: str) -> bool:
-    """A load of zero, as a schedule's empty column is filled with, is no load."""
-    return any(load.case in cases and (load.value or load.end_value) for load in beam.spec.loads)
+    return any(load.case in cases and beam.bends_it(load) for load in beam.spec.loads)
 
 
 def _has_superimposed(beam: Beam) -> bool:
     loads = zip(beam.spec.loads, beam.loading.groups_of_load, strict=True)
-    return any(
-        (load.value or load.end_value) and group.superimposed for load, groups in loads for group in groups
-    )
+    return any(beam.bends_it(load) and group.superimposed for load, groups in loads for group in groups)
 
 
 def _tabulate(beam: Beam, kind: _Kind, spans: Sequence[SpanDeflection]) -> None:
@@ -67,8 +66,8 @@ def _tabulate(beam: Beam, kind: _Kind, spans: Sequence[SpanDeflection]) -> None:
     )
     if short := [each.span.name for each in spans if each.limit is None]:
         beam.sheet.say(
-            f"No limit is put on {listed(short)}: an overhang so short and lightly loaded only follows the "
-            "slope of the span beside it."
+            f"No limit is put on {listed(short)}: an overhang so short only follows the slope of the span "
+            "beside it, unless its own load moves it."
         )
 
 
@@ -211,6 +210,7 @@ def _show_total(beam: Beam, cases: list[LoadCase]) -> None:
         where += ", without the design loads,"
     values = {"total": sheet[_TOTAL.symbol], "usual": sheet[f"{_TOTAL.symbol}_lim"]}
     if (worst.ratio or 0) <= 1:
+        sheet.say("The total is within it.", output=f"Within {usual}")
         beam.findings.append(
             (f"The total deflection{where} is {{total}}, within {usual} ({{usual}}).", values)
         )
@@ -222,6 +222,20 @@ def _show_total(beam: Beam, cases: list[LoadCase]) -> None:
     )
     if beam.spec.deflection_limit is None:
         beam.reservations.append(f"Deflects beyond {usual} in all")
+
+
+def _warn_if_limit_misses_the_load(beam: Beam, cases: list[LoadCase]) -> None:
+    """A wall's beam that is also given a trace of variable load."""
+    stated = beam.spec.deflection_limit
+    checked = [check.utilisation or 0 for check in beam.sheet.member().checks if check.id == _IMPOSED.id]
+    if stated is None or not checked:
+        return
+    total = worst_of(span_deflections(beam, cases, Limit(stated, stated))).ratio or 0
+    if total > 1 and checked[0] < _SLIGHT * total:
+        beam.sheet.warning(
+            "The stated deflection limit leaves out the permanent load, which is nearly all the load and "
+            "takes the beam beyond it. If the limit is meant for that too, state a total_deflection_limit."
+        )
 
 
 def _warn_of_design_loads(beam: Beam) -> None:
@@ -249,3 +263,4 @@ def check_deflection(beam: Beam) -> None:
     elif cases := beam.loading.load_cases(combinations, _TOTAL.prefix):
         sheet.part("total-deflection", "Total deflection")
         _show_total(beam, cases)
+        _warn_if_limit_misses_the_load(beam, cases)

@@ -63,13 +63,14 @@ def connection_of(beam: Beam, segment: Stretch, stated: EndConnection | None) ->
 
 
 def claimed_ends(beam: Beam) -> Ends:
-    """The end conditions that a formula's length factors or end connection stand for."""
+    """The end conditions that a formula's length factors or end connection stand for, unless stated."""
     spec = beam.spec
     rows = (connection_of(beam, segment, spec.connection) for segment in beam.layout.segments)
     if any(row and row.normal < 1 for row in rows):
         return Ends("fixed", "fixed")
     return Ends(
-        _fixity_of(spec.kz) if spec.kz else spec.plan, _fixity_of(spec.kw) if spec.kw else spec.warping
+        spec.plan or (_fixity_of(spec.kz) if spec.kz else None),
+        spec.warping or (_fixity_of(spec.kw) if spec.kw else None),
     )
 
 

@@ -188,6 +188,14 @@ def cross_check(beam: Beam, situation: Situation, ends: Ends | None = None) -> N
     )
     if model.held_height is not None or any(r.height is not None for r in model.restraints):
         sheet.say('A formula takes little or nothing from a restraint at one level; `mcr = "segment"` does.')
+    greatest = situation.case.response.moment.peak(model.start, model.end)
+    if not situation.segment.start <= greatest.x <= situation.segment.end and abs(
+        greatest.value
+    ) > SUSPECT * abs(situation.peak.value):
+        sheet.say(
+            "That eigenvalue is shared with a length that has a greater moment, so it is a lower bound here."
+        )
+        return
     ratio = sheet.number("M_cr", "kNm") / moment
     if ratio > SUSPECT:
         sheet.warning(

@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from calcsheets.calc.errors import Refusal
-from calcsheets.calc.numbers import ratio_text
+from calcsheets.calc.numbers import quantity_text, ratio_text
 from calcsheets.calc.phrases import listed
 from calcsheets.calc.record import Check, Operand, Value
 from calcsheets.codes.beam.context import Beam
@@ -44,16 +44,16 @@ def unaided(beam: Beam) -> Unaided | None:
             changes.append(f"${name}$ no higher than steel's")
             cures.append(f"leave out {name}")
     section, stated = borne_out(beam.section, beam.code.tapered_sections), dict(beam.section.overrides)
-    if lowered := [key for key, value in section.overrides if value < stated.get(key, value)]:
-        changes.append(f"{listed(lowered)} as the dimensions give")
-        cures.append(f"correct or leave out {listed(lowered)}")
+    if doubted := [key for key, value in section.overrides if value != stated.get(key, value)]:
+        changes.append(f"{listed(doubted)} as the dimensions give")
+        cures.append(f"correct or leave out {listed(doubted)}")
     if may_taper(beam.section, beam.code.tapered_sections):
         changes.append("the flanges tapered")
         cures.append("state Iz from the section table")
     elif beam.minor_axis and "Wpl_z" in dict(section.overrides):
         changes.append("the plastic modulus lowered in proportion to the stated Iz")
         cures.append("use a section of the catalogue")
-    elif not lowered:
+    elif not doubted:
         section = beam.section
     return Unaided(replace(beam.spec, section=section, **keys), section, changes, cures) if changes else None
 
@@ -65,8 +65,8 @@ def _start(beam: Beam) -> None:
 
 def _remark(plain: Unaided, finding: str) -> str:
     return (
-        f"Worked again with {listed(plain.changes)}, {finding}. So the pass above is not relied on. "
-        f"To settle it, {listed(plain.cures)}."
+        f"Worked again with {listed(plain.changes)}, {finding}. "
+        f"So its pass on these sheets is not relied on. To settle it, {listed(plain.cures)}."
     )
 
 
@@ -76,6 +76,13 @@ def report_refusal(beam: Beam, plain: Unaided, refusal: Refusal) -> None:
     beam.sheet.rule("stated_doubt", "Cross-check", "incomplete", remark)
 
 
+def _sides(check: Check) -> str:
+    if check.demand is None or check.capacity is None:
+        return ""
+    demand, capacity = (quantity_text(o.value.number, o.value.unit) for o in (check.demand, check.capacity))
+    return f", with {demand} against {capacity}"
+
+
 def report_contradictions(beam: Beam, plain: Unaided, its_checks: Sequence[Check]) -> None:
     """Makes incomplete each check that passes on the sheet and does not when it is worked unaided."""
     unmet = {(check.id, check.segment) for check in beam.sheet.member().checks if check.verdict != "pass"}
@@ -83,13 +90,14 @@ def report_contradictions(beam: Beam, plain: Unaided, its_checks: Sequence[Check
     if contradicted:
         _start(beam)
     for check in contradicted:
-        finding, stated = "this check cannot be made", []
+        title, finding, stated = f"{check.title}, cross-check", "this check cannot be made", []
         if check.utilisation is not None:
-            finding = f"this check fails ({ratio_text(check.utilisation)})"
+            title += f" ({ratio_text(check.utilisation)})"
+            finding = f"this check fails{_sides(check)}"
             stated = [Operand("ratio", Value(check.utilisation))]
         beam.sheet.rule(
             "ltb_doubt" if check.id == "ltb" else "stated_doubt",
-            f"{check.title}, cross-check",
+            title,
             "incomplete",
             _remark(plain, finding),
             stated=stated,

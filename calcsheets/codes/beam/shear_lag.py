@@ -71,8 +71,11 @@ def _contenders(zones: list[MomentZone], high_shear: float) -> list[MomentZone]:
 def _share_left(beam: Beam, sense: int) -> str:
     """A formula for the share of the bending resistance that the narrower flanges leave."""
     section = beam.section
-    if section.mono_symmetric or beam.code.flanges_only(beam, sense):
+    if beam.code.flanges_only(beam, sense) or (section.mono_symmetric and beam.section_class[sense] == 4):
         return "beta_sl"
+    if section.mono_symmetric:
+        # The web's elastic modulus over the whole plastic one is less than its share in any class.
+        return "beta_sl + (1 - beta_sl) * t_w * h_w**2 / (6 * W_pl_y)"
     depth, axis = ("b", "z") if beam.minor_axis else ("h", "y")
     t = "t" if section.hollow else "t_f"
     lost = f"(1 - beta_sl) * b_0 * {t} * ({depth} - {t})"
@@ -92,12 +95,12 @@ def _check_zone(beam: Beam, zone: MomentZone, shear_resistance: str) -> Check:
         sheet.derive("b_0", _outstand(beam)[0], "mm", "Width of flange that each side of a web serves")
         beam.code.shear_lag(beam, zone)
         sheet.derive("k_sl", _share_left(beam, sense), "", "Share of the bending resistance that is left")
-        shear, whole = _shear(zone), "M_c_Rd"
+        shear, left = _shear(zone), "k_sl * M_c_Rd"
         if shear_threshold(beam, shear_resistance) < shear < sheet.number(shear_resistance, "N"):
             beam.state_effect("V_Ed", case, Point(peak.x, shear), "Shear at that section")
             beam.code.reduced_moment(beam, sense, shear_resistance)
-            whole = "M_V_Rd"
-        sheet.derive("M_sl_Rd", f"k_sl * {whole}", "kNm", "Bending resistance with shear lag", output=True)
+            left = "max(M_V_Rd - (1 - k_sl) * M_c_Rd, beta_sl * M_V_Rd)"
+        sheet.derive("M_sl_Rd", left, "kNm", "Bending resistance with shear lag", output=True)
         return sheet.verify(
             "shear_lag",
             "Bending with shear lag",

@@ -39,36 +39,43 @@ def stiffness(beam: Beam) -> float:
     return beam.sheet.number("E", "N/mm2") * beam.sheet.number("I_z" if beam.minor_axis else "I_y", "mm4")
 
 
-def _only_follows(beam: Beam, overhang: Stretch, cases: Sequence[LoadCase], limit: float) -> bool:
-    """Whether it is short, and its own loads move its tip by under half the limit.
+def _moved_by_its_own_load(
+    beam: Beam, overhang: Stretch, back: Stretch, case: LoadCase, limit: float
+) -> bool:
+    """Whether its own loads move its tip by over half the limit, and it goes their way."""
+    moment = case.response.moment.peak(overhang.start, overhang.end).value
+    own = abs(moment) * overhang.length * (overhang.length + back.length) / (3 * stiffness(beam))
+    downward = case.response.deflection.peak(overhang.start, overhang.end).value
+    return own > limit / 2 and moment * downward < 0
 
-    A span's end slope would otherwise take an overhang of any length past a limit that is a share of it.
+
+def _limited_cases(beam: Beam, span: Stretch, cases: list[LoadCase], limit: float) -> list[LoadCase]:
+    """Those that count against a limit that is a share of the length.
+
+    A span's end slope would take an overhang of any length past it, so a short one may follow that slope.
     """
-    spans, at_left = beam.layout.spans, overhang.number == 1
-    if len(spans) == 1:
-        return False
-    back = spans[1] if at_left else spans[-2]
-    moment = max(abs(case.response.moment.peak(overhang.start, overhang.end).value) for case in cases)
-    own = moment * overhang.length * (overhang.length + back.length) / (3 * stiffness(beam))
-    return overhang.length <= _SHORT_OVERHANG * back.length and own <= limit / 2
+    spans = beam.layout.spans
+    if not span.free_end or len(spans) == 1:
+        return cases
+    back = spans[1] if span.number == 1 else spans[-2]
+    if span.length > _SHORT_OVERHANG * back.length:
+        return cases
+    return [case for case in cases if _moved_by_its_own_load(beam, span, back, case, limit)]
 
 
-def _limit(beam: Beam, span: Stretch, cases: Sequence[LoadCase], stated: DeflectionLimit) -> float | None:
-    if not isinstance(stated, SpanRatio):
-        return stated
-    limit = span.length / stated.divisor
-    return None if span.free_end and _only_follows(beam, span, cases, limit) else limit
+def _of_span(beam: Beam, span: Stretch, cases: Sequence[LoadCase], stated: DeflectionLimit) -> SpanDeflection:
+    near = limited = [case for case in cases if case.matters_to(span.start, span.end)]
+    limit = span.length / stated.divisor if isinstance(stated, SpanRatio) else stated
+    if isinstance(stated, SpanRatio):
+        limited = _limited_cases(beam, span, near, limit)
+    peaks = [(case, case.response.deflection.peak(span.start, span.end)) for case in limited or near]
+    case, peak = max(peaks, key=lambda each: tidy(abs(each[1].value)))
+    size = Point(peak.x, tidy(abs(peak.value) / stiffness(beam)))
+    return SpanDeflection(span, case, size, limit if limited else None)
 
 
 def span_deflections(beam: Beam, cases: Sequence[LoadCase], limit: Limit) -> list[SpanDeflection]:
-    found = []
-    for span in beam.layout.spans:
-        near = [case for case in cases if case.matters_to(span.start, span.end)]
-        peaks = [(case, case.response.deflection.peak(span.start, span.end)) for case in near]
-        case, peak = max(peaks, key=lambda each: tidy(abs(each[1].value)))
-        size = Point(peak.x, tidy(abs(peak.value) / stiffness(beam)))
-        found.append(SpanDeflection(span, case, size, _limit(beam, span, near, limit.of(span))))
-    return found
+    return [_of_span(beam, span, cases, limit.of(span)) for span in beam.layout.spans]
 
 
 def worst_of(spans: Sequence[SpanDeflection]) -> SpanDeflection:

@@ -2,13 +2,15 @@
 
 from calcsheets.codes.beam.context import Beam
 
+NEEDS_STIFFENERS = "Needs stiffeners at its supports"
+
 
 def require_stiffeners(beam: Beam, ref: str = "") -> None:
     beam.sheet.warning(
         "The web needs transverse stiffeners at the supports, against shear buckling.", ref=ref
     )
     if not beam.spec.stiffeners:
-        beam.reservations.append("Needs stiffeners at its supports")
+        beam.reservations.append(NEEDS_STIFFENERS)
 
 
 def slender_web(beam: Beam, limit: str, ref: str) -> str | None:
