@@ -23,8 +23,16 @@ _FIRST_IN_EMPHASIS = re.compile(r"[^\s)\]},;/=]")
 _AFTER_EMPHASIS = re.compile(r"""$|[\s;:!?)\]}"'”’»–—/*_]|[.,-](?![\d(])""")
 # A number, a bracket or a short symbol such as L, Gk or M_Ed.
 _OPERAND = r"(?:[\d.]*\d|[^\W\d_]\d?|[A-Z][a-z]|[^\W_]+_\w+)"
-_ENDS_IN_OPERAND = re.compile(rf"(?:(?<!\w){_OPERAND}|[)\]]) +$")
-_STARTS_WITH_OPERAND = re.compile(rf" +(?:{_OPERAND}(?![^\W\d])|[\d(\[])")
+_FIGURE = r"\d[\d.,]*(?: ?(?:[kM]?N|[kM]Pa|kg|[mc]?m)\b|[^\W\d_]*)[\w/^%°'\"]*"  # with its unit
+_ENDS_IN_FIGURE = re.compile(rf"(?<![\w.]){_FIGURE} +$")
+_ENDS_IN_OPERAND = re.compile(rf"(?:(?<!\w)(?:{_OPERAND}|{_FIGURE})|[)\]]) +$")
+_ENDS_IN_WORD = re.compile(r"""[\w)\]%°'"] +$""")
+_STARTS_WITH_FIGURE = re.compile(r" +[-−(]*\.?\d")
+_STARTS_WITH_OPERAND = re.compile(rf" +(?:{_OPERAND}(?![^\W\d])|[-−]?\.?\d|[(\[])")
+_STARTS_WITH_WORD = re.compile(r" +[\w(\[√]")
+_ARITHMETIC = re.compile(r"^[-−(\[√]*\.?\d|[+=^*]| [-−/] |/\d")
+_SYMBOL = re.compile(rf"{_OPERAND}(?:[-/]\w+)*")
+_JOINING_WORD = re.compile(r"(?i)not|and|n?or|to|of|by|but|only|plus|minus|then|per|at|is")
 
 _ITEM = re.compile(r"(?m)^([ \t]*)(?:([-+*])|(\d{1,9})[.)])(?:[ \t]+(.*))?$")
 _WORDS = re.compile(r"[*_\[]*(?:[^\W\d_]{3,}[*_]*(?:$|[,.:;]|-[^\W\d]| (?![-+*/=×^]))|[^\W\d_]+ [^\W\d_]{2})")
@@ -71,6 +79,30 @@ def _emphasis(state: StateInline, silent: bool) -> bool:
     return True
 
 
+def _text_of(tokens: list[Token]) -> str:
+    """As far as it bears on arithmetic: maths and a placeholder are symbols."""
+    stand_ins = {"softbreak": " ", "hardbreak": " ", "maths": "x", "placeholder": "x"}
+    return "".join(stand_ins.get(token.type, token.content) for token in tokens)
+
+
+def _is_product(before: str, inside: str, after: str, sign: str) -> bool:
+    """Whether the two signs round `inside` could be operators."""
+    left, right = bool(_ENDS_IN_OPERAND.search(before)), bool(_STARTS_WITH_OPERAND.match(after))
+    is_words = bool(re.fullmatch(r"[^\W\d_]{3,}(?: [^\W\d_]+)*", inside))
+    if sign != "*":
+        # Bold figures are common and powers are rare, so these need an operand on each side.
+        return left and right and not re.match(r"[^\W\d_]{2,}(?: |$)", inside)
+    figure_follows = bool(_STARTS_WITH_FIGURE.match(after))
+    between_words = bool(_ENDS_IN_WORD.search(before) and _STARTS_WITH_WORD.match(after))
+    if _ARITHMETIC.search(inside):
+        return between_words or figure_follows
+    if _JOINING_WORD.fullmatch(inside):
+        return False
+    if is_words:
+        return figure_follows and bool(_ENDS_IN_FIGURE.search(before))
+    return (left and right) or (between_words and (left or right) and bool(_SYMBOL.fullmatch(inside)))
+
+
 def _restore_products(tokens: list[Token]) -> None:
     """Gives back the signs of "2 *3* 4", whose uneven spaces make it look like emphasis."""
     opened: list[int] = []
@@ -79,11 +111,9 @@ def _restore_products(tokens: list[Token]) -> None:
             opened.append(index)
         elif token.type in ("em_close", "strong_close"):
             first = opened.pop()
-            if first == 0 or index + 1 == len(tokens):
-                continue
-            before, inside, after = (tokens[n].content for n in (first - 1, first + 1, index + 1))
-            is_words = re.fullmatch(r"[^\W\d_]{3,}(?: [^\W\d_]+)*", inside)
-            if _ENDS_IN_OPERAND.search(before[-40:]) and _STARTS_WITH_OPERAND.match(after) and not is_words:
+            before = _text_of(tokens[max(first - 4, 0) : first])[-40:]
+            inside = _text_of(tokens[first + 1 : min(index, first + 20)])
+            if _is_product(before, inside, _text_of(tokens[index + 1 : index + 5]), token.markup):
                 for mark in (tokens[first], token):
                     mark.type, mark.content = "text", mark.markup
 

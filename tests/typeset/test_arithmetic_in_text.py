@@ -30,6 +30,9 @@ TYPED = [
     ),
     *(r"\\server\jobs\_old\(2)", r"C:\_old", r"a\b", "12.", "-", "1. 5 kN", "- 5", "+ 3", ">= 5", ">> 5"),
     *("- - 5", "10\n- 5\n+ 3", "10\n- 5\n- 3", "Gk\n- Wk\n- Sk", "2\n* 3\n* 4", "5. a\n3. b", "1) a\n2) b"),
+    *("0.2m *25kN/m3* 3m", "3.5kPa *2.5* 1.5", "dead *1.35 + live* 1.5", "span *2.5* width", "2 *3* -4"),
+    *("1.35 *dead + live* 1.5", "2.5 m *width* 3", "0.2m *Gk* span", "25 kN/m³ *0.2* 3", "1 *2* 3 *4* 5"),
+    *("5% *2* .5", "slab *(2 + 3)* width", "2m **2 + 3m** 2", "load *L/2* 3", "*1.35 + live* 1.5"),
     *("10\n200", "a\n> 2\n> 3", "12\n---\n4", "5\n=\n5", "total\n- openings\n+ finishes", "1. - 5\n2. - 3"),
 ]
 
@@ -50,6 +53,12 @@ def test_as_text_and_as_html(typed):
         ("**w*L*L/8**", "<strong>w*L*L/8</strong>"),
         ("use **1.5** here", "use <strong>1.5</strong> here"),
         ("2 *not* 3", "2 <em>not</em> 3"),
+        ("at *least* 3 m", "at <em>least</em> 3 m"),
+        ("a 6m *clear* span", "a 6m <em>clear</em> span"),
+        ("where *L* is", "where <em>L</em> is"),
+        ("see *Table 5.2* for it", "see <em>Table 5.2</em> for it"),
+        ("B1 *supports* B2", "B1 <em>supports</em> B2"),
+        ("B1 **UB 457 × 191 × 82** S355", "B1 <strong>UB 457 × 191 × 82</strong> S355"),
         ("# Loads", "<strong>Loads</strong>"),
         ("wrapped\nwords", "wrapped words"),
         (r"a\*b\\c", r"a*b\c"),
