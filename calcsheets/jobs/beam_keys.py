@@ -33,7 +33,8 @@ CASES = Choice(
     | dict.fromkeys(("wind load", "WL", "Wk"), "wind")
     | dict.fromkeys(("factored", "ultimate", "ULS"), "design"),
 )
-RESTRAINT_WORDS = Choice(("continuous", "none"))
+_POSITIONS = 'positions from the left end, such as "2.5 m"'
+RESTRAINT_WORDS = Choice(("continuous", "none"), also=_POSITIONS)
 
 
 def _not_empty(text: str) -> str:
@@ -203,7 +204,7 @@ AnySection = Annotated[
 AnyRestraint = Annotated[
     Annotated[Position, Tag("text")]
     | Annotated[Restraint, Tag("table")]
-    | Annotated[str, Choice(("continuous",)), Tag("word")],
+    | Annotated[str, Choice(("continuous",), also=_POSITIONS), Tag("word")],
     Discriminator(_restraint_form),
 ]
 Restraints = Annotated[

@@ -167,13 +167,20 @@ class Number(Kind):
 
 
 class Choice(Kind):
-    """One of some names, in any case or spacing, or else a value of the kind `otherwise`."""
+    """One of some names, in any case or spacing, or else a value of the kind `otherwise`.
+
+    `also` describes, for the refusal, what the key takes by other means.
+    """
 
     def __init__(
-        self, names: Iterable[str], synonyms: Mapping[str, str] | None = None, otherwise: Kind | None = None
+        self,
+        names: Iterable[str],
+        synonyms: Mapping[str, str] | None = None,
+        otherwise: Kind | None = None,
+        also: str = "",
     ) -> None:
         self.names = tuple(names)
-        self.otherwise = otherwise
+        self.otherwise, self.also = otherwise, also
         spellings = {name: name for name in self.names} | dict(synonyms or {})
         self._by_spelling = {squashed(spelling): name for spelling, name in spellings.items()}
 
@@ -192,6 +199,8 @@ class Choice(Kind):
             options.append(
                 f"{other.what} such as {other.sample}" if isinstance(other, Measure) else "a number"
             )
+        if self.also:
+            options.append(self.also)
         guess = f'did you mean "{near[0]}"? Write' if near else "write"
         raise ValueError(f"{quoted(value)} is not a choice here; {guess} {either(options)}")
 

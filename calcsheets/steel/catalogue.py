@@ -24,6 +24,11 @@ _ABSENT_SHAPES = {
     "cold-formed sections": "CFCHS CFRHS CFSHS Z ZED",
     "solid bars and flats": "BAR FB FL FLAT FLT PL PLATE RB ROD",
 }
+# "2x UB ...", "2 no. 356x171x51 UB", "UB ... (x2)" and "twin UB ...".
+_COUNTED = re.compile(
+    r"(?i)^\s*[2-9]\s*(?:[x×*/-]|nos?\b\.?|nr\b|off\b|(?=[a-z])|\s)|[\s(](?:[x×]2|2 ?(?:nos?\.?|off))\)?\s*$"
+)
+_PAIRED = re.compile(r"(?i)\b(?:twin|double|pair|back.to.back)\b|^\s*[2-9][\sx×*/-]*[a-wyz]{2}")
 _TABULATED = {"mass_kg_m": 1, "A_cm2": 1e2, "Iy_cm4": 1e4, "Iz_cm4": 1e4, "It_cm4": 1e4}
 _TABULATED |= dict.fromkeys(("Wel_y_cm3", "Wel_z_cm3", "Wpl_y_cm3", "Wpl_z_cm3"), 1e3)
 
@@ -97,11 +102,18 @@ def _refuse_absent_shape(key: str, name: str) -> None:
             raise Refusal(key, f"{cause}; only I-sections and hot-finished hollow sections can be checked")
 
 
+def _refuse_pair(name: str) -> None:
+    if _PAIRED.search(name[:200]) or _key(_COUNTED.sub("", name[:200], count=1)) in _sections():
+        cure = "check one section under its share of the load"
+        raise Refusal("section", f'"{name}" is more than one section, and a pair is not covered; {cure}')
+
+
 def find(name: str) -> Section:
     """The section of this name. A refusal offers only other sizes of the same series."""
     if found := _sections().get(_key(name[:200])):
         return found
     _refuse_absent_shape("section", name)
+    _refuse_pair(name)
     if nearest := _nearest(name[:200]):
         advice = f"the nearest are {', '.join(nearest)}"
     else:

@@ -49,7 +49,8 @@ def grade_problems(spec: BeamSpec, national: NationalValues) -> list[Refusal]:
     if spec.fy is not None:
         return [Refusal("fy", f"EN 1993-1-1 covers steels up to {_STRONGEST} N/mm²")] * (spec.fy > _STRONGEST)
     if grade not in _TABLE_3_1:
-        hint = ' (E grades need code = "IS 800")' * spec.grade.upper().startswith("E")
+        is_indian = re.search(r"\bF?E[ -]?\d{3}|\bIS[ :-]*2062", spec.grade.upper())
+        hint = '; for an Indian grade, set code = "IS 800"' if is_indian else ""
         return [
             Refusal(
                 "grade",

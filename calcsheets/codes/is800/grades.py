@@ -45,6 +45,8 @@ def _grade(spec: BeamSpec) -> str:
 
 def grade_problems(spec: BeamSpec) -> list[Refusal]:
     message = f'"{spec.grade}" is not a grade of IS 800; write one of {", ".join(_STRENGTHS)}, or state fy'
+    if re.search(r"\bS[ -]?\d{3}", spec.grade.upper()):
+        message += '; for a European grade, set code = "EN 1993-1-1"'
     return [Refusal("grade", message)] * (spec.fy is None and _grade(spec) not in _STRENGTHS)
 
 
