@@ -63,3 +63,18 @@ def test_a_unit_at_the_end_that_is_not_the_columns():
     assert "4 may be in kN or in t" in point_loads("4; 5 t", "2; 4").problem
     assert "2 may be in m or in ft" in point_loads("4", "2; 4 ft").problem
     assert [load.start for load in point_loads("4; 5 kN", "2; 4000 mm").spec.loads] == [2000, 4000]
+
+
+@pytest.mark.parametrize("cell", ["20 100", "20 100 kN", "-20 100", "20 100; 30", "20\u00a0100", "50 100 kg"])
+def test_a_space_in_a_point_load_may_part_two_numbers(cell):
+    assert "one number or two" in point_loads(cell, "2; 4").problem
+
+
+def test_a_space_in_a_distributed_load_may_part_two_numbers():
+    assert "write 2100 for one" in one_row("Span (m),Gk (kN/m)", "6,2 100").problem
+    assert one_row("Span (m),Gk (N/m)", "6,2 100").spec.loads[0].value == 2.1
+
+
+@pytest.mark.parametrize(("cell", "newtons"), [("20 100 N", 20_100), ("1 000", 1e6)])
+def test_a_space_that_can_only_group_digits(cell, newtons):
+    assert point_loads(cell, "2").spec.loads[0].value == newtons

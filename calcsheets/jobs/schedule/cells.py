@@ -123,6 +123,9 @@ class RowKeys:
         elif key == "span":
             lists.refuse_unless_spans(text, items)
         cells = lists.with_units(text, items, unit, self._marks)
+        if key in CASES or key in POINT_CASES:
+            for cell in cells:
+                lists.refuse_spaced_load(cell, self._marks)
         return cells if len(cells) > 1 else cells[0]
 
     def _positions(self) -> lists.Items:

@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from calcsheets.calc.errors import UnitError
-from calcsheets.calc.parsing import Marks, parse_quantity
+from calcsheets.calc.parsing import Marks, parse_quantity, plain
 from calcsheets.calc.units import as_weight, unit
 from calcsheets.jobs.faults import quoted
 from calcsheets.jobs.values import CellText
@@ -66,6 +66,19 @@ def refuse_doubtful_comma(text: str) -> None:
     if re.fullmatch(r"[1-9]\d*,(\d\d?|\d{4,})", text):
         readings = f"{text.replace(',', '.')}, or {text.replace(',', '; ')} for a list"
         raise ValueError(f"{quoted(text)} is ambiguous: it may be one number or two; write {readings}")
+
+
+def refuse_spaced_load(cell: CellText, marks: Marks) -> None:
+    """Raises ValueError for "20 100", which may be two loads unless they are in mere newtons."""
+    # No second number starts with a zero, as the group in "2 000" does.
+    spaced = re.fullmatch(r"[-+]? ?\d{1,3}(?: [1-9]\d\d)+(?!\d).*", text := plain(cell[:_LONGEST]))
+    own = quantity_unit(text, marks) if spaced else None
+    if own is not None and (own or cell.unit) not in ("N", "N/m"):
+        joined = re.sub(r"(?<=\d) (?=\d)", "", text)
+        raise ValueError(
+            f"{quoted(text)} is ambiguous: it may be one number or two; "
+            f"write {joined} for one, or else their total, or a list with semicolons"
+        )
 
 
 def refuse_unless_varying(text: str, items: Items) -> None:
