@@ -21,12 +21,21 @@ DOUBTFUL = [
     ),
     *(("Extra", cell) for cell in ("3 kN/m", "-1.5", "1,5", "2 x 1.5", "2x1.5", "say 3", "3 (block)", "1e3")),
     *(("Extra", cell) for cell in ("~3", "2; 4", "L = 3", "tank, 2 t", "1.2m nib", "3'", "1.2E+03")),
-    ("Wall", "block 3"),
+    *(("Wall", "block 3"), ("Type", "5 ton hoist")),
     ("Capacity (t)", "2"),
     ("Wall", "#REF!"),
     ("Floor", "3.5"),
     ("Comments", "3 kN/m"),
     ("Reaction from B2 (kN)", "40"),
+    *(("Reaction B2 (kN)", "40"), ("Shear load (t)", "4"), ("R1 (m)", "2"), ("R1", "2.5"), ("Pos", "2.5")),
+    *(("Hoist", "5 tons"), ("Crane", "5 MT"), ("Projection", "1.5 mtrs"), ("Parapet", "1.2 mtr")),
+    *(
+        ("Extra", cell)
+        for cell in ("5 tons", "5MT", "2 mtrs", "5-ton hoist", "1.5 metrs", "5 kN/run", "50 psf")
+    ),
+    *(("Comments", "5 tons"), ("Wall", "12"), ("Cantilever", "2"), ("Finishes", "1"), ("Trib width", "3")),
+    *(("Wall type", "2.5"), ("Wall type", "3 kN/m"), ("Load type", "UDL 5"), ("Load ref", "wall, 5 kN/m")),
+    *(("Block (kN/m)", "2"), ("Type", "1.2m nib"), ("No. of spans", "2"), ("Weight (t)", "2")),
 ]
 
 
@@ -59,6 +68,28 @@ def test_a_possible_load_or_length_is_refused_unless_marked_as_a_note(header, ce
             ("Mass (kg/m)", "66.3"),
             ("Area", "Level 2"),
         ),
+        *((header, "345678") for header in ("Element ID", "Revit ID", "ElementId", "Part no", "Assembly")),
+        *(
+            (header, "12")
+            for header in ("Pos", "Start node", "Plot", "Block", "Week", "Priority", "Wall type")
+        ),
+        *((header, "0.85") for header in ("UC", "U/R", "D/C", "Unity check", "Utilisation factor")),
+        *((header, "45.2") for header in ("R1 (kN)", "Reaction LHS (kN)", "Actual deflection (mm)")),
+        *((header, "12.5") for header in ("Total deflection (mm)", "Max deflection (mm)", "Paint area (m2)")),
+        *((header, "165") for header in ("Carbon (kgCO2e)", "Embodied carbon (kg)", "Section factor", "A/V")),
+        *(
+            ("Shear studs", "19mm dia"),
+            ("Slab type", "ComFlor 60"),
+            ("Slab", "ComFlor 60"),
+            ("Slab", "C30/37"),
+        ),
+        *(
+            ("Load case", "LC 1"),
+            ("Wall type", "140 mm block"),
+            ("Protection", "1.5 hours"),
+            ("Part no", "1.2"),
+        ),
+        *(("Weight (kg)", "398"), ("Weight (t)", "0.40"), ("Weight", "398")),
         *(("Cantilever (m)", "0"), ("Finishes (kN/m2)", "0.0 kN/m2"), ("Wall", "none"), ("Wall (kN/m)", "-")),
     ],
 )

@@ -45,6 +45,13 @@ _LINE_LOAD_FORMS = (
 )
 _POINT_LOAD_FORMS = ("point {}", "point {} load", "point load {}", "{} point", "{} point load")
 
+# "Max deflection" is not among them, since it is as often a result.
+_LIMIT_FORMS = ("{} limit", "allowable {}", "permissible {}", "allowed {}", "limiting {}", "max allowable {}")
+
+
+def _limit_headers(*names: str) -> str:
+    return ", ".join(form.format(name) for name in names for form in _LIMIT_FORMS)
+
 
 def _load_headers(forms: tuple[str, ...], symbol: str) -> str:
     return ", ".join(form.format(word) for word in (*_LOAD_WORDS[symbol], symbol) for form in forms)
@@ -61,6 +68,10 @@ _SYNONYMS = {
     "notes": "note",
     "restraints": "restraint, lateral restraints",
     "supports": "support, support type, support condition, support conditions",
+    "deflection_limit": _limit_headers(
+        "deflection", "defl", "live load deflection", "imposed load deflection", "LL deflection"
+    ),
+    "total_deflection_limit": _limit_headers("total deflection", "total defl"),
     "section.max_depth": "max depth",
     "overhangs.left": "left overhang, overhang left",
     "overhangs.right": "right overhang, overhang right",
@@ -200,7 +211,8 @@ def _other_column(header: str, name: str, after: str, present: set[str]) -> Colu
     """Notes, unless it is so like a key that ignoring it would drop a load or a setting."""
     stated = unit_in(after) or ""
     absent = (key for key in _KEYS if key not in present and key not in _NOT_WORTH_A_GUESS)
-    if near := nearest(name, absent, 0.8):
+    # "Total deflection" is a result, however near it is to the name of its limit.
+    if squashed(name) != "totaldeflection" and (near := nearest(name, absent, 0.8)):
         cure = f"Rename it, or {keeping_as_note(header)}"
         return Column(header, near[0], fault=f"unknown column; did you mean {near[0]}? {cure}")
     if _names_a_load(name, stated):

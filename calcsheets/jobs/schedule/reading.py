@@ -23,10 +23,15 @@ from calcsheets.jobs.schedule.columns import (
 )
 from calcsheets.jobs.schedule.file import HEADER_ADVICE
 from calcsheets.jobs.schedule.grid import Cell, Grid, Row, column_letters
+from calcsheets.jobs.schedule.note_settings import states_a_cantilever, states_a_limit
 from calcsheets.jobs.schedule.notes import is_doubtful
 from calcsheets.jobs.values import CONTROL
 
 _MOST_ROWS_NAMED = 10
+_LIMIT_CURE = "put it in a Deflection limit or Total deflection limit column"
+_CANTILEVER_CURE = (
+    "state it in a Supports column (simple, if it is none), or give a Left overhang or Right overhang"
+)
 
 
 @dataclass
@@ -107,7 +112,7 @@ class Schedule:
         unloaded: dict[str, list[str]] = {}
         for block in self._blocks:
             rows = self._beam_rows(block)
-            refused = set() if self._any_notes else self._refuse_doubtful_notes(block, rows)
+            refused: set[int] = set()
             for index, column in block.columns.items():
                 if column.fault:
                     self._refuse(block.header, index, column.fault, column.header)
@@ -117,12 +122,14 @@ class Schedule:
                 self._problems += keys.problems + [keys.locate(*fault) for fault in faults]
                 for symbol in keys.left_empty:
                     unloaded.setdefault(symbol, []).append(str(row.line or row.number))
+                if not self._any_notes:
+                    self._doubt_notes(block, row, keys, beam, marks, refused)
+                    self._doubt_words(row, beam)
                 remarks = []
                 for index, column, cell in block.notes(row):
                     remarks.append((_note(column.header), _note(cell.live_text)))
                     if not column.on_purpose and index not in refused:
                         notes[column.header] = None
-                        self._doubt_supports(row, index, column, keys)
                 yield Entry(beam, keys.locate, find_annex, tuple(remarks), in_schedule=True)
         for symbol, numbers in unloaded.items():
             self._warn_of_empty_load(symbol, numbers)
@@ -156,32 +163,34 @@ class Schedule:
                 rows.append(row)
         return rows
 
-    def _refuse_doubtful_notes(self, block: _Block, rows: list[Row]) -> set[int]:
-        """The columns of notes that hold a possible load or length, each reported at its first such cell."""
-        reported: set[int] = set()
-        for row in rows:
-            section = block.texts(row).get("section", "")
-            for index, column, cell in block.notes(row):
-                if index in reported or column.on_purpose or block.is_row_number(index, cell):
-                    continue
-                if is_doubtful(column, cell, section):
-                    reported.add(index)
-                    self._refuse(row, index, _doubt(column, cell), column.header)
-        return reported
+    def _doubt_notes(
+        self, block: _Block, row: Row, keys: RowKeys, beam: Beam, marks: Marks, refused: set[int]
+    ) -> None:
+        """Refuses notes that could change the verdict. A column of numbers is `refused` at its first only."""
+        for index, column, cell in block.notes(row):
+            if index in refused or column.on_purpose or block.is_row_number(index, cell):
+                continue
+            if states_a_limit(column.header, cell.live_text, beam):
+                refused.add(index)
+                self._refuse(row, index, _doubt_of_limit(column, cell), column.header)
+            elif is_doubtful(column, cell, beam, marks):
+                refused.add(index)
+                self._refuse(row, index, _doubt(column, cell), column.header)
+            elif states_a_cantilever(column.header, cell.live_text, beam):
+                # Taken as simply supported, it would get a quarter of its moment.
+                message = f"says that this is a cantilever, but is only a note; {_CANTILEVER_CURE}"
+                self._problems.append(
+                    keys.problem(index, column.header, f"{message}; {keeping_as_note(column.header)}")
+                )
 
-    def _doubt_supports(self, row: Row, index: int, column: Column, keys: RowKeys) -> None:
-        """A cantilever taken as simply supported gets a quarter of its moment, so a note is not enough."""
-        text = row.cells[index].live_text.casefold()
-        ticked = column.header.casefold().strip("?") == "cantilever" and text in (
-            "yes",
-            "y",
-            "true",
-            "x",
-            "1",
-        )
-        if (text == "cantilever" or ticked) and "supports" not in keys.data:
-            message = "says that this is a cantilever, but is only a note; state it in a Supports column"
-            self._problems.append(keys.problem(index, column.header, message))
+    def _doubt_words(self, row: Row, beam: Beam) -> None:
+        """A title and notes are meant to be only printed, so what they say gets no more than a warning."""
+        place = self._grid.place_of(row)
+        for text in filter(None, (beam.title, beam.notes)):
+            if states_a_limit("", text, beam):
+                self._warn(f"{place}: {quoted(text)} is only printed; to check a limit, {_LIMIT_CURE}")
+            if states_a_cantilever("", text, beam):
+                self._warn(f"{place}: {quoted(text)} is only printed; for a cantilever, {_CANTILEVER_CURE}")
 
     def _is_skipped(self, block: _Block, row: Row) -> bool:
         """Whether the row is plainly no beam: a comment, a total, or only notes."""
@@ -233,6 +242,13 @@ def _doubt(column: Column, cell: Cell) -> str:
     return (
         f"{quoted(cell.live_text)} could be a load or a length, but this column is not read; "
         f"{cure}; {keeping_as_note(column.header)}"
+    )
+
+
+def _doubt_of_limit(column: Column, cell: Cell) -> str:
+    return (
+        f"{quoted(cell.live_text)} could be a deflection limit, but this column is not read; "
+        f"{_LIMIT_CURE}; {keeping_as_note(column.header)}"
     )
 
 
