@@ -7,6 +7,7 @@ from collections.abc import Collection, Iterable
 from calcsheets.calc.errors import UnitError
 from calcsheets.calc.expression import FUNCTIONS
 from calcsheets.calc.parsing import parse_unit
+from calcsheets.calc.symbols import spelling
 
 # Addressed to a linter, or to handcalcs.
 _FOR_A_LINTER = re.compile(r"(?:^|#)\s*(?:noqa|(?:type|fmt|ruff|pylint|pyright|pragma):).*")
@@ -15,7 +16,6 @@ _BRACKETED = re.compile(r"\[([^\]]*)\]\s*")
 _OTHER_UNITS = re.compile(
     r"°[CF]|deg[CF]|‰|[µμ]m|[kM]?[JW]|kgf|tf|daN|bar|rpm|mph|g|tons?|years?|unitless|dimensionless"
 )
-_A_POWER = re.compile(r"[\w)] ?\*\* ?\d")
 _ALWAYS_KNOWN = {*FUNCTIONS, "pi", "math", "np", "u", "radians", "degrees", "print", "locals"}
 
 
@@ -44,10 +44,21 @@ def _statement(text: str) -> ast.stmt | None:
     return None
 
 
+def _is_arithmetic(text: str, used: Collection[str]) -> bool:
+    """Whether text is a formula, or a term that goes on from one, whatever its names once were."""
+    symbols = all(len(spelling(name).letter) <= 2 or "_" in name for name in used)
+    if text[0] in "+-*/":
+        return symbols or bool(re.search(r"[*/] ?[\d(]|\w ?\*", text))
+    return "*" in text or (symbols and len(re.findall("[-+/]", text)) > 1)
+
+
 def _is_code(text: str, variables: Collection[str]) -> bool:
     if text in ("else:", ")"):
         return True
     match statement := _statement(text):
+        case ast.Assign([ast.Name(name)], ast.Constant(int() | float())):
+            # "K = 1.0" explains a number in the formula, unless the step has a K of its own.
+            return name in variables
         case ast.Assign() | ast.AugAssign() | ast.AnnAssign(value=ast.expr()) | ast.If() | ast.For():
             return True
         case ast.Raise(ast.Call()) | ast.ImportFrom():
@@ -55,7 +66,7 @@ def _is_code(text: str, variables: Collection[str]) -> bool:
         case ast.Return() | ast.Assert() | ast.Expr(ast.BinOp() | ast.Call()):
             # "Self-weight" and "return period" are Python too, but not in the step's own names.
             used = {node.id for node in ast.walk(statement) if isinstance(node, ast.Name)}
-            return bool(used) and (used <= {*variables, *_ALWAYS_KNOWN} or bool(_A_POWER.search(text)))
+            return bool(used) and (used <= {*variables, *_ALWAYS_KNOWN} or _is_arithmetic(text, used))
     return False
 
 

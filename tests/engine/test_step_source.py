@@ -83,6 +83,7 @@ def heading(*lines):
     [
         *("M = w * L**2 / 10", "M: Moment = w * L  # old", "M *= 1.5", "w * L**2 / 10", "* 1.5", "q * s**2"),
         *("if w > 2:", "elif w > 3:", "else:", "return M", "print(M)", "M = (w * L", "/ 10)", "M = max(w,"),
+        *("w*L/2 + P/2", "+ P/2", "- P", "P/2 + Q/2", "load * span / 2", "+ extra / 2", "M = 12", "w = 1.0"),
         *("[kN]", "[kN/m²]", "[-]", "[°C]", "[ kNm ]", "kNm", "ignore", "noqa: E501", "Long"),
     ],
 )
@@ -98,6 +99,10 @@ def test_code_units_and_directives_are_not_printed(comment):
         ("[6.2.5] [kNm] Moment  # noqa", ("Moment", "6.2.5")),
         ("[T2] Moment", ("Moment", "T2")),
         *((words, (words, "")) for words in ("Self-weight", "return period", "Ignore shear", "Note: short")),
+        *(
+            (words, (words, ""))
+            for words in ("K = 1.0", "span/250", "Dead + live", "- self-weight", "* note")
+        ),
         *((words, (words, "")) for words in ("k = 1 for braced frames", "Moment (sagging)", "**Moment**")),
     ],
 )
