@@ -1,7 +1,9 @@
 """The sheet that engineers write on: the engine's, with tables to read, plots and pictures."""
 
+import math
 import os
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from itertools import pairwise
 from pathlib import Path
 
@@ -35,6 +37,20 @@ def _column(entries: Iterable[Entry], what: str, unit: str | None = None) -> lis
         raise UnitError(f"{what}: {error}") from None
 
 
+def _place(row: Entry, keys: list[Entry]) -> int | None:
+    """Which key is the row, though binary noise part them."""
+    if row in keys:
+        return keys.index(row)
+    for place, key in enumerate(keys):
+        with suppress(UnitError):
+            value = as_value(key)
+            if math.isclose(
+                in_like_unit(as_value(row), value.unit).number, value.number, rel_tol=SAME_WITHIN
+            ):
+                return place
+    return None
+
+
 def _text(value: Value) -> str:
     return quantity_text(value.number, value.unit)
 
@@ -43,18 +59,16 @@ class Sheet(engine.Sheet, Outcome):
     """Steps called inside `with Sheet(...)` are recorded on it. `units="US"` shows US customary units."""
 
     def lookup(
-        self, name: str, table: Mapping[str, Entry], row: str, description: str = "", *, ref: str = ""
+        self, name: str, table: Mapping[Entry, Entry], row: Entry, description: str = "", *, ref: str = ""
     ) -> Quantity:
         """Take a value from a table, which is printed with the chosen row marked. `description` says why."""
-        if row not in table:
+        place = _place(row, list(table))
+        if place is None:
             raise StepError(
                 f"{name}: the table has no row {row!r}; its rows are {', '.join(map(repr, table))}"
             )
         check_name(name)
-        values, place = (
-            [*map(self._recorder.displayed, _column(table.values(), name))],
-            list(table).index(row),
-        )
+        values = [*map(self._recorder.displayed, _column(table.values(), name))]
         rows: list[list[Cell]] = [[str(key), value.number] for key, value in zip(table, values, strict=True)]
         column = engine.typed_column(f"${name}$", values[0].unit, (value.number for value in values))
         self._table([Column(""), column], rows, description, [place], ref)

@@ -130,3 +130,9 @@ def test_verify_allows_no_more_than_noise():
     line = equation("y", "a - b", a=1.000001, b=1)
     assert status(replace(line, result=Value(0), shown=Value(0))) != "holds"
     assert status(replace(check(1.000001, 1), verdict="pass")) != "holds"
+
+
+def test_noise_does_not_hide_a_row_of_a_table():
+    assert Sheet("T").lookup("m", {0.3: 1, 0.4: 2}, 0.1 + 0.2) == 1
+    with pytest.raises(CalcsheetsError, match="no row"):
+        Sheet("T").lookup("m", {0.3: 1, "other": 2}, 0.3000001)
