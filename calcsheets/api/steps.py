@@ -13,7 +13,7 @@ from calcsheets.calc.record import Member, Part, Prose, Text
 from calcsheets.calc.recorder import needs_every_figure
 from calcsheets.calc.running import Presentation
 from calcsheets.calc.source import namespace
-from calcsheets.calc.symbols import UNIT_MARK, Spelling, claim
+from calcsheets.calc.symbols import UNIT_MARK, refuse_alike
 from calcsheets.calc.systems import System
 
 P = ParamSpec("P")
@@ -70,9 +70,7 @@ class Step(engine.Step[P]):
     def _repr_html_(self) -> str:
         from calcsheets.report.html import member_fragment
 
-        taken: dict[Spelling, str] = {}
-        for name in self._function.__code__.co_varnames:
-            claim(dict(self._look.symbols).get(name, name), taken)
+        refuse_alike(dict(self._look.symbols).get(name, name) for name in self._function.__code__.co_varnames)
         formulae = enumerate(self._formulae(self._program.body), 1)
         lines = tuple(Text(key=f"text-{n}", prose=Prose(text)) for n, text in formulae)
         part = Part("step", self._look.title or self._function.__name__, lines, self._look.ref)

@@ -9,6 +9,7 @@ from calcsheets.calc.angle_terms import (
     Term,
     bare,
     enclosed,
+    is_modest,
     near,
     say_which,
     taken_as_radians,
@@ -17,6 +18,7 @@ from calcsheets.calc.errors import StepError
 
 # Each term with its power in the product.
 Factors = list[tuple[Term, float]]
+_USUAL_ANGLES = (15, 30, 45, 60, 90)
 
 
 def _of(factors: Factors, *kinds: Kind) -> Factors:
@@ -50,12 +52,13 @@ def _without_conversions(factors: Factors, has_angle: bool) -> tuple[Factors, fl
         partner = next((other for other in rest if _is_pi(other[0]) and other[1] == -power), None)
         # With no angle beside it, a name that happens to hold 57.3 is just a number.
         may_convert = term.kind in (Kind.BARE, Kind.PI) and (has_angle or term.literal)
+        within = 0.01 if term.literal else 0.003
         if _is_half_or_whole_turn(term) and partner:
             rest.remove(partner)
             count -= power
-        elif term.kind is Kind.UNIT or (may_convert and near(term.number, 1 / PER_RADIAN)):
+        elif term.kind is Kind.UNIT or (may_convert and near(term.number, 1 / PER_RADIAN, within)):
             count += power
-        elif may_convert and near(term.number, PER_RADIAN):
+        elif may_convert and near(term.number, PER_RADIAN, within):
             count -= power
         else:
             continue
@@ -64,14 +67,14 @@ def _without_conversions(factors: Factors, has_angle: bool) -> tuple[Factors, fl
     return rest, count
 
 
-def _is_modest(term: Term) -> bool:
-    return 0.2 < abs(term.number) < 5
+def _is_count(term: Term, power: float) -> bool:
+    return power > 0 and abs(term.number) > 1
 
 
 def _is_from_geometry(term: Term, power: float) -> bool:
     """The 2 of a sector, the 12 of a stiffness, the 32 of a shaft, or a count of like arcs."""
     size = abs(term.number)
-    if _is_modest(term) or size == 0 or (not term.literal and power > 0 and size > 1):
+    if is_modest(term.number) or size == 0 or _is_count(term, power):
         return True
     whole = round(max(size, 1 / size), 9)
     return term.literal and (math.log2(whole).is_integer() or math.log2(whole / 3).is_integer())
@@ -83,22 +86,25 @@ def _doubt(angle: Term, number: Term, is_divisor: bool) -> str:
     return f"{angle.text} is an angle, and beside {number.text} its unit is in doubt; {say_which(angle)}"
 
 
-def _in_doubt(angle: Term, power: float, rest: Factors, in_radians: bool) -> str:
+def _in_doubt(angle: Term, power: float, rest: Factors) -> str:
     """Why the product's bare numbers may have been meant for an angle in degrees."""
     numbers, others = _of(rest, Kind.BARE), _of(rest, Kind.WORKED, Kind.PI, Kind.ARC)
-    if in_radians:
+    if angle.source <= Source.RESTATED:
+        odd = [(term, each) for term, each in numbers if each == -power and term.number in _USUAL_ANGLES]
+    elif angle.kind is Kind.ARC:
         per_unit = _size([(term, -each / power) for term, each in numbers])
-        odd = [
-            (term, each) for term, each in numbers if each == -power and term.number in (15, 30, 45, 60, 90)
-        ]
+        odd = [(term, each) for term, each in numbers if each == -power and term.number in _USUAL_ANGLES]
         if not odd and 14.5 < per_unit < 91:
             odd = numbers
     elif not others:
-        odd = [(term, each) for term, each in numbers if term.number and not _is_modest(term)]
+        odd = [(term, each) for term, each in numbers if term.number and not is_modest(term.number)]
     elif any(term.geometric or term.kind is Kind.PI for term, _ in others):
         odd = [(term, each) for term, each in numbers if not _is_from_geometry(term, each * power)]
     else:
         odd = [(term, each) for term, each in numbers if term.number and not 0.5 <= abs(term.number) <= 2]
+        if any(term.force for term, _ in others):
+            # The sway of so many columns, each with its load.
+            odd = [(term, each) for term, each in odd if not _is_count(term, each * power)]
     if not odd:
         return ""
     number, each = max(odd, key=lambda factor: abs(math.log(abs(factor[0].number) or 1)))
@@ -138,6 +144,14 @@ def _refuse_second_conversion(angle: Term, power: float, conversions: float, res
             raise StepError(_doubt(angle, term, is_divisor=abs(power) == 1))
 
 
+def _beside_radians(rest: Factors) -> Factors:
+    """The factors that could show a formula to be for degrees, though its angle was stated in radians."""
+    is_arc = any(term.geometric for term, _ in rest) and not any(_is_pi(term) for term, _ in rest)
+    return [
+        (term, each) for term, each in rest if term.kind is not Kind.BARE or (term.literal and not is_arc)
+    ]
+
+
 def _without_angle(text: str, factors: Factors, rest: Factors, conversions: float) -> Term:
     """A product in which no angle is left, though a conversion may make one."""
     geometric = any(term.geometric for term, _ in rest)
@@ -163,7 +177,7 @@ def _without_angle(text: str, factors: Factors, rest: Factors, conversions: floa
     if _of(rest, Kind.PI):
         return Term(Kind.PI, text, _size(rest))
     # Half of 30 still looks like degrees; a hundredth of it, or 30 times another name, does not.
-    main = [(term, each) for term, each in rest if not (term.literal and _is_modest(term))]
+    main = [(term, each) for term, each in rest if not (term.literal and is_modest(term.number))]
     lone = main[0][0] if len(main) == 1 and main[0][1] == 1 else Term(Kind.BARE)
     literal = all(term.literal for term, _ in rest)
     return Term(lone.kind, text, _size(rest), like_degrees=lone.like_degrees, literal=literal)
@@ -182,17 +196,21 @@ def product(text: str, factors: Factors, own_degrees: bool) -> Term:
         return _without_angle(text, factors, rest, conversions)
 
     angle = max((term for term, _ in angles), key=lambda term: (term.source, not term.literal))
-    _refuse_second_conversion(angle, power, conversions, rest)
+    stated_in_radians = angle.source <= Source.RESTATED
+    judged = _beside_radians(rest) if stated_in_radians else rest
+    _refuse_second_conversion(angle, power, conversions, judged)
     others = _of(rest, Kind.WORKED, Kind.PI, Kind.ARC)
     numbers = _of(rest, Kind.BARE, Kind.DEGREES)
     if conversions == -power:
         over_radian = any(term.source is Source.RADIANS for term, _ in _of(factors, Kind.UNIT))
-        counts = power == 1 and not others and all(_is_modest(term) for term, _ in numbers)
+        counts = power == 1 and not others and all(is_modest(term.number) for term, _ in numbers)
         return Term(Kind.DEGREES if counts and not over_radian else Kind.WORKED, text)
 
-    in_radians = angle.kind is Kind.ARC or angle.source is Source.RADIANS
+    in_radians = angle.kind is Kind.ARC or stated_in_radians
     doubt = next((term.doubt for term, _ in angles if term.doubt), "")
-    doubt = doubt or _in_doubt(angle, power, rest, in_radians) or _folded_doubt(angle, power, rest)
+    doubt = doubt or _in_doubt(angle, power, judged)
+    if not stated_in_radians:
+        doubt = doubt or _folded_doubt(angle, power, rest)
     if own_degrees and others and not in_radians:
         doubt = doubt or f"{angle.text} would be taken in radians here; {say_which(angle)}"
     return Term(
@@ -204,4 +222,5 @@ def product(text: str, factors: Factors, own_degrees: bool) -> Term:
         scaled=bool(numbers) or angle.scaled,
         doubt=doubt,
         geometric=any(term.geometric for term, _ in rest),
+        degrees=angle.degrees * _size(numbers) if power == 1 and len(angles) == 1 and not others else 0,
     )

@@ -9,6 +9,7 @@ from calcsheets.calc.systems import ANGLE_UNITS, angle_power
 from calcsheets.calc.units import NO_DIMENSION, convert, unit
 
 PER_RADIAN = 180 / math.pi
+_FORCE = unit("N").dimension
 
 
 class Kind(Enum):
@@ -26,8 +27,9 @@ class Source(IntEnum):
     """Where an angle came from. The higher, the likelier that its author thinks in degrees."""
 
     RADIANS = 0
-    DERIVED = 1  # atan(x), or radians(45)
-    DEGREES = 2
+    RESTATED = 1  # given in radians, and shown in degrees because it is annotated as an Angle
+    DERIVED = 2  # atan(x), or radians(45)
+    DEGREES = 3
 
 
 class Term(NamedTuple):
@@ -36,7 +38,8 @@ class Term(NamedTuple):
     `power` is that of the angle in it. `doubt` is the refusal if that angle is ever used as a number, and
     `like_degrees` a bare number in it that is too large to be radians. A `geometric` term is one that
     radians multiply by nature: a length, a stiffness, a sine. `folded` is the size of the bare numbers
-    that earlier lines multiplied into a quantity.
+    that earlier lines multiplied into a quantity. `degrees` is the size of an angle, with the bare numbers
+    that scale it.
     """
 
     kind: Kind
@@ -48,8 +51,10 @@ class Term(NamedTuple):
     doubt: str = ""
     like_degrees: str = ""
     geometric: bool = False
+    force: bool = False
     literal: bool = False
     folded: float = 1
+    degrees: float = 0
 
 
 WORKED = Term(Kind.WORKED)
@@ -60,13 +65,19 @@ def near(number: float, target: float, within: float = 0.01) -> bool:
     return math.isclose(abs(number), target, rel_tol=within)
 
 
+def is_modest(number: float) -> bool:
+    """Whether a factor is too near 1 to be a number of degrees, or a rate for each."""
+    return 0.2 < abs(number) < 5
+
+
 def bare(text: str, number: float, literal: bool = False) -> Term:
     """A number with no unit."""
     like_degrees = text if abs(number) > math.tau else ""
     return Term(Kind.BARE, text, number, like_degrees=like_degrees, literal=literal)
 
 
-def _made_by_radians(number: float) -> bool:
+def made_by_radians(number: float) -> bool:
+    """Whether a number is a whole or half number of degrees that has been converted."""
     half_degrees = 2 * abs(math.degrees(number))
     return 2.5 < half_degrees < 1441 and abs(half_degrees - round(half_degrees)) < 1e-9
 
@@ -76,17 +87,18 @@ def term_of(name: str, value: Value) -> Term:
     if value.unit in ANGLE_UNITS:
         source = Source.DEGREES if value.unit == "deg" else Source.RADIANS
         is_unit = value.number == 1 and name in (*ANGLE_UNITS, "degree", "degrees", "radian", "radians")
-        return Term(Kind.UNIT if is_unit else Kind.ANGLE, name, power=1, source=source)
+        degrees = abs(convert(value.number, value.unit, "deg"))
+        return Term(Kind.UNIT if is_unit else Kind.ANGLE, name, power=1, source=source, degrees=degrees)
     if angle_power(value.unit) < 0:
         return Term(Kind.PER_ANGLE, name)
     force, length, *_ = dimension = unit(value.unit).dimension
     if dimension != NO_DIMENSION:
-        return Term(Kind.WORKED, name, geometric=length > 0 and force in (0, 1))
+        return Term(Kind.WORKED, name, geometric=length > 0 and force in (0, 1), force=dimension == _FORCE)
     number = convert(value.number, value.unit, "")
     # A coefficient of friction is a tangent, and multiplies radians: exp(-mu * theta).
     if name.partition("_")[0] in ("mu", "μ") and 0.03 < number < 1:
         return Term(Kind.WORKED, name, geometric=True)
-    return Term(Kind.PI, name, number) if _made_by_radians(number) else bare(name, number)
+    return Term(Kind.PI, name, number) if made_by_radians(number) else bare(name, number)
 
 
 def enclosed(term: Term) -> str:

@@ -19,6 +19,8 @@ from calcsheets.calc.systems import ANGLE_UNITS
 _OF_AN_ANGLE = ("sin", "cos", "tan")
 _GIVES_AN_ANGLE = ("asin", "acos", "atan")
 _ANGLES = (Kind.ANGLE, Kind.UNIT)
+# A fit in degrees, such as exp(0.17 * phi), stays below this. Friction round a drum would be far above it.
+_GREATEST_EXPONENT = 12
 
 Terms = tuple[tuple[str, Term], ...]
 
@@ -102,7 +104,7 @@ class _Reader:
         self.as_number(term)
         self.needs_radians = True
         if term.kind is Kind.BARE:
-            if source is Source.RADIANS:
+            if source <= Source.RESTATED:
                 doubtful = abs(term.number) > math.pi / 2
             else:
                 doubtful = term.literal or source is Source.DEGREES or not abs(term.number) < 1
@@ -131,9 +133,8 @@ class _Reader:
                 if angle.scaled and term.kind is Kind.BARE and not term.like_degrees:
                     raise StepError(f"{error}; if it is no angle, {say_which(angle)}") from None
                 raise
-        return Term(
-            Kind.ANGLE, text, power=angle.power, source=source, scaled=angle.scaled, doubt=angle.doubt
-        )
+        found = Term(Kind.ANGLE, text, power=angle.power, source=source, degrees=angle.degrees)
+        return found._replace(scaled=angle.scaled, doubt=angle.doubt)
 
     def numbers(self, text: str, terms: list[Term]) -> Term:
         """Terms that are added or compared as plain numbers or quantities."""
@@ -167,12 +168,12 @@ class _Reader:
             [inner] = parts
             if inner.kind is Kind.BARE and inner.literal and inner.number:
                 raise _bare_number(inner)
-            if inner.kind is Kind.BARE and inner.like_degrees.isidentifier():
-                given = f'give it as "{self.terms[inner.like_degrees].number:g} deg"'
-                raise StepError(f"{taken_as_radians(inner.like_degrees)}, or {given}")
-            if inner.power or inner.kind is Kind.DEGREES or (inner.kind is Kind.BARE and inner.like_degrees):
+            if inner.power or inner.kind is Kind.DEGREES:
                 self.as_angle(inner, Source.RADIANS)
             return Term(Kind.WORKED, text, geometric=True)
+        if name == "exp" and parts[0].degrees > _GREATEST_EXPONENT and not self.rules.own_degrees:
+            self.needs_radians = True
+            return Term(Kind.WORKED, text)
         for part in parts:
             self.as_number(part, by_itself=name == "exp")
         if name in _GIVES_AN_ANGLE:
@@ -230,7 +231,8 @@ def read_formula(text: str, terms: Terms, declared: str | None, returned: bool, 
     elif declared == "deg":
         reader.as_angle(term, Source.DEGREES if rules.empirical else Source.DERIVED)
         term = Term(Kind.ANGLE, text, power=1, source=term.source if term.power else Source.DEGREES)
-        term = term._replace(source=max(term.source, Source.DERIVED))
+        if term.source is Source.RADIANS:
+            term = term._replace(source=Source.DERIVED)
     elif declared in ANGLE_UNITS:
         if term.power or term.kind is Kind.DEGREES:
             reader.as_angle(term, Source.RADIANS)

@@ -2,16 +2,17 @@
 
 import ast
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 from calcsheets.calc.dimensions import dimension_of
 from calcsheets.calc.errors import StepError
-from calcsheets.calc.expression import children, parse, product_factors
+from calcsheets.calc.expression import children, names, parse, product_factors
 from calcsheets.calc.record import Value
 from calcsheets.calc.systems import MIXED_RATES, rate_kind
 from calcsheets.calc.units import NO_DIMENSION, unit
 
 _UNITS = {0.0: "Hz", 1.0: "rad/s"}
+_HAS_TWO_PI = "a speed in rpm or rad/s already holds its 2 pi; use it without converting it"
 
 
 def _turns(number: float) -> float:
@@ -44,6 +45,8 @@ def _radians(node: ast.expr, values: Mapping[str, Value]) -> tuple[float, bool]:
             return (powers.pop(), True) if powers else (0, False)
     factors = product_factors(node)
     if factors == [(node, 1)]:
+        for child in children(node):
+            _radians(child, values)
         return 0, False
     found = [(_radians(factor, values), each) for factor, each in factors]
     total = sum(power * each for (power, _), each in found)
@@ -51,18 +54,74 @@ def _radians(node: ast.expr, values: Mapping[str, Value]) -> tuple[float, bool]:
     if dimension_of(node, {name: value.unit for name, value in values.items()}) == NO_DIMENSION:
         if total and len(set(rates)) > 1:
             raise StepError(MIXED_RATES)
+        angular = sum(power * each for (power, has_rate), each in found if has_rate)
+        if angular and total == 2 * angular:
+            raise StepError(_HAS_TWO_PI)
         return 0, False
     return total, bool(rates)
 
 
-def rate_unit(text: str, values: Mapping[str, Value], declared: str | None) -> str | None:
+def _gives(node: ast.expr, values: Mapping[str, Value], name: str) -> bool:
+    return dimension_of(node, {n: value.unit for n, value in values.items()}) == unit(name).dimension
+
+
+def new_rate(text: str, values: Mapping[str, Value], unsure: Collection[str]) -> str | None:
+    """The unit of a rate that is worked from no other: "Hz" for 1 / T or √(k/m) / 2π.
+
+    It is "1/s" where a coefficient may hide a 2π, as in 0.18 √(g/δ), or the formula uses such an `unsure`
+    name. √(k/m), 2π / T and π² √(EI/mL⁴) are plainly circular, and give None.
+    """
+    tree = parse(text)
+    if any(rate_kind(value.unit) for value in values.values()) or not _gives(tree, values, "Hz"):
+        return None
+    size, rest = 1.0, []
+    for factor, power in product_factors(tree):
+        match factor:
+            case ast.Name("pi") if power == int(power):
+                size *= math.pi**power
+            case ast.Constant(int() | float() as number) if power == int(power):
+                size *= number**power
+            case _:
+                rest.append(factor)
+
+    def is_one_of(*sizes: float) -> bool:
+        return any(math.isclose(size, each, rel_tol=0.002) for each in sizes)
+
+    if is_one_of(1 / math.tau) or (size == 1 and len(rest) == 1 and _gives(rest[0], values, "s")):
+        return "Hz"
+    return None if is_one_of(math.tau) or (is_one_of(1, math.pi**2) and not unsure) else "1/s"
+
+
+def unsure_rate(name: str) -> StepError:
+    """The refusal of a rate in 1/s that may be a frequency, beside one in rad/s."""
+    return StepError(
+        f"{name} could be in Hz or in rad/s, which differ by 2 pi; "
+        'annotate its line with measured_in("Hz") or measured_in("rad/s")'
+    )
+
+
+def _refuse_unsure(tree: ast.expr, values: Mapping[str, Value], unsure: Collection[str]) -> None:
+    try:
+        _radians(tree, {name: Value(v.number, "Hz") if name in unsure else v for name, v in values.items()})
+    except StepError:
+        raise unsure_rate(" and ".join(unsure)) from None
+
+
+def rate_unit(
+    text: str, values: Mapping[str, Value], declared: str | None, unsure: Collection[str]
+) -> str | None:
     """ "Hz" or "rad/s" if a formula gives one of them. It is refused if it takes one for the other."""
     tree = parse(text)
     power, has_rate = _radians(tree, values)
-    if not has_rate or dimension_of(tree, {n: v.unit for n, v in values.items()}) != unit("Hz").dimension:
+    if unsure:
+        _refuse_unsure(tree, values, unsure)
+    is_one_speed = [rate_kind(value.unit) for value in values.values()] == ["rad/s"]
+    if is_one_speed and power == -1 and _gives(tree, values, "s"):
+        raise StepError(f"a speed in rpm or rad/s counts radians, so its period is 2 * pi / {names(text)[0]}")
+    if not has_rate or not _gives(tree, values, "Hz"):
         return None
     if power > 1:
-        raise StepError("a speed in rpm or rad/s already holds its 2 pi; use it without converting it")
+        raise StepError(_HAS_TWO_PI)
     found, wanted = _UNITS.get(power), rate_kind(declared or "")
     if found and wanted and found != wanted:
         raise StepError(f"the result is in {found} but is declared in {declared}: {MIXED_RATES}")

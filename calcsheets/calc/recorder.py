@@ -4,12 +4,13 @@ import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from calcsheets.calc.numbers import TYPED_FIGURES, could_be_typed, loses_figures
+from calcsheets.calc.plain_angles import Plain
 from calcsheets.calc.quantities import Quantity, as_quantity, as_value, in_unit
-from calcsheets.calc.record import AnyLine, Equation, Given, Operand, Part, Value
-from calcsheets.calc.symbols import Spelling, claim
+from calcsheets.calc.record import AnyLine, Given, Operand, Part, Value
+from calcsheets.calc.symbols import SheetSymbols
 from calcsheets.calc.systems import us_unit
 
 # A context variable, so that sheets open in different threads or tasks do not mix.
@@ -34,6 +35,13 @@ def needs_every_figure(value: Value, most: int = TYPED_FIGURES) -> bool:
     return loses_figures(value.number) and could_be_typed(value.number, most)
 
 
+class Trace(NamedTuple):
+    """What a result's formula shows and its unit does not."""
+
+    plain: Plain
+    may_be_hertz: bool = False
+
+
 class Recorder:
     def __init__(self, us_units: bool = False) -> None:
         self.us_units = us_units
@@ -45,7 +53,8 @@ class Recorder:
         self._part_keys: dict[str, int] = {}
         self._line_keys: dict[str, int] = {}
         self.typed_lines: set[str] = set()
-        self._symbols: dict[Spelling, str] = {}
+        self.traces: dict[str, Trace] = {}
+        self.symbols = SheetSymbols()
         # By identity, as equal quantities may come from different lines. Holding each keeps its id unique.
         self._origins: dict[int, tuple[Quantity, Operand]] = {}
 
@@ -74,8 +83,6 @@ class Recorder:
         """Keep a line, and give its "part/line" reference."""
         if not self.keeping:
             return ""
-        if self.matches_symbols and isinstance(line, Given | Equation):
-            claim(line.name, self._symbols)
         part, lines = self._parts[-1]
         lines.append(line)
         reference = f"{part.key}/{line.key}"

@@ -4,32 +4,45 @@ import ast
 from collections.abc import Collection, Mapping
 from functools import reduce
 
+import pint
+
 from calcsheets.calc.dimensions import dimension_of
 from calcsheets.calc.errors import StepError
 from calcsheets.calc.expression import parse, product_factors
+from calcsheets.calc.program import Program
+from calcsheets.calc.quantities import registry
 from calcsheets.calc.units import NO_DIMENSION, combine
 
 
 def refuse_unit_put_back(
-    text: str, units: Mapping[str, str], unit_names: Collection[str], root_names: Collection[str]
+    text: str, units: Mapping[str, str], unit_names: Collection[str], program: Program
 ) -> None:
-    """`unit_names` are the formula's units, and `root_names` the names that earlier roots went into."""
+    """`unit_names` are those of the formula's names that are units."""
+
+    def is_stated(name: str, power: float, before: tuple[ast.expr, float] | None) -> bool:
+        """`1 * u.m` is a length. Only forallpeople loses a root's unit, so only its `1 * m` may not be."""
+        is_ours = isinstance(program.constants.get(name), pint.Unit | registry.Unit)
+        return (
+            is_ours and before is not None and isinstance(before[0], ast.Constant) and before[1] * power > 0
+        )
 
     def is_root(node: ast.AST) -> bool:
         match node:
             case ast.Call(ast.Name("sqrt"), [inner]):
                 return dimension_of(inner, units) != NO_DIMENSION
             case ast.Name(name):
-                return name in root_names
+                return name in program.roots
         return False
 
     for node in ast.walk(parse(text)):
         if not isinstance(node, ast.BinOp):
             continue
         put_back, roots = NO_DIMENSION, []
-        for factor, power in product_factors(node):
+        factors = product_factors(node)
+        for before, (factor, power) in zip([None, *factors], factors, strict=False):
             if isinstance(factor, ast.Name) and factor.id in unit_names:
-                put_back = combine(put_back, dimension_of(factor, units), power)
+                if not is_stated(factor.id, power, before):
+                    put_back = combine(put_back, dimension_of(factor, units), power)
             elif any(map(is_root, ast.walk(factor))):
                 roots.append(combine(NO_DIMENSION, dimension_of(factor, units), power))
         if put_back != NO_DIMENSION and put_back in (*roots, reduce(combine, roots, NO_DIMENSION)):

@@ -30,7 +30,7 @@ from calcsheets.calc.program import (
 from calcsheets.calc.quantities import as_quantity, in_like_unit, in_unit
 from calcsheets.calc.record import Condition, Equation, Given, Operand, Prose, Relation, Text, Value
 from calcsheets.calc.recorder import Recorder, needs_every_figure
-from calcsheets.calc.symbols import UNIT_MARK
+from calcsheets.calc.symbols import UNIT_MARK, Spelling
 from calcsheets.calc.systems import US_SYSTEM, System
 from calcsheets.calc.unit_guard import NOTHING, Finding, UnitGuard
 from calcsheets.calc.units import pretty
@@ -72,11 +72,19 @@ class Run:
         self.choices: dict[str, object] = {}
         self.symbols = dict(look.symbols)
         self.line = program.line
-        self.guard = UnitGuard(program, look.empirical, variables)
+        self.guard = UnitGuard(program, look.empirical, variables, recorder)
         # A caller may take a result's magnitude, so its unit does not follow the inputs' as the sheet's does.
         self._handed_back: dict[str, str] = {}
         self._titled = False
         self._said: set[str] = set()
+        self._taken: dict[Spelling, str] = {}
+
+    def _symbol(self, name: str) -> str:
+        """The name that a variable is printed by, which must look like no other."""
+        symbol = self.symbols.get(name, name)
+        if self.recorder.keeping and self.recorder.matches_symbols:
+            self.recorder.symbols.in_step(symbol, self._taken)
+        return symbol
 
     def _operands(self, wanted: tuple[str, ...]) -> list[Operand]:
         operands = []
@@ -86,6 +94,7 @@ class Run:
                 if self.variables[name].name == name + UNIT_MARK:
                     self.symbols[name] = name + UNIT_MARK
                     self.guard.unit_names.add(name)
+            self._symbol(name)
             found = self.variables[name]
             value = found.value
             if not self._as_annotated:
@@ -161,7 +170,7 @@ class Run:
         result = _stated(self._evaluate(statement.expression, operands), result_in)
         shown = in_unit(result, shown_in)
         self.guard.note(statement, operands, finding, shown)
-        name, origin = self.symbols.get(statement.name, statement.name), ""
+        name, origin = self._symbol(statement.name), ""
         if self.recorder.keeping:
             line = Equation(
                 key=self.recorder.key(name),
@@ -176,9 +185,11 @@ class Run:
             )
             origin = self.recorder.add(line)
         self.variables[statement.name] = Operand(name, shown, origin)
+        if origin and self.recorder.matches_symbols:
+            self.recorder.traces[origin] = self.guard.trace(statement.name)
 
     def state(self, statement: Constant) -> None:
-        name, origin = self.symbols.get(statement.name, statement.name), ""
+        name, origin = self._symbol(statement.name), ""
         if self.recorder.keeping:
             value = self.recorder.displayed(statement.value)
             key, typed = self.recorder.key(name), needs_every_figure(value)
@@ -253,7 +264,9 @@ class Run:
                 result=value,
                 shown=value,
             )
-            self.variables[name] = Operand(symbol, found.value, self.recorder.add(line))
+            origin = self.recorder.add(line)
+            self.recorder.traces[origin] = self.guard.trace(name)
+            self.variables[name] = Operand(symbol, found.value, origin)
 
     def holds(self, test: Test, branch: Located) -> bool:
         if isinstance(test, Choice):

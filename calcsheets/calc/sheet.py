@@ -8,6 +8,7 @@ from typing import Any, Literal, Self
 
 from calcsheets.calc.check_sides import comparable
 from calcsheets.calc.errors import StepError, UnitError
+from calcsheets.calc.frequencies import unsure_rate
 from calcsheets.calc.numbers import TYPED_FIGURES, could_be_typed, loses_figures
 from calcsheets.calc.quantities import (
     Quantity,
@@ -34,6 +35,8 @@ from calcsheets.calc.record import (
 )
 from calcsheets.calc.recorder import Recorder, needs_every_figure, open_recorder, slug
 from calcsheets.calc.source import check_name
+from calcsheets.calc.symbols import refuse_alike
+from calcsheets.calc.systems import rate_kind
 from calcsheets.calc.units import unit
 
 _collected: ContextVar["list[Sheet] | None"] = ContextVar("collected", default=None)
@@ -129,6 +132,8 @@ class Sheet:
         except UnitError as error:
             raise UnitError(f"{name}: {error}") from None
         if recorder.keeping:
+            if recorder.matches_symbols:
+                recorder.symbols.given(name)
             shown = recorder.displayed(stated)
             if typed is None:
                 typed = known.origin in recorder.typed_lines if known else not isinstance(value, Value)
@@ -144,6 +149,8 @@ class Sheet:
                 typed=typed and needs_every_figure(shown, most),
             )
             origin = recorder.add(line)
+            if known and known.origin in recorder.traces:
+                recorder.traces[origin] = recorder.traces[known.origin]
         return recorder.issue(Operand(name, stated, origin), lambda _: as_own_quantity(value))
 
     def _prose(self, text: str, values: Mapping[str, object]) -> Prose:
@@ -275,6 +282,11 @@ class Sheet:
         """Whether `demand` is at most `capacity`, to twelve figures. `cure` is printed if it is not."""
         demand, capacity = (quantity(side) if isinstance(side, str) else side for side in (demand, capacity))
         found = (self._recorder.operand("E_d", demand), self._recorder.operand("R_d", capacity))
+        refuse_alike(side.name for side in found)
+        for side, other in (found, found[::-1]):
+            trace = self._recorder.traces.get(side.origin)
+            if trace and trace.may_be_hertz and rate_kind(other.value.unit) == "rad/s":
+                raise unsure_rate(side.name)
         demand, capacity = map(self._recorder.issue, found)
         line = self._check(slug(title), title, demand, capacity, ref=ref, clause=ref, cure=cure, values=found)
         self._warn_if_repeated(title)

@@ -97,6 +97,8 @@ class Step(Generic[P]):
                     run.choices[name] = given
                 else:
                     run.variables[name] = self._argument(name, given, recorder)
+                    if self._program.parameters.get(name) == "deg" and as_value(given).unit != "deg":
+                        run.guard.given_in_radians(name)
             if not recorder.matches_symbols:
                 return run.result()
             if recorder.keeping:

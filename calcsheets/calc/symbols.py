@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -16,10 +17,12 @@ GREEK = _LOWER | {name.title(): letter.upper() for name, letter in _LOWER.items(
 # "lamb" is how handcalcs spells the Python keyword.
 GREEK |= {"lamb": "λ", "Lamb": "Λ", "varepsilon": "ε", "varphi": "φ", "vartheta": "ϑ"}
 # Letters that act on the symbol after them: a change, a sum, a reduced strength.
-PREFIXES = ("Δ", "δ", "Σ", "φ", "Φ")
+PREFIXES = ("Δ", "δ", "Σ", "φ", "ϕ", "Φ")
 # Ends the recorded name of a unit that stands in a formula, so that psi is not ψ.
 UNIT_MARK = "__unit"
 
+# A name that must differ in print from phi, which has the usual form.
+_OTHER_FORMS = {"varphi": "ϕ"}
 _ACCENTS = ("bar", "hat", "tilde", "dot", "ddot")
 _LOOKALIKES = str.maketrans("ΑΒΕΖΗΙΚΜΝΟΡΤΥΧο", "ABEZHIKMNOPTYXo")
 _PRIMES = {"prime": "′", "star": "*"}
@@ -43,7 +46,7 @@ def _greek(part: str) -> str:
     stem = part.rstrip("0123456789")
     if stem in ("Mu", "Nu"):
         return part  # a factored moment or force, whose u would vanish into a Greek capital
-    return GREEK.get(stem, stem) + part[len(stem) :]
+    return (_OTHER_FORMS.get(stem) or GREEK.get(stem, stem)) + part[len(stem) :]
 
 
 def _is_small_or_latin(text: str) -> bool:
@@ -77,7 +80,7 @@ def spelling(name: str) -> Spelling:
     return Spelling(head, prefix, accent, primes, ",".join(part for part in rest if part not in _PRIMES))
 
 
-def claim(name: str, taken: dict[Spelling, str]) -> None:
+def _claim(name: str, taken: dict[Spelling, str]) -> None:
     """Note the symbol that a name prints as, and refuse it if another name has that symbol."""
     spelt = spelling(name)
     other = taken.setdefault(spelt._replace(letter=spelt.letter.translate(_LOOKALIKES)), name)
@@ -86,3 +89,29 @@ def claim(name: str, taken: dict[Spelling, str]) -> None:
             f"{other} and {name} would be printed as the same symbol; if they are one quantity spell them "
             f"alike, and if not rename one, as {name.rstrip('_')}_prime"
         )
+
+
+def refuse_alike(names: Iterable[str]) -> None:
+    """Refuse names that stand together if two would print as one symbol."""
+    taken: dict[Spelling, str] = {}
+    for name in names:
+        _claim(name, taken)
+
+
+class SheetSymbols:
+    """A given value's symbol is its own throughout a sheet. A step's are its own only within the step."""
+
+    def __init__(self) -> None:
+        self._given: dict[Spelling, str] = {}
+        self._in_steps: dict[str, None] = {}
+
+    def given(self, name: str) -> None:
+        _claim(name, self._given)
+        for other in self._in_steps:
+            refuse_alike((other, name))
+
+    def in_step(self, name: str, taken: dict[Spelling, str]) -> None:
+        """`taken` holds the symbols of this call of the step."""
+        _claim(name, taken)
+        _claim(name, dict(self._given))
+        self._in_steps[name] = None

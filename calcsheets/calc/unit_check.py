@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 
-from calcsheets.calc.angle_terms import term_of
+from calcsheets.calc.angle_terms import Source, term_of
 from calcsheets.calc.angles import Rules, Terms, mentions_angles, read_comparison, read_formula
 from calcsheets.calc.dimensions import compared_unit, result_unit
 from calcsheets.calc.errors import StepError, UnitError
@@ -31,7 +31,11 @@ def _angle_terms(program: Program, text: str, declared: str | None = None) -> Te
     for name, found in units.items():
         if name in program.other_names or (found != "deg" and unit(found).dimension == NO_DIMENSION):
             return None
-    return tuple((name, term_of(name, Value(0, found))) for name, found in units.items())
+    # An angle may yet be given in radians, so only what is wrong in either unit is refused now.
+    terms = {name: term_of(name, Value(0, found)) for name, found in units.items()}
+    return tuple(
+        (name, term._replace(source=Source.RESTATED) if term.power else term) for name, term in terms.items()
+    )
 
 
 def _check_angles(program: Program, statement: Assignment, found: str) -> None:

@@ -7,14 +7,17 @@ from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
 
-from calcsheets.calc.angle_terms import WORKED, Kind, Term, term_of
+from calcsheets.calc import plain_angles
+from calcsheets.calc.angle_terms import WORKED, Kind, Source, Term, term_of
 from calcsheets.calc.angles import Reading, Rules, Terms, mentions_angles, read_comparison, read_formula
 from calcsheets.calc.expression import names, parse, product_factors
-from calcsheets.calc.frequencies import rate_unit
+from calcsheets.calc.frequencies import new_rate, rate_unit
 from calcsheets.calc.program import Assignment, Comparison, Program
 from calcsheets.calc.record import Operand, Value
+from calcsheets.calc.recorder import Recorder, Trace
 from calcsheets.calc.roots import refuse_unit_put_back
 from calcsheets.calc.systems import angle_power, rate_kind
+from calcsheets.calc.units import unit
 
 
 class Finding(NamedTuple):
@@ -28,19 +31,48 @@ NOTHING = Finding()
 
 
 @lru_cache(maxsize=1024)
-def _is_watched(unit: str) -> bool:
-    return bool(angle_power(unit) or rate_kind(unit))
+def _is_watched(name: str) -> bool:
+    return bool(angle_power(name) or rate_kind(name))
 
 
 class UnitGuard:
     """`variables` are the call's own, as they stand at each line. `unit_names` are those that are units."""
 
-    def __init__(self, program: Program, empirical: bool, variables: Mapping[str, Operand]) -> None:
+    def __init__(
+        self, program: Program, empirical: bool, variables: Mapping[str, Operand], recorder: Recorder
+    ) -> None:
         self._program, self._empirical, self._variables = program, empirical, variables
         # What the step's own lines gave, where a value's unit does not tell it.
         self._terms: dict[str, Term] = {}
         self._lines: list[tuple[str, str, Sequence[Operand]]] = []
         self.unit_names: set[str] = set()
+        self._recorder = recorder
+        self._traces: dict[str, Trace] = {}
+
+    def given_in_radians(self, name: str) -> None:
+        """An argument was stated in radians, though its annotation has put it into degrees."""
+        if not self._empirical:
+            self._terms[name] = term_of(name, self._variables[name].value)._replace(source=Source.RESTATED)
+
+    def trace(self, name: str) -> Trace:
+        """What is known of a value from the line that gave it, in this step or an earlier one."""
+        operand = self._variables[name]
+        found = self._traces.get(name) or self._recorder.traces.get(operand.origin)
+        return found or Trace(plain_angles.given(name, operand.value))
+
+    def _plain_reader(self, text: str) -> plain_angles.Reader:
+        return plain_angles.Reader({name: self.trace(name).plain for name in names(text)}, self._values(text))
+
+    def _refuse_plain_degrees(self, text: str) -> None:
+        if plain_angles.inside_sines(text):
+            self._plain_reader(text).refuse_degrees(text)
+
+    def _new_rate(self, text: str) -> str | None:
+        if self._empirical or not any(unit(self._variables[n].value.unit).dimension[2] for n in names(text)):
+            return None
+        return new_rate(
+            text, self._values(text), [name for name in names(text) if self.trace(name).may_be_hertz]
+        )
 
     def _rules(self) -> Rules:
         return Rules(self._empirical, self._empirical and self._program.own_degrees)
@@ -94,25 +126,32 @@ class UnitGuard:
     def _rate(self, text: str, values: Mapping[str, Value], declared: str | None) -> str | None:
         if self._empirical or not any(rate_kind(value.unit) for value in values.values()):
             return None
-        return rate_unit(text, values, declared)
+        unsure = [name for name in values if self.trace(name).may_be_hertz]
+        return rate_unit(text, values, declared, unsure)
 
     def line(self, statement: Assignment, declared: str | None) -> Finding:
         """Judge a line whose dimensions are sound. `declared` is its annotation, or the step's."""
         text = statement.expression
         if self.unit_names and declared is None:
             units = {name: value.unit for name, value in self._values(text).items()}
-            refuse_unit_put_back(text, units, self.unit_names, self._program.roots)
+            refuse_unit_put_back(text, units, self.unit_names, self._program)
+        in_hertz = declared is None and self._new_rate(text) == "Hz"
         if declared != "deg" and not self._concerns(text):
-            return NOTHING
+            return Finding(rate="Hz") if in_hertz else NOTHING
         values, returned = self._values(text), statement.name in self._program.outputs
         reading = read_formula(text, self._operand_terms(values), declared, returned, self._rules())
-        return Finding(reading, self._rate(text, values, declared))
+        self._refuse_plain_degrees(text)
+        return Finding(reading, self._rate(text, values, declared) or ("Hz" if in_hertz else None))
 
     def note(
         self, statement: Assignment, operands: Sequence[Operand], finding: Finding, result: Value
     ) -> None:
         """Remember what a line gave, before its name takes the new value."""
         name, text = statement.name, statement.expression
+        # A library of checks takes no angle or speed from its user, and runs too often to be followed.
+        if self._recorder.matches_symbols:
+            unsure = not rate_kind(result.unit) and self._new_rate(text) is not None
+            self._traces[name] = Trace(self._plain_reader(text).line(name, text, result), unsure)
         # An angle's own line has been judged already.
         self._lines.append((name, "1" if finding.angles and finding.angles.term.power else text, operands))
         if finding.angles:
@@ -134,6 +173,7 @@ class UnitGuard:
     def forget(self, name: str) -> None:
         """The name now holds a value that its unit describes."""
         self._lines.append((name, "1", ()))
+        self._traces.pop(name, None)
         self._terms.pop(name, None)
 
     def comparison(self, test: Comparison) -> Reading | None:
@@ -143,4 +183,5 @@ class UnitGuard:
         both = f"max({test.left}, {test.right})"
         values = self._values(both)
         self._rate(both, values, None)
+        self._refuse_plain_degrees(both)
         return read_comparison(test.left, test.right, self._operand_terms(values), self._rules())

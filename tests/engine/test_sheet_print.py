@@ -10,7 +10,7 @@ from calcsheets import CalcsheetsError, Package, Sheet, step, u
 from calcsheets.calc.record import Value
 from calcsheets.report.prose import symbol_text
 
-ALIKE = [("d", "d_"), ("x1", "x_1"), ("phi", "varphi"), ("lamb", "lambda_"), ("DeltaH", "Delta_H")]
+ALIKE = [("d", "d_"), ("x1", "x_1"), ("lamb", "lambda_"), ("DeltaH", "Delta_H")]
 ALIKE += [("X", "Chi")]
 
 
@@ -23,6 +23,26 @@ def test_two_names_are_never_printed_as_one_symbol(first, second):
         step(body)._repr_html_()
     with Sheet("T") as sheet, pytest.raises(CalcsheetsError, match="same symbol"):
         step(function("(a)", f"{second} = 2 * a", f"return {second}"))(sheet.given(first, 1))
+
+
+def test_phi_and_varphi_are_printed_apart():
+    assert worked(function("(phi, varphi)", "y = phi - varphi", "return y"), 9, 2)[1] == [
+        "y = φ − ϕ = 9 − 2 = 7"
+    ]
+
+
+def test_a_steps_own_symbols_do_not_clash_with_another_steps():
+    with Sheet("T") as sheet:
+        first = step(function("(a)", "x1 = 2 * a", "return x1"))(sheet.given("a", "3 m"))
+        second = step(function("(a)", "x_1 = 5 * a", "return x_1"))(sheet.given("a", "3 m"))
+        assert (first, second) == (6 * u.m, 15 * u.m)
+        for together in (
+            lambda: step(function("(a, b)", "return a - b"))(first, second),
+            lambda: sheet.check("Fit", first, second),
+            lambda: sheet.given("x1", 1),
+        ):
+            with pytest.raises(CalcsheetsError, match="same symbol"):
+                together()
 
 
 def test_names_that_are_printed_under_the_sheets_symbols_do_not_clash():
