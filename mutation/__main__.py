@@ -25,8 +25,10 @@ Fates = dict[str, tuple[str, str]]
 def _options() -> argparse.Namespace:
     parser = argparse.ArgumentParser("python -m mutation", description=__doc__)
     parser.add_argument("files", nargs="*", help="only paths that contain one of these, such as is800/webs")
-    parser.add_argument("--survivors", action="store_true", help="only those that survived their last run")
-    parser.add_argument("--unsafe", action="store_true", help="only those that were unsafe in their last run")
+    parser.add_argument(
+        "--survivors", action="store_true", help="only new ones, and survivors of the last run"
+    )
+    parser.add_argument("--unsafe", action="store_true", help="only new ones, and those last found unsafe")
     parser.add_argument("--thorough", action="store_true", help="every test and beam that reaches a mutant")
     parser.add_argument("--verbose", action="store_true", help="print every survivor")
     parser.add_argument("--jobs", type=int, default=os.cpu_count() or 1, help="mutants to try at once")
@@ -48,15 +50,21 @@ def _copy_checkout(root: Path) -> None:
             shutil.copy(CHECKOUT / name, root / name)
 
 
-def _chosen(root: Path, prose: Prose, options: argparse.Namespace, last: Fates) -> list[Mutant]:
-    mutants = []
-    for file in scope.source_files(root):
-        if not options.files or any(part in file for part in options.files):
-            mutants += mutants_of(file, (root / file).read_text(encoding="utf-8"), prose)
+def _prose(root: Path) -> Prose:
+    return Prose(ast.parse(path.read_bytes()) for path in (root / scope.PACKAGE).rglob("*.py"))
+
+
+def _every_mutant(root: Path, prose: Prose) -> list[Mutant]:
+    sources = ((file, (root / file).read_text(encoding="utf-8")) for file in scope.source_files(root))
+    return [mutant for file, source in sources for mutant in mutants_of(file, source, prose)]
+
+
+def _chosen(every: list[Mutant], options: argparse.Namespace, last: Fates) -> list[Mutant]:
+    mutants = [m for m in every if not options.files or any(part in m.file for part in options.files)]
     if options.unsafe:
-        return [m for m in mutants if m.key in last and last[m.key][0] == "unsafe"]
+        return [m for m in mutants if m.key not in last or last[m.key][0] == "unsafe"]
     if options.survivors:
-        return [m for m in mutants if m.key in last and last[m.key][0] != "killed"]
+        return [m for m in mutants if m.key not in last or last[m.key][0] != "killed"]
     return mutants
 
 
@@ -78,12 +86,20 @@ def _run(root: Path, options: argparse.Namespace, last: Fates, fates: Fates) -> 
             print(f"{len(fates)} of {len(mutants)} in {time.monotonic() - start:.0f} s", flush=True)
 
     start = time.monotonic()
-    prose = Prose(ast.parse(path.read_bytes()) for path in (root / scope.PACKAGE).rglob("*.py"))
-    mutants = _chosen(root, prose, options, last)
+    prose = _prose(root)
+    mutants = _chosen(_every_mutant(root, prose), options, last)
     print(f"{len(mutants)} mutants", flush=True)
     killers = {key: detail for key, (kind, detail) in last.items() if kind == "killed"}
     campaign = Campaign(root, mutants, prose, killers, thorough=options.thorough)
     return not mutants or campaign.run(options.jobs, report)
+
+
+def _write_score(known: Fates) -> None:
+    """Only if every mutant of today's code has been tried, in this run or an earlier one."""
+    keys = [mutant.key for mutant in _every_mutant(CHECKOUT, _prose(CHECKOUT))]
+    if all(key in known for key in keys):
+        page, table = CHECKOUT / scope.PAGE, score_table(known[key][0] for key in keys)
+        page.write_text(with_score(page.read_text(encoding="utf-8"), table), encoding="utf-8")
 
 
 def main() -> int:
@@ -100,10 +116,8 @@ def main() -> int:
     if not finished:
         return 2
     kinds = [kind for kind, _ in fates.values()]
-    print(table := score_table(kinds))
-    if not (options.files or options.survivors or options.unsafe):
-        page = CHECKOUT / scope.PAGE
-        page.write_text(with_score(page.read_text(encoding="utf-8"), table), encoding="utf-8")
+    print(score_table(kinds))
+    _write_score(last | fates)
     return 1 if "unsafe" in kinds else 0
 
 

@@ -8,8 +8,8 @@ from calcsheets.calc.record import Member
 from calcsheets.calc.record.lines import BEST_TO_WORST
 
 Effect = Literal["no effect", "cautious", "unsafe"]
-# A smaller change in a utilisation is rounding.
-_NOISE = 1e-6
+# A smaller change in a utilisation is rounding: it is beyond the four figures that are printed.
+_NOISE = 1e-4
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,34 @@
+"""Which way a load acts, and so what it may shelter. Expected values are by statics."""
+
+import pytest
+from beam_support import IY, E, beam, udl
+from pytest import approx
+
+
+def varying(start, end, case):
+    return {"case": case, "udl": [f"{start} kN/m", f"{end} kN/m"]}
+
+
+@pytest.mark.parametrize("way", [1, -1])
+@pytest.mark.parametrize("ends", [(1, 5), (5, 1)])
+def test_a_varying_load_does_not_shelter_one_that_acts_against_it(way, ends):
+    found = beam(udl(10 * way, "variable"), varying(*(-way * size for size in ends), "variable"))
+    assert found.value("bending", "M_Ed") == approx(1.5 * 10 * 6**2 / 8)
+
+
+def test_a_permanent_load_that_lifts_takes_the_lower_factor():
+    found = beam(udl(10, "permanent"), udl(-4, "permanent"))
+    assert found.value("bending", "M_Ed") == approx((1.35 * 10 - 4) * 6**2 / 8)
+
+
+@pytest.mark.parametrize(("ends", "support"), [((1, -5), "B"), ((-5, 1), "A"), ((-2, -2), "A and B")])
+def test_a_load_that_lifts_anywhere_can_need_holding_down(ends, support):
+    found = beam(varying(*ends, "design"))
+    assert "held down at" in found.warned and support in found.warned
+
+
+@pytest.mark.parametrize("ends", [(0, 8), (8, 0)])
+def test_a_load_that_starts_from_nothing_is_a_load(ends):
+    # The greatest deflection under a triangular load is 0.00652 w L^4 / EI.
+    found = beam(varying(*ends, "variable"))
+    assert found.value("deflection", "delta") == approx(0.00652 * 8 * 6000**4 / (E * IY), rel=1e-3)
