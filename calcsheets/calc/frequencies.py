@@ -66,9 +66,9 @@ def _gives(node: ast.expr, values: Mapping[str, Value], name: str) -> bool:
 
 
 def new_rate(text: str, values: Mapping[str, Value], unsure: Collection[str]) -> str | None:
-    """The unit of a rate that is worked from no other: "Hz" for 1 / T or √(k/m) / 2π.
+    """The unit of a rate that is worked from no other: "Hz" for √(k/m) / 2π.
 
-    It is "1/s" where a coefficient may hide a 2π, as in 0.18 √(g/δ), or the formula uses such an `unsure`
+    It is "1/s" where it may be either, as 1 / T and 0.18 √(g/δ) may, or the formula uses such an `unsure`
     name. √(k/m), 2π / T and π² √(EI/mL⁴) are plainly circular, and give None.
     """
     tree = parse(text)
@@ -87,8 +87,10 @@ def new_rate(text: str, values: Mapping[str, Value], unsure: Collection[str]) ->
     def is_one_of(*sizes: float) -> bool:
         return any(math.isclose(size, each, rel_tol=0.002) for each in sizes)
 
-    if is_one_of(1 / math.tau) or (size == 1 and len(rest) == 1 and _gives(rest[0], values, "s")):
+    if is_one_of(1 / math.tau):
         return "Hz"
+    if size == 1 and len(rest) == 1 and not isinstance(rest[0], ast.Call) and _gives(rest[0], values, "s"):
+        return "1/s"
     return None if is_one_of(math.tau) or (is_one_of(1, math.pi**2) and not unsure) else "1/s"
 
 

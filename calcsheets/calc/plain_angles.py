@@ -20,7 +20,7 @@ class Plain(NamedTuple):
     """The plain numbers of a term. `size` is their product, and `largest` the greatest that multiplies.
 
     `turn` is a written multiple of 15. A `worked` term has a quantity or a function in it too. One in
-    `radians` has pi, an angle, or a root as L·√(P/EI) has.
+    `radians` has pi or an angle.
     """
 
     size: float = 1
@@ -37,7 +37,7 @@ class Plain(NamedTuple):
         number, text = self.largest
         typed = math.pi / 2 < number <= 360 and math.isclose(number, round(number, 1))
         if self.worked:
-            return self.turn or (text if typed and self.size >= 10 else "")
+            return self.turn or (text if self.size >= (10 if typed else 15) else "")
         return self.turn or (text if self.size > (math.pi / 2 if typed else math.tau) else "")
 
 
@@ -74,9 +74,17 @@ class Reader:
         except StepError:
             return _WORKED
 
+    def _root(self, node: ast.expr, power: float) -> Plain:
+        """One of quantities, as in L·√(P/EI), says nothing of the numbers that multiply it."""
+        found = self._whole(node)
+        if found.radians or found.worked or not found.size:
+            return found
+        size = found.size**power
+        return Plain(size, (size, f"({ast.unparse(node)})**{power:g}"), worked=True)
+
     def _factor(self, node: ast.expr, power: float) -> Plain:
         if power != int(power):
-            return _RADIANS
+            return self._root(node, power)
         if isinstance(node, ast.Constant) and isinstance(node.value, int | float) and is_modest(node.value):
             # Half of 30, or twice it, is as much degrees as 30 is.
             return Plain(radians=self.read(node).radians)
@@ -93,8 +101,10 @@ class Reader:
     def read(self, node: ast.expr) -> Plain:
         """The term of a formula that is most like degrees."""
         match node:
-            case ast.Name("pi") | ast.Call(ast.Name("sqrt" | "asin" | "acos" | "atan")):
+            case ast.Name("pi") | ast.Call(ast.Name("asin" | "acos" | "atan")):
                 return _RADIANS
+            case ast.Call(ast.Name("sqrt"), [inner]):
+                return self._root(inner, 0.5)
             case ast.Name(name):
                 return self._plains[name]
             case ast.Constant(int() | float() as number):
@@ -122,8 +132,11 @@ class Reader:
         if angle_power(result.unit) or isinstance(parse(text), ast.Constant):
             return given(name, result)
         found = self.read(parse(text))
-        # The 12 of `H = 12 * h` has become part of a length.
-        return _WORKED._replace(turn=found.turn, radians=found.radians) if result.unit else found
+        if not result.unit:
+            return found
+        # The 15 of `L = 15 * d` has become part of a length, but `k = 180 / L` is still degrees to the metre.
+        turn = found.turn if found.turn in ("90", "180", "360") else ""
+        return _WORKED._replace(turn=turn, radians=found.radians)
 
     def refuse_degrees(self, text: str) -> None:
         for inner in inside_sines(text):

@@ -29,6 +29,13 @@ def _is_named(section: Section, designations: str) -> bool:
     return bool(re.search(rf"(?<![A-Z])(?:{designations})(?![A-WYZ])", name))
 
 
+def _channel_of_its_depth(section: Section) -> str:
+    """C 200 names a channel if that is about its depth, in mm, cm or inches. Beam C12 may be a mark."""
+    depths = (section.h / unit for unit in (1, 10, 25.4))
+    sizes = (size for depth in depths for size in range(round(0.95 * depth), round(1.05 * depth) + 1))
+    return rf"(?:[CU]|CH|\[) ?(?:{'|'.join(map(str, sizes))})(?!\d)"
+
+
 def _outline(section: Section) -> Section:
     return replace(section, overrides=())
 
@@ -48,9 +55,7 @@ def misdescriptions(section: Section) -> list[Refusal]:
     """Why this is not the section that its name, or a property stated for it, belongs to."""
     if section.family:
         return []
-    # "C 200" is a channel if that is its depth; "Beam C12" is a mark.
-    by_depth = rf"(?:[CU]|CH|\[) ?{round(section.h)}(?!\d)"
-    for shape, designations in (*_OTHER_SHAPES.items(), ("a channel", by_depth)):
+    for shape, designations in (*_OTHER_SHAPES.items(), ("a channel", _channel_of_its_depth(section))):
         if not section.hollow and _is_named(section, designations):
             message = (
                 f'"{section.name}" names {shape}, which twists and buckles unlike the I-section that these '

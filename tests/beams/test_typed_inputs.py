@@ -31,7 +31,7 @@ def tables_of(found):
 @pytest.mark.parametrize(
     "table",
     [
-        "| Item | kN/m |\n|---|---|\n| Wall | 2.40*2.6 |\n| Roof |\n| Floor | 1.5 | spare |",
+        "| Item | kN/m |\n|---|---|\n| Wall | 2.40*2.6 |\n| **Roof** |\n| Floor | 1.5 | spare |",
         "Item | kN/m\n:-- | --:\nWall | 2.40*2.6\nRoof |\nFloor | 1.5 | spare",
     ],
 )
@@ -44,6 +44,10 @@ def test_a_table_in_the_notes_is_a_table_and_loses_no_cell(table):
 
 def test_bars_that_make_no_table_stay_words():
     wide = "|" + "a|" * 9 + "\n|" + "-|" * 9 + "\n|" + "7|" * 9
-    for notes, words in (("|M| < 5\n|V| < 2", "|V| < 2"), (wide, "7|" * 9)):
+    for notes, words in (
+        ("|M| < 5\n|V| < 2", "|V| < 2"),
+        (wide, "7|" * 9),
+        ("```\na|b\n-|-\n1|2\n```", "1|2"),
+    ):
         found = beam(udl(1), notes=notes, drawings=True)
         assert tables_of(found) == [] and words in found.words

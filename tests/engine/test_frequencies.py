@@ -40,6 +40,7 @@ def test_rpm_is_not_taken_for_cycles(lines):
     ("lines", "expected"),
     [
         ("w = sqrt(k / m); y = n / w", math.pi / 5),
+        ("w = 1 / sqrt(m / k); y = n / w", math.pi / 5),
         ("f = sqrt(k / m) / (2 * pi); y = n / (2 * pi * f)", math.pi / 5),
         ("w: Circular = 2 * sqrt(k / m); y = n / w", math.pi / 10),
         ("w = 2 * pi / T; y = n / w", 5),

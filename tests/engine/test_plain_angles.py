@@ -37,6 +37,10 @@ SPAN = {"x": "1 m", "L": "4 m"}
         ("k = 180 / L; y = sin(k * x)", SPAN),
         ("y = sin(phi * x / L)", SPAN | {"phi": 33}),
         ("phi = sqrt(20 * N) + 20; y = tan(phi)", {"N": 10}),
+        ("phi = 15.4 * sqrt(N); y = tan(phi)", {"N": 5.4}),
+        ("y = tan(sqrt(240 * N))", {"N": 5.4}),
+        ("y = tan(phi * n**0.1)", {"phi": 30, "n": 0.9}),
+        *((f"y = tan({x})", SPAN) for x in ("27.13 * (x / L)**0.07", "45 * sqrt(x / L)")),
     ],
 )
 def test_plain_degrees_in_a_sine_are_refused(lines, given):
@@ -55,6 +59,8 @@ def test_they_are_refused_in_an_empirical_step():
         ("y = tan(pi/4 - phi/2)**2", {"phi": "30 deg"}, 1 / 3),
         ("y = tan(pi/4 - phi/2)**2", {"phi": math.pi / 6}, 1 / 3),
         ("y = sin(pi * x / L)", SPAN, math.sqrt(0.5)),
+        ("s = 15 * x; y = cos(s / L)", SPAN, math.cos(3.75)),
+        ("y = sin(sqrt(n))", {"n": 4}, math.sin(2)),
         ("k = n * pi / L; y = sin(k * x)", SPAN | {"n": 10}, 1),
         ("y = sin(3.14 * x / L)", {"x": 30, "L": 60}, math.sin(1.57)),
         ("y = sin(b * x / L)", SPAN | {"b": 10.996}, math.sin(2.749)),
@@ -68,7 +74,7 @@ def test_they_are_refused_in_an_empirical_step():
         ("y = sin(a)", {"a": 4.73}, math.sin(4.73)),
         ("y = sin(2 * a)", {"a": 0.9}, math.sin(1.8)),
         ("b = 90 - a; y = cos(radians(b))", {"a": 30}, 0.5),
-        ("v = L * sqrt(P / EI); y = tan(v) / v", {"L": 30, "P": 4, "EI": 4}, math.tan(30) / 30),
+        ("v = L * sqrt(P / EI); y = tan(v) / v", {"L": 3, "P": 4, "EI": 4}, math.tan(3) / 3),
         ("v = L * sqrt(P / EI); y = tan(v / 2)", {"L": "30 m", "P": "4 kN", "EI": "4 kN.m2"}, math.tan(15)),
     ],
 )

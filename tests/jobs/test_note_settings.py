@@ -30,6 +30,9 @@ def test_another_name_for_the_total_limit():
         *(("Remarks", "keep to span / 500"), ("Max deflection", "1:500"), ("Deflection ratio", "500")),
         *(("Remarks", "deflection limit 10 mm"), ("Allowable sag (mm)", "10"), ("Limit no.", "L/500")),
         ("Deflection check", "actual L/800; limit L/750"),
+        *(("Remarks", "L/750; no camber"), ("Remarks", "Precamber 10mm; deflection L/750")),
+        *(("Remarks", "Max deflection 10 mm"), ("Remarks", "deflection < 10 mm"), ("Remarks", "L/333")),
+        ("Remarks", "deflection not more than 10mm"),
     ],
 )
 def test_a_limit_that_is_not_read_is_refused(header, cell):
@@ -49,11 +52,18 @@ def test_any_length_that_is_a_limit_is_refused(header):
         *(("Actual deflection", "L/812"), ("Camber", "L/500"), ("Drawing", "L/101"), ("Grid", "L/12")),
         *(("Deflection check", "OK"), ("Deflection ratio", "0.8"), ("Remarks", "precamber L/300")),
         *(("Remarks", "supports cantilever B7"), ("Type", "not a cantilever"), ("Cantilever?", "no")),
+        *(("Remarks", "supports 2 cantilevers"), ("Remarks", "backspan of cantilever B7")),
+        *(("Remarks", "under roof overhang"), ("Remarks", "see drg L/101")),
+        ("Deflection check", "OK (L/812)"),
         *(("Remarks", "vacant"), ("Remarks", "cant be galvanised"), ("Type", "Simply supported")),
     ],
 )
 def test_what_is_neither_is_a_note(header, cell):
     assert with_columns(header, cell).spec.remarks == ((header, cell),)
+
+
+def test_a_load_is_not_excused_by_a_word_in_its_header():
+    assert "is not read" in with_columns("Carbon steel plate (kN/m)", "30").problem
 
 
 def test_a_note_may_repeat_the_limit_that_is_read():

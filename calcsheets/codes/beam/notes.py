@@ -12,7 +12,11 @@ _MOST_COLUMNS = 8
 
 
 def _cells(line: str) -> list[str]:
-    return [cell.strip() for cell in re.split(r"(?<!\\)\|", line.strip().removeprefix("|").removesuffix("|"))]
+    """A cell is plain text, so it loses the asterisks that would make all of it bold."""
+    cells = (
+        cell.strip() for cell in re.split(r"(?<!\\)\|", line.strip().removeprefix("|").removesuffix("|"))
+    )
+    return [re.sub(r"^\*\*([^*]+)\*\*$", r"\1", cell).replace("\\|", "|") for cell in cells]
 
 
 def _print_words(sheet: Working, text: str) -> None:
@@ -34,6 +38,8 @@ def _print_table(sheet: Working, lines: list[str]) -> None:
 def print_notes(sheet: Working, notes: str) -> None:
     printed = 0
     for table in _TABLE.finditer(notes):
+        if notes.count("```", 0, table.start()) % 2:
+            continue
         _print_words(sheet, notes[printed : table.start()])
         _print_table(sheet, [table[1], *table[2].splitlines()[1:]])
         printed = table.end()

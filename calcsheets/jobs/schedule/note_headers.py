@@ -89,7 +89,8 @@ def kind_of(header: str) -> Kind:
     spaced = re.sub(r"(?<=[a-z]{2})(?=ID\b|Id\b|No\b)", " ", name)
     words = [w for w in re.findall(r"[^\W\d_]+", spaced.casefold()) if w not in ("of", "by", "the", "and")]
     is_structural = bool(_STRUCTURAL.search(name))
-    if _is_result(name, words) or (_OF_NO_CHECK.search(name) and not is_structural):
+    may_be_load = is_structural or re.search(r"(?i)\bkn|kg/m\b|carbon steel", header[:200])
+    if _is_result(name, words) or (_OF_NO_CHECK.search(name) and not may_be_load):
         return "result"
     if _REACTIONS.fullmatch(squashed(name)):
         return "reaction"

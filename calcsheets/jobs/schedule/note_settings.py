@@ -8,7 +8,10 @@ from calcsheets.jobs.beam_keys import Beam
 
 _DEFLECTION = re.compile(r"(?i)defl|\bdef\b|δ|\bdelta|\bsag\b|\bsls\b|serviceab|^(?:l|span) ?/")
 _LIMIT = re.compile(r"(?i)\blim|allow(?!ance|s\b)|permi[st]|criteri|exceed|mm max")
+# In a header these are as often a result.
+_LIMIT_IN_WORDS = re.compile(r"(?i)\bmax|[<≤]|(?:more|less|greater) than|\b(?:within|under|below|at most)\b")
 _ACHIEVED = re.compile(r"(?i)actual|achieved|calculated|predicted|camber")
+_ACHIEVED_FIGURE = re.compile(r"(?i)(?:actual|achieved|calculated|predicted|camber)[^,;\d]*[\d.]+ ?(?:mm)?")
 _REFERENCE = re.compile(r"(?i)drawing|dwg|drg|grid|\b(?:ref|id|no|number|mark)\b")
 _SPAN_RATIO = re.compile(r"(?i)\b(?:l|span|length) ?(?:[/÷]|over) ?([1-9]\d{2,3})(?!\d)")
 # Where the subject is deflection, "1:500" is no scale and "500" no length.
@@ -21,8 +24,8 @@ _CANTILEVER = re.compile(
     r"|\bfixed (?:at )?one end\b"
 )
 _DENIED_OR_ANOTHER = re.compile(
-    r"(?i)\b(?:no|not|non|without|supports|supporting|carries|carrying|(?:next|adjacent) to)[ -]"
-    r"(?:an? |the )?(?:cantilever|overhang)\w*(?! (?:at|on|to) )"
+    r"(?i)\b(?:no|not|non|without|supports|supporting|carries|carrying|(?:next|adjacent) to|back ?span of"
+    r"|under)[ -](?:an? |the |two |\d |roof )?(?:cantilever|overhang)\w*(?! (?:at|on|to) )"
 )
 _NO = re.compile(r"(?i)no?|none|nil|false|n/?a|[-–—0. ]*(?:mm?)?")
 
@@ -31,14 +34,17 @@ def states_a_limit(header: str, text: str, beam: Beam) -> bool:
     """Whether this note could be a limit on deflection, other than one that the row has already."""
     header, text = plain(header[:200]), plain(text[:500])
     is_deflection = bool(_DEFLECTION.search(header) or re.search(r"(?i)defl", text))
-    is_limit = bool(_LIMIT.search(f"{header} {text}"))
-    if not is_limit and _ACHIEVED.search(f"{header} {text}"):
+    text = _ACHIEVED_FIGURE.sub(" ", text)
+    is_limit = bool(_LIMIT.search(f"{header} {text}") or _LIMIT_IN_WORDS.search(text))
+    if not is_limit and _ACHIEVED.search(header):
         return False
     if not (is_limit or is_deflection) and _REFERENCE.search(header):
         return False
     ratios = _SPAN_RATIO.findall(text)
     if is_deflection and not re.search(r"(?i)\bkn|mm\b", header):
         ratios += _BARE_RATIO.findall(text)
+    # Limits are round, so L/812 is a result and L/101 a drawing.
+    ratios = [ratio for ratio in ratios if is_limit or int(ratio) % 5 == 0 or ratio in ("333", "666")]
     if ratios:
         read = (beam.deflection_limit, beam.total_deflection_limit)
         return any(SpanRatio(float(ratio)) not in read for ratio in ratios)
