@@ -90,3 +90,8 @@ def test_a_pass_that_the_eigenvalue_would_fail_is_incomplete():
     keys = {"c1": "table", "c2": 0.0, "load_level": "top"}
     resistance = beam(udl(8), **keys).value("ltb", "M_b_Rd")
     assert beam(udl(0.99 * resistance * 8 / 6**2), **keys).governing("ltb_doubt").verdict == "incomplete"
+
+
+@pytest.mark.parametrize("moments", [(40, -20), (-20, 40)])
+def test_a_segment_solved_alone_is_always_compared_with_its_eigenvalue(moments):
+    assert "above the eigenvalue" in beam(end_moments(*moments), mcr="5000 kNm").warned

@@ -255,6 +255,13 @@ def test_a_taper_is_suspected_by_the_name_or_the_code(check, name, doubted):
     assert ("taper" in check(udl(1), section=named).warned) == doubted
 
 
+def test_the_most_that_a_taper_takes_from_the_minor_second_moment_is_allowed_for():
+    parallel = is_beam(udl(1), section=ISLB_350).line("section/I_y", "mm4")
+    tapered = is_beam(udl(1), section=ISLB_350 | {"Iz": f"{parallel / 1.44} mm4"}, mcr="segment")
+    size = 1 / tapered.governing("ltb").utilisation
+    assert doubt(is_beam(udl(1.05 * size), section=ISLB_350, mcr="segment")) == approx(1.05, rel=1e-3)
+
+
 def test_a_taper_is_allowed_for_about_the_minor_axis():
     named = ISLB_350 | {"name": "IPN 350"}
     parallel = beam(udl(1), section=ISLB_350, axis="minor").value("bending", "M_c_Rd")

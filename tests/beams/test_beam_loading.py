@@ -1,7 +1,7 @@
 """Which way a load acts, and so what it may shelter. Expected values are by statics."""
 
 import pytest
-from beam_support import IY, E, beam, udl
+from beam_support import IY, E, beam, end_moments, point, udl
 from pytest import approx
 
 
@@ -32,3 +32,13 @@ def test_a_load_that_starts_from_nothing_is_a_load(ends):
     # The greatest deflection under a triangular load is 0.00652 w L^4 / EI.
     found = beam(varying(*ends, "variable"))
     assert found.value("deflection", "delta") == approx(0.00652 * 8 * 6000**4 / (E * IY), rel=1e-3)
+
+
+def test_a_force_that_lifts_needs_holding_down():
+    assert "held down at A and C" in beam(point(-5, 3)).warned
+
+
+@pytest.mark.parametrize("way", [1, -1])
+def test_variable_end_moments_of_opposite_senses_do_not_shelter_each_other(way):
+    loads = end_moments(40 * way, -5 * way, "variable"), end_moments(-10 * way, -10 * way, "variable")
+    assert beam(*loads).value("bending", "M_Ed") == approx(1.5 * 40)

@@ -120,3 +120,20 @@ def test_the_worst_of_several_peaks_is_taken():
 
 def test_an_ordinary_beam_prints_none():
     assert "shear_lag" not in beam(udl(10), overhangs={"right": "0.1 m"}).ids | is_beam(udl(10)).ids
+
+
+@pytest.mark.parametrize("at", [1, 3])
+def test_the_shear_is_that_on_the_worse_side_of_the_peak(at):
+    found = is_beam(point(1900, at), section=WIDE, span="4 m", **HELD)
+    shear_resistance = 528 * 25 * 240 / (1.1 * math.sqrt(3))
+    assert found.line("shear-lag/beta") == approx((2 * 1900e3 * 3 / 4 / shear_resistance - 1) ** 2)
+
+
+@pytest.mark.parametrize(
+    ("section", "outstand"), [("RHS 400x200x16", 84), (welded(600, 300, 12, 19, b_bottom=400), 194)]
+)
+def test_it_starts_at_twenty_times_the_widest_outstand(section, outstand):
+    for times, found in ((0.96, True), (1.01, False)):
+        assert (
+            "shear_lag" in is_beam(udl(1), section=section, span=f"{times * 20 * outstand} mm", **HELD).ids
+        ) == found

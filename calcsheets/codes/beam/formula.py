@@ -18,6 +18,7 @@ from calcsheets.codes.beam.ends import (
     state_effective_length,
 )
 from calcsheets.codes.beam.words import tidy
+from calcsheets.mechanics.buckling import BucklingModel
 
 # A formula this far above the eigenvalue is warned of, even where the segment passes by both.
 SUSPECT = 1.05
@@ -168,6 +169,13 @@ def state_formula(beam: Beam, situation: Situation, ref: str) -> None:
         )
 
 
+def _is_overshadowed(situation: Situation, model: BucklingModel) -> bool:
+    """Whether the segment is solved together with a length that has a greater moment."""
+    moment, segment = situation.case.response.moment, situation.segment
+    greatest, own = moment.peak(model.start, model.end), moment.peak(segment.start, segment.end)
+    return tidy(abs(greatest.value)) > tidy(abs(own.value))
+
+
 def cross_check(beam: Beam, situation: Situation, ends: Ends | None = None) -> None:
     """Sets the eigenvalue beside the kept M_cr, and warns if M_cr is well above it."""
     sheet = beam.sheet
@@ -188,10 +196,7 @@ def cross_check(beam: Beam, situation: Situation, ends: Ends | None = None) -> N
     )
     if model.held_height is not None or any(r.height is not None for r in model.restraints):
         sheet.say('A formula takes little or nothing from a restraint at one level; `mcr = "segment"` does.')
-    greatest = situation.case.response.moment.peak(model.start, model.end)
-    if not situation.segment.start <= greatest.x <= situation.segment.end and abs(
-        greatest.value
-    ) > SUSPECT * abs(situation.peak.value):
+    if _is_overshadowed(situation, model):
         sheet.say(
             "That eigenvalue is shared with a length that has a greater moment, so it is a lower bound here."
         )
