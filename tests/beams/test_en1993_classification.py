@@ -47,7 +47,9 @@ def test_the_webs_of_a_box(ratio, expected):
 
 @pytest.mark.parametrize(("ratio", "expected"), class_edges(50, 70, 90))
 def test_a_tube(ratio, expected):
-    assert class_of(tube(ratio * EPSILON**2 * 6, 6)) == expected
+    section = tube(ratio * EPSILON**2 * 6, 6)
+    assert class_of(section) == expected
+    assert bent(en_beam, section).verdict == ("incomplete" if expected == 4 else "pass")
 
 
 def web_limits(plates):
