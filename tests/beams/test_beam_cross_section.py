@@ -86,6 +86,20 @@ def test_under_a_point_load_the_side_with_the_higher_shear_counts(at):
     assert found.governing("bending_shear").utilisation == approx(utilisation(0.36 * V_PL, 0.9 * V_PL))
 
 
+@pytest.mark.parametrize("at", [0.2, 0.8])
+def test_high_shear_on_one_side_only_is_taken_right_up_to_the_load(at):
+    found = en_beam(point(0.9 * V_PL / 0.8, at), section=GIRDER.keys(), span="1 m", **HELD)
+    expected = utilisation(0.18 * V_PL, 0.9 * V_PL)
+    assert found.governing("bending_shear").utilisation == approx(expected, rel=1e-9)
+
+
+def test_a_short_zone_of_high_shear_between_opposed_loads_is_found():
+    force = 0.9 * V_PL
+    found = en_beam(point(force, 3), point(-force, 3.1), section=GIRDER.keys(), span="6 m", **HELD)
+    reaction = force * 0.1 / 6
+    assert found.governing("bending_shear").utilisation == approx(utilisation(3 * reaction, force - reaction))
+
+
 def test_unequal_flanges_are_checked_under_each_sign_of_moment():
     found = en_beam(end_moments(50, -80), section=Plates(400, 10, 200, 16, (150, 16)).keys())
     assert sorted(c.values["M_Ed"].magnitude for c in found.checks if c.id == "bending") == [50, 80]

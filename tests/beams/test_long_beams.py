@@ -56,6 +56,24 @@ def test_five_spans_at_a_time_are_close_to_the_whole_member_and_not_above_it(key
     assert 0.995 * whole < found.value("ltb", "alpha_cr") < 1.001 * whole
 
 
+@pytest.mark.parametrize("loaded", [0, 4, 7])
+def test_each_span_is_modelled_with_the_four_nearest_to_it(loaded):
+    places = [4000 * n for n in range(9)]
+    load = LineLoad(places[loaded], places[loaded + 1], 10, 10)
+    moment = Analysis(places[-1], [Support(x) for x in places], [[load]]).response([1]).moment
+    extent = {"from": f"{load.start} mm", "to": f"{load.end} mm"}
+    found = beam(udl(10, **extent), **spans(*[4] * 8), method="overall")
+    factors = [check.values["alpha_cr"].magnitude for check in found.checks if check.id == "ltb"]
+
+    def five_spans_from(first):
+        supports = places[first : first + 6]
+        rigidity = Rigidity(E * IZ, G * IT, E * IW)
+        model = BucklingModel(supports[0], supports[-1], rigidity, tuple(map(Restraint, supports)))
+        return buckle(model, moment, ()).factor
+
+    assert factors == approx([five_spans_from(first) for first in (0, 0, 0, 1, 2, 3, 3, 3)], rel=1e-3)
+
+
 def test_the_load_cases_grow_with_the_spans():
     def listed(count):
         found = beam(*LOADS, **spans(*[5] * count), axis="minor", drawings=True)
