@@ -85,3 +85,19 @@ def test_to_is_800_dead_load_is_unfactored_in_service_where_it_helps():
     loads = udl(4, "permanent", superimposed=False), udl(-20, "wind")
     found = is_beam(*loads, total_deflection_limit="L/250")
     assert found.value("total_deflection", "delta") == approx(5 * 16 * 6000**4 / (384 * 200_000 * 20400e4))
+
+
+def test_the_mass_is_that_of_the_whole_length_at_7850_kg_per_cubic_metre():
+    found = beam(udl(1), section=welded(400, 200, 10, 15), overhangs={"right": "1 m"})
+    assert found.member().mass_kg == approx((2 * 200 * 15 + 370 * 10) * 1e-6 * 7 * 7850, rel=1e-3)
+
+
+def test_minor_axis_bending_is_refused_once_that_axis_is_the_stiffer():
+    def stiffer_by(ratio):
+        plates = welded(200, 340, 10, 15)
+        major = (340 * 200**3 - 330 * 170**3) / 12
+        return beam(udl(1), section=plates | {"Iz": f"{ratio * major} mm4"}, axis="minor")
+
+    assert "bending" in stiffer_by(0.99).ids
+    with pytest.raises(CalcsheetsError, match="stiffer about z than y"):
+        stiffer_by(1.01)
