@@ -105,3 +105,10 @@ def test_where_every_size_needs_stiffeners_the_lightest_with_them_is_chosen():
     found = beam(*loads, **keys)
     assert found.section == beam(*loads, stiffeners=True, **keys).section != "IPE 600"
     assert "No IPE passes without stiffeners" in found.warned
+
+
+def test_where_every_size_sags_too_far_the_heaviest_that_fails_no_check_is_shown():
+    # L / 200 needs 1550 cm4, and the IPE 180 has 1317. The HE 100 B is heavier, but resists 37 of 42 kNm.
+    keys = FLOOR | {"section": {"lightest": ["IPE 160", "IPE 180", "HE 100 B"]}, "span": "5 m"}
+    found = beam(udl(10, "permanent"), **keys)
+    assert (found.section, found.verdict) == ("IPE 180", "pass") and "without a warning" in found.warned

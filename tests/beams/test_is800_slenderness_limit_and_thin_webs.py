@@ -61,6 +61,18 @@ def test_only_a_restraint_to_the_compression_flange_shortens_it(load, restraints
     assert slenderness(is_beam(load, restraints=restraints)) == approx(length / R_400)
 
 
+@pytest.mark.parametrize(
+    ("keys", "length"),
+    [
+        # Table 15 for an end held only by bearing, and Table 16 for a built-in root and a free tip.
+        ({"ends": {"connection": "bearing only"}}, 1.2 * 6000 + 2 * 400),
+        ({"supports": "cantilever", "restraints": [{"at": "3 m", "level": "bottom"}]}, 0.8 * 6000),
+    ],
+)
+def test_the_tables_give_the_length_of_an_unbraced_span_and_of_any_cantilever(keys, length):
+    assert slenderness(is_beam(udl(1), **keys)) == approx(length / R_400)
+
+
 def test_under_a_deck_it_is_the_free_flange_where_that_is_compressed():
     radius = math.sqrt(622e4 / 2 / (140 * 16))
     assert "slenderness" not in is_beam(udl(1), **HELD).ids
