@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import zip_longest
 
 from calcsheets.calc.record import Check, Comment, Member, Prose, Record, Reply, Verdict
 from calcsheets.report import content, history
@@ -24,12 +25,24 @@ class Statement:
 
 @dataclass(frozen=True)
 class Grid:
-    """Plain text under `heads`, if any. `shares` divide the width; `members` are those the rows stand for."""
+    """Plain text under `heads`, if any. `shares` divide the width.
+
+    `members` are those the rows stand for, and `warnings` has those of each.
+    """
 
     heads: tuple[str, ...]
     shares: tuple[float, ...]
     rows: tuple[tuple[str, ...], ...]
     members: tuple[Member, ...] = ()
+    warnings: tuple[tuple[str, ...], ...] = ()
+
+    def rows_holding_warnings(self) -> Iterator[list[str]]:
+        """For a format whose cells do not span columns: a row's warnings join its widest cell."""
+        widest = self.shares.index(max(self.shares))
+        for row, warnings in zip_longest(self.rows, self.warnings, fillvalue=()):
+            cells = list(row)
+            cells[widest] = "\n".join((cells[widest], *warnings))
+            yield cells
 
 
 Item = Heading | Statement | Grid
@@ -94,19 +107,18 @@ def summary(record: Record) -> Iterator[Item]:
         (
             "\n".join(filter(None, (content.member_name(row.member), row.status))),
             row.section,
-            "\n".join(
-                (
-                    row.governing.title if row.governing else "Nothing is checked",
-                    *(f"Warning: {text}" for text in content.warning_texts(row.member, comma)),
-                )
-            ),
+            row.governing.title if row.governing else "Nothing is checked",
             row.utilisation,
             content.VERDICT_WORDS[row.member.verdict],
         )
         for row in content.summary_rows(record)
     )
     heads = ("Member", "Section", "Governing check", "Utilisation", "Verdict")
-    yield Grid(heads, (4, 4.6, 5, 1.9, 2.6), rows, record.members)
+    warnings = tuple(
+        tuple(f"Warning: {text}" for text in content.warning_texts(member, comma))
+        for member in record.members
+    )
+    yield Grid(heads, (3.4, 4.4, 5.6, 1.9, 2.9), rows, record.members, warnings)
 
 
 def basis(record: Record) -> Iterator[Item]:

@@ -5,6 +5,7 @@ import io
 import json
 import zipfile
 
+import docx
 import openpyxl
 import pytest
 from archive_support import run
@@ -66,6 +67,14 @@ def test_in_the_summary_of_each_format_and_the_results_files(job, tmp_path):
     assert [row["Warnings"] for row in rows][:2] == [STIFFENERS, ""]
     cells = list(openpyxl.load_workbook(tmp_path / "job.results.xlsx").active.values)
     assert [row[-1] for row in cells[:3]] == ["Warnings", STIFFENERS, None]
+
+
+def test_in_word_they_run_across_the_summary_under_their_own_member(job, tmp_path):
+    run("build", job, "-o", tmp_path, "--format", "docx")
+    tables = docx.Document(str(tmp_path / "job.docx")).tables
+    [summary] = [table for table in tables if table.cell(0, 0).text == "Member"]
+    thin, warning, sound = ([cell.text for cell in row.cells] for row in summary.rows[1:4])
+    assert (thin[0], set(warning), sound[0]) == ("Thin", {f"Warning: {STIFFENERS}"}, "Sound")
 
 
 @pytest.mark.parametrize("detail", ["full", "standard", "summary"])

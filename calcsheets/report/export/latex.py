@@ -87,7 +87,7 @@ class _Latex(Writer):
 
     def grid(self, grid: Grid) -> str:
         columns = ((_PAGE_PT * share / sum(grid.shares), "left") for share in grid.shares)
-        return _long_table(columns, grid.heads, (map(tex_text, row) for row in grid.rows))
+        return _long_table(columns, grid.heads, (map(tex_text, row) for row in grid.rows_holding_warnings()))
 
     def table(self, table: Table) -> str:
         tables = []

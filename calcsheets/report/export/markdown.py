@@ -37,7 +37,8 @@ class _Markdown(Writer):
 
     def grid(self, grid: Grid) -> str:
         heads = grid.heads or ("",) * len(grid.shares)
-        return _pipe_table(heads, ["---"] * len(heads), (map(self.text, row) for row in grid.rows))
+        rows = (map(self.text, row) for row in grid.rows_holding_warnings())
+        return _pipe_table(heads, ["---"] * len(heads), rows)
 
     def table(self, table: Table) -> str:
         heads = [

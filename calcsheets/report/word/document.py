@@ -1,6 +1,7 @@
 """Cover, summary, basis of design, members and review record, each a section of the document."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from itertools import zip_longest
 
 from calcsheets.calc.record import Record
 from calcsheets.report import outline
@@ -16,6 +17,14 @@ from calcsheets.report.word.text import bullet, prose_paragraphs, prose_runs
 
 _HEADINGS = ("Title", "Heading1", "Heading2")
 _SHEET_SHARE = 1.2
+_NO_RULE_ABOVE = '<w:tcBorders><w:top w:val="nil"/></w:tcBorders>'
+_NO_RULE_BELOW = '<w:tcBorders><w:bottom w:val="nil"/></w:tcBorders>'
+
+
+def _warnings_row(warnings: Iterable[str], widths: Sequence[float]) -> str:
+    colour = VERDICT_COLOURS["incomplete"]
+    texts = "".join(paragraph(run(text, colour=colour), "Aside", indent=10) for text in warnings)
+    return table_row([cell(texts, sum(widths), span=len(widths), more=_NO_RULE_ABOVE)])
 
 
 def _grid(sheets: Sheets, grid: Grid) -> str:
@@ -29,7 +38,13 @@ def _grid(sheets: Sheets, grid: Grid) -> str:
         cells[-1] = run(VERDICT_WORDS[verdict], bold=verdict != "pass", colour=VERDICT_COLOURS[verdict])
         cells.append(link(bookmark, field(f"PAGEREF {bookmark} \\h", "→")))
     widths = [WIDTH * share / sum(shares) for share in shares]
-    body = [table_row(map(cell, (paragraph(each, "TableText") for each in row), widths)) for row in rows]
+    body = []
+    for row, warnings in zip_longest(rows, grid.warnings, fillvalue=()):
+        texts = (paragraph(each, "TableText", keep=bool(warnings)) for each in row)
+        rule = _NO_RULE_BELOW if warnings else ""
+        body.append(table_row(cell(t, w, more=rule) for t, w in zip(texts, widths, strict=True)))
+        if warnings:
+            body.append(_warnings_row(warnings, widths))
     if heads:
         under = borders("tcBorders", ["bottom"], sheets.accent)
         titles = (paragraph(run(title), "Label", keep=True) for title in heads)

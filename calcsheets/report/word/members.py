@@ -19,6 +19,8 @@ from calcsheets.report.word.text import maths_runs, prose_paragraphs, prose_runs
 _WIDTHS = (24 * MM, WIDTH - 57 * MM, 33 * MM)
 _ROOM = _WIDTHS[1] - 10
 _LISTED = (46 * MM, 36 * MM, _ROOM - 82 * MM)
+# A table's columns are measured in smaller type than Word's.
+_WIDER = 1.06
 VERDICT_COLOURS: dict[Verdict, str] = {"pass": "1D6B3A", "fail": RED, "incomplete": "8A5200"}
 _CHANGE_BAR = borders("tcBorders", ["right"], "111111", weight=3)
 _CHOSEN = '<w:shd w:val="clear" w:color="auto" w:fill="E9ECF0"/>'
@@ -33,7 +35,7 @@ def _verdict(judged: Member | Check, comma: bool) -> str:
 def _data_table(line: Table, comma: bool) -> Iterator[str]:
     yield prose_paragraphs(line.caption, comma, keep=True)
     under = borders("tcBorders", ["bottom"], "333333", weight=0.4)
-    for part in fitted(line, _ROOM, comma):
+    for part in fitted(line, _ROOM / _WIDER, comma):
         heads = (
             cell(
                 paragraph(prose_runs(column.title, comma), "TableText", align=column.align)
@@ -42,7 +44,7 @@ def _data_table(line: Table, comma: bool) -> Iterator[str]:
                     if column.unit
                     else ""
                 ),
-                column.width,
+                _WIDER * column.width,
                 more=under,
             )
             for column in part.columns
@@ -53,13 +55,13 @@ def _data_table(line: Table, comma: bool) -> Iterator[str]:
             cells = (
                 cell(
                     paragraph(run(text, bold=chosen), "TableText", align=column.align),
-                    column.width,
+                    _WIDER * column.width,
                     more=_CHOSEN * chosen,
                 )
                 for text, column in zip(texts, part.columns, strict=True)
             )
             rows.append(table_row(cells))
-        widths = [column.width for column in part.columns]
+        widths = [_WIDER * column.width for column in part.columns]
         yield table(rows, widths, borders("tblBorders", ("top", "bottom"), "333333"), padding=3)
         yield paragraph(style="Gap") * 2
 
