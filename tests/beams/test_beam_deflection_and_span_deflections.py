@@ -195,3 +195,9 @@ def test_a_limit_that_is_a_length_holds_for_every_overhang():
 def test_each_span_has_its_own_limit():
     found = beam(udl(10, "variable", to="4 m"), **spans(4, 9))
     assert found.value("deflection", "delta_lim") == approx(4000 / 360)
+
+
+@pytest.mark.parametrize("lengths", [(7, 4, 4), (4, 7, 4), (4, 4, 7)])
+def test_the_table_of_spans_marks_the_one_that_governs(lengths):
+    found = beam(udl(5, "variable"), **spans(*lengths), **HELD, drawings=True)
+    assert dict(found.member().lines())["deflection/table"].chosen == (lengths.index(7),)

@@ -3,7 +3,7 @@
 import math
 
 import pytest
-from beam_support import is_beam, point, udl
+from beam_support import is_beam, point, udl, welded
 
 
 def destabilises(*loads, segment, **keys):
@@ -33,3 +33,10 @@ def test_an_overhang_twists_as_a_quarter_wave(side, segment, at, times, expected
     balancing = 2 * 2 / 2 / math.sin(math.pi / 2 * 0.25) ** 2
     loads = udl(2), point(-times * balancing, at)
     assert destabilises(*loads, segment=segment, overhangs={side: "2 m"}) == expected
+
+
+def test_the_beams_own_weight_does_not_offset_a_destabilising_load():
+    """Its centroid is below the shear centre, so its weight would outdo this light load."""
+    girder = welded(500, 300, 10, 20, b_bottom=150)
+    found = is_beam(udl(0.01), section=girder, self_weight=True, load_level="top")
+    assert found.line("slenderness/L_LT", "mm") == 1.2 * 6000

@@ -42,3 +42,17 @@ def test_a_force_that_lifts_needs_holding_down():
 def test_variable_end_moments_of_opposite_senses_do_not_shelter_each_other(way):
     loads = end_moments(40 * way, -5 * way, "variable"), end_moments(-10 * way, -10 * way, "variable")
     assert beam(*loads).value("bending", "M_Ed") == approx(1.5 * 40)
+
+
+@pytest.mark.parametrize(
+    ("loads", "named"),
+    [
+        ((point(10, 3, "variable"), point(-2, 2, "variable")), "(down)"),
+        ((point(-10, 3, "variable"), point(2, 2, "variable")), "(up)"),
+        ((end_moments(9, 9, "variable"), end_moments(-2, -2, "variable")), "(sagging)"),
+        ((end_moments(-9, -9, "variable"), end_moments(2, 2, "variable")), "(hogging)"),
+    ],
+)
+def test_the_combination_names_the_way_that_its_loads_act(loads, named):
+    [bending] = [check for check in beam(*loads).member().checks if check.id == "bending"]
+    assert bending.combination.endswith(named)
