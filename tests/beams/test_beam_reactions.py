@@ -23,6 +23,12 @@ def test_the_least_reaction_is_under_permanent_load_alone(check, upper, lower):
     assert (most, least) == approx(((upper * 12 + 1.5 * 7) * 3, lower * 12 * 3))
 
 
+def test_the_table_names_the_case_of_each_reaction():
+    found = beam(udl(12, "permanent"), udl(7, "variable"), drawings=True)
+    _, _, greatest_in, _, least_in = tables(found)["Design reactions, upward positive"].rows[0]
+    assert (greatest_in, least_in) == ("ULS1", "1.0\u00a0G alone")
+
+
 def test_with_only_variable_load_the_least_reaction_is_nothing():
     found = beam(udl(7, "variable"), drawings=True)
     assert tables(found)["Design reactions, upward positive"].rows[0][3] == 0 and not found.warnings

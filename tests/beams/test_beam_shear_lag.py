@@ -53,6 +53,9 @@ def test_a_loss_of_under_one_per_cent_is_printed_only_if_it_decides():
         ([udl(100)], spans(6, 6), 2 * 6000 / 4),
         ([udl(100)], {"supports": "fixed"}, 6000 * (1 - 1 / math.sqrt(3))),
         ([end_moments(0, 300)], {"span": "2 m"}, 4000),
+        ([point(100, 2)], {"span": "4 m", "overhangs": {"right": "3 m"}}, 4000),
+        ([point(100, 5)], {"span": "4 m", "overhangs": {"left": "3 m"}}, 4000),
+        ([{"case": "design", "moment": "300 kNm", "at": "3 m"}], {}, 3000),
     ],
 )
 def test_the_length_is_between_points_of_zero_moment(loads, keys, length):
@@ -76,6 +79,13 @@ def test_unequal_flanges_lose_in_proportion_and_the_web_loses_nothing():
     beta, web = 100 / 194, 12 * 562**2 / 6 / Plates(562, 12, 300, 19, (400, 19)).plastic
     assert found.value("shear_lag", "k_sl") == approx(beta + (1 - beta) * web)
     assert is_beam(udl(50), end_moments(-1, -1), section=section, span="7 m", **HELD).verdict == "pass"
+
+
+def test_in_class_4_unequal_flanges_lose_in_proportion_with_no_credit_for_the_web():
+    found = beam(udl(50), section=welded(600, 400, 12, 10, b_bottom=300), span="1 m", **HELD)
+    kappa = 194 / 1000
+    assert "Class 4" in found.words
+    assert found.value("shear_lag", "k_sl") == approx((1 / (1 + 6.4 * kappa**2)) ** kappa)
 
 
 @pytest.mark.parametrize(("axis", "width", "depth"), [("major", 200, 400), ("minor", 400, 200)])
@@ -102,6 +112,7 @@ def test_a_box_is_held_to_a_tenth_of_the_length_between_its_webs(axis, width, de
             420,
             lambda k: 1 / (1 + 6 * (k - 4e-4 / k) + 1.6 * k**2),
         ),
+        (spans(6, 6), 3000, lambda k: 1 / (1 + 6 * (k - 4e-4 / k) + 1.6 * k**2)),
         ({"span": "0.2 m", "supports": "cantilever"}, 400, lambda k: 1 / (8.6 * k)),
     ],
 )
@@ -123,8 +134,9 @@ def test_an_ordinary_beam_prints_none():
 
 
 @pytest.mark.parametrize("at", [1, 3])
-def test_the_shear_is_that_on_the_worse_side_of_the_peak(at):
-    found = is_beam(point(1900, at), section=WIDE, span="4 m", **HELD)
+@pytest.mark.parametrize("way", [1, -1])
+def test_the_shear_is_that_on_the_worse_side_of_the_peak(at, way):
+    found = is_beam(point(way * 1900, at), section=WIDE, span="4 m", **HELD)
     shear_resistance = 528 * 25 * 240 / (1.1 * math.sqrt(3))
     assert found.line("shear-lag/beta") == approx((2 * 1900e3 * 3 / 4 / shear_resistance - 1) ** 2)
 
