@@ -44,34 +44,37 @@ def test_the_effects_and_each_segments_buckling_are_the_worst_of_every_pattern()
         assert ours.utilisation == approx(max(map(usage, responses)), rel=1e-4)
 
 
+EVEN_PLACES = [4000 * n for n in range(9)]
+
+
+def eight_spans(loaded, **keys):
+    start, end = EVEN_PLACES[loaded : loaded + 2]
+    return beam(udl(10, **{"from": f"{start} mm", "to": f"{end} mm"}), **spans(*[4] * 8), **keys)
+
+
+def eigenvalue_over(places, loaded):
+    """Of the part of that beam on these supports, modelled directly."""
+    load = LineLoad(*EVEN_PLACES[loaded : loaded + 2], 10, 10)
+    response = Analysis(EVEN_PLACES[-1], [Support(x) for x in EVEN_PLACES], [[load]]).response([1])
+    model = BucklingModel(
+        places[0], places[-1], Rigidity(E * IZ, G * IT, E * IW), tuple(map(Restraint, places))
+    )
+    return buckle(model, response.moment, ()).factor
+
+
 @pytest.mark.parametrize("keys", [{"mcr": "member"}, {"method": "overall"}])
 @pytest.mark.parametrize("loaded", [0, 4, 7])
 def test_five_spans_at_a_time_are_close_to_the_whole_member_and_not_above_it(keys, loaded):
-    places = [4000 * n for n in range(9)]
-    load = LineLoad(places[loaded], places[loaded + 1], 10, 10)
-    response = Analysis(places[-1], [Support(x) for x in places], [[load]]).response([1])
-    model = BucklingModel(0, places[-1], Rigidity(E * IZ, G * IT, E * IW), tuple(map(Restraint, places)))
-    whole = buckle(model, response.moment, ()).factor
-    found = beam(udl(10, **{"from": f"{load.start} mm", "to": f"{load.end} mm"}), **spans(*[4] * 8), **keys)
+    found, whole = eight_spans(loaded, **keys), eigenvalue_over(EVEN_PLACES, loaded)
     assert 0.995 * whole < found.value("ltb", "alpha_cr") < 1.001 * whole
 
 
 @pytest.mark.parametrize("loaded", [0, 4, 7])
 def test_each_span_is_modelled_with_the_four_nearest_to_it(loaded):
-    places = [4000 * n for n in range(9)]
-    load = LineLoad(places[loaded], places[loaded + 1], 10, 10)
-    moment = Analysis(places[-1], [Support(x) for x in places], [[load]]).response([1]).moment
-    extent = {"from": f"{load.start} mm", "to": f"{load.end} mm"}
-    found = beam(udl(10, **extent), **spans(*[4] * 8), method="overall")
+    found = eight_spans(loaded, method="overall")
     factors = [check.values["alpha_cr"].magnitude for check in found.checks if check.id == "ltb"]
-
-    def five_spans_from(first):
-        supports = places[first : first + 6]
-        rigidity = Rigidity(E * IZ, G * IT, E * IW)
-        model = BucklingModel(supports[0], supports[-1], rigidity, tuple(map(Restraint, supports)))
-        return buckle(model, moment, ()).factor
-
-    assert factors == approx([five_spans_from(first) for first in (0, 0, 0, 1, 2, 3, 3, 3)], rel=1e-3)
+    expected = [eigenvalue_over(EVEN_PLACES[first : first + 6], loaded) for first in (0, 0, 0, 1, 2, 3, 3, 3)]
+    assert factors == approx(expected, rel=1e-3)
 
 
 def test_the_load_cases_grow_with_the_spans():
