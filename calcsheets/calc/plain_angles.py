@@ -134,8 +134,9 @@ class Reader:
         found = self.read(parse(text))
         if not result.unit:
             return found
-        # The 15 of `L = 15 * d` has become part of a length, but `k = 180 / L` is still degrees to the metre.
-        turn = found.turn if found.turn in ("90", "180", "360") else ""
+        # The 15 of `L = 15 * d` has become part of a length, but `k = 30 / L` is still degrees to the metre.
+        is_rate = result.unit.startswith("1/")
+        turn = found.turn if is_rate or found.turn in ("90", "180", "360") else ""
         return _WORKED._replace(turn=turn, radians=found.radians)
 
     def refuse_degrees(self, text: str) -> None:

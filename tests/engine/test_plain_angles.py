@@ -39,6 +39,7 @@ SPAN = {"x": "1 m", "L": "4 m"}
         ("phi = sqrt(20 * N) + 20; y = tan(phi)", {"N": 10}),
         ("phi = 15.4 * sqrt(N); y = tan(phi)", {"N": 5.4}),
         ("y = tan(sqrt(240 * N))", {"N": 5.4}),
+        *((f"k = {degrees} / L; y = sin(k * x)", SPAN) for degrees in (30, 45)),
         ("y = tan(phi * n**0.1)", {"phi": 30, "n": 0.9}),
         *((f"y = tan({x})", SPAN) for x in ("27.13 * (x / L)**0.07", "45 * sqrt(x / L)")),
     ],

@@ -33,6 +33,16 @@ def test_another_name_for_the_total_limit():
         *(("Remarks", "L/750; no camber"), ("Remarks", "Precamber 10mm; deflection L/750")),
         *(("Remarks", "Max deflection 10 mm"), ("Remarks", "deflection < 10 mm"), ("Remarks", "L/333")),
         ("Remarks", "deflection not more than 10mm"),
+        ("Remarks", "Calculated deflection must not exceed L/1000"),
+        ("Remarks", "Calculated deflection not to exceed 5 mm"),
+        ("Remarks", "Actual deflection limited to span/1000"),
+        ("Remarks", "Predicted deflection < L/1000"),
+        ("Remarks", "No camber - deflection limit L/1000"),
+        ("Remarks", "No camber. Deflection L/1000"),
+        ("Remarks", "Camber not allowed. Limit deflection to 5 mm"),
+        ("Remarks", "Do not camber. Max deflection 5 mm"),
+        *(("Remarks", "Deflection max 0.25 in"), ("Remarks", "Deflection restricted to 5 mm")),
+        *(("Remarks", "Deflection up to 5 mm"), ("Remarks", "Max 5 mm sag")),
     ],
 )
 def test_a_limit_that_is_not_read_is_refused(header, cell):
@@ -55,6 +65,8 @@ def test_any_length_that_is_a_limit_is_refused(header):
         *(("Remarks", "supports 2 cantilevers"), ("Remarks", "backspan of cantilever B7")),
         *(("Remarks", "under roof overhang"), ("Remarks", "see drg L/101")),
         ("Deflection check", "OK (L/812)"),
+        *(("Remarks", "Actual deflection L/750"), ("Remarks", "Calculated max deflection = 8 mm")),
+        *(("Remarks", "Precamber to L/500"), ("Remarks", "Max 12 mm sag rods")),
         *(("Remarks", "vacant"), ("Remarks", "cant be galvanised"), ("Type", "Simply supported")),
     ],
 )

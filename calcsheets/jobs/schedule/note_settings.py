@@ -7,16 +7,22 @@ from calcsheets.codes.spec import SpanRatio
 from calcsheets.jobs.beam_keys import Beam
 
 _DEFLECTION = re.compile(r"(?i)defl|\bdef\b|δ|\bdelta|\bsag\b|\bsls\b|serviceab|^(?:l|span) ?/")
-_LIMIT = re.compile(r"(?i)\blim|allow(?!ance|s\b)|permi[st]|criteri|exceed|mm max")
+_LIMIT = re.compile(r"(?i)\blim|allow(?!ance|s\b)|permi[st]|criteri|exceed|restrict|mm max")
 # In a header these are as often a result.
-_LIMIT_IN_WORDS = re.compile(r"(?i)\bmax|[<≤]|(?:more|less|greater) than|\b(?:within|under|below|at most)\b")
+_LIMIT_IN_WORDS = re.compile(
+    r"(?i)\bmax|[<≤]|(?:more|less|greater) than|\b(?:within|under|below|at most|up to)\b"
+)
 _ACHIEVED = re.compile(r"(?i)actual|achieved|calculated|predicted|camber")
-_ACHIEVED_FIGURE = re.compile(r"(?i)(?:actual|achieved|calculated|predicted|camber)[^,;\d]*[\d.]+ ?(?:mm)?")
+# Only these few words may come between, since any other may make the figure a limit.
+_ACHIEVED_FIGURE = re.compile(
+    r"(?i)(?:(?:actual|achieved|calculated|predicted)(?: (?:max\w*|total|defl\w*\.?|sag|is|of))*"
+    r"|camber(?:ed)?(?: (?:is|of|to|by))?)[ :=]*(?:(?:l|span) ?/ ?)?\d[\d.]* ?(?:mm)?"
+)
 _REFERENCE = re.compile(r"(?i)drawing|dwg|drg|grid|\b(?:ref|id|no|number|mark)\b")
 _SPAN_RATIO = re.compile(r"(?i)\b(?:l|span|length) ?(?:[/÷]|over) ?([1-9]\d{2,3})(?!\d)")
 # Where the subject is deflection, "1:500" is no scale and "500" no length.
 _BARE_RATIO = re.compile(r"(?i)(?:(?<![\w.])(?:[1l] ?[/:]|1 in) ?|^)([1-9]\d{2,3})(?! ?mm| ?%|[.,]?\d)")
-_LENGTH = re.compile(r"(?i)\d ?(?:mm|cm)\b|^[<≤= ]*[\d.,]*[1-9][\d.,]*$")
+_LENGTH = re.compile(r"(?i)\d ?(?:(?:mm|cm|in|inch|inches)\b|\")|^[<≤= ]*[\d.,]*[1-9][\d.,]*$")
 
 _CANTILEVER = re.compile(
     r"(?i)\bcant[ie]l\w*|\bcanti\b|\bcant(?:\.|$| beam)|\boverhang\w*"
@@ -33,7 +39,7 @@ _NO = re.compile(r"(?i)no?|none|nil|false|n/?a|[-–—0. ]*(?:mm?)?")
 def states_a_limit(header: str, text: str, beam: Beam) -> bool:
     """Whether this note could be a limit on deflection, other than one that the row has already."""
     header, text = plain(header[:200]), plain(text[:500])
-    is_deflection = bool(_DEFLECTION.search(header) or re.search(r"(?i)defl", text))
+    is_deflection = bool(_DEFLECTION.search(header) or re.search(r"(?i)defl|\bsag\b(?! ?(?:rod|bar))", text))
     text = _ACHIEVED_FIGURE.sub(" ", text)
     is_limit = bool(_LIMIT.search(f"{header} {text}") or _LIMIT_IN_WORDS.search(text))
     if not is_limit and _ACHIEVED.search(header):
