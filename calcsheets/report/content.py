@@ -123,15 +123,15 @@ def tally(record: Record) -> str:
     """The outcome in words: "Of 30 members, 28 pass and 2 fail.", and who has warnings."""
     warned = [member for member in record.members if member.warnings]
     if not warned:
-        return _verdict_count(record)
+        return verdict_count(record)
     if len(warned) > 1:
-        return f"{_verdict_count(record)} Read this with the warnings on {len(warned)} of them."
+        return f"{verdict_count(record)} Read this with the warnings on {len(warned)} of them."
     noun = "warning" if len(warned[0].warnings) == 1 else "warnings"
     whose = f"its {noun}" if len(record.members) == 1 else f"the {noun} on {warned[0].id}"
-    return f"{_verdict_count(record)} Read this with {whose}."
+    return f"{verdict_count(record)} Read this with {whose}."
 
 
-def _verdict_count(record: Record) -> str:
+def verdict_count(record: Record) -> str:
     counts, total = Counter(member.verdict for member in record.members), len(record.members)
     verbs: dict[Verdict, tuple[str, str]] = {
         "pass": ("passes", "pass"),

@@ -3,15 +3,21 @@
 import base64
 import posixpath
 import re
+import zipfile
 from dataclasses import dataclass
+from functools import cache
+from importlib.resources.abc import Traversable
+from io import BytesIO
 from pathlib import Path
 from urllib.parse import unquote
 
 from calcsheets.calc.errors import OutputError
 from calcsheets.calc.record import Record, SourceFile
+from calcsheets.version import VERSION
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 SHIPPED = _PACKAGE / "_shipped" if (_PACKAGE / "_shipped").is_dir() else _PACKAGE.parent
+_KEPT_LAYOUTS = _PACKAGE / "report" / "layouts"
 
 # A template extends the one it stands in for by this prefix: "calcsheets/title-block.html".
 OURS = "calcsheets/"
@@ -32,14 +38,15 @@ _URL = re.compile(r"""/\*.*?\*/|url\(\s*(?:"([^"]*)"|'([^']*)'|([^)\s]*))\s*\)|(
 
 @dataclass(frozen=True)
 class House:
-    """`files` are those of the firm's `folder`, by their names within it."""
+    """`files` are those of the firm's `folder`, by their names within it. Ours are those of `release`."""
 
     look: str = "framed"
     folder: str = ""
     files: tuple[SourceFile, ...] = ()
+    release: str = VERSION
 
     @classmethod
-    def of(cls, record: Record) -> "House":
+    def of(cls, record: Record, release: str = VERSION) -> "House":
         folder = record.style.templates
         prefix = "" if folder == "." else f"{folder}/"
         files = tuple(
@@ -47,7 +54,11 @@ class House:
             for source in record.sources
             if folder and source.name.startswith(prefix)
         )
-        return cls(record.style.look, folder, files)
+        return cls(record.style.look, folder, files, release)
+
+    @property
+    def shipped(self) -> Traversable:
+        return _shipped_with(self.release)
 
     def template(self, name: str) -> tuple[str, str] | None:
         """A template's text, and the file name that an error in it is reported under."""
@@ -57,13 +68,13 @@ class House:
             return text, f"{self.folder}/templates/{name}"
         bare = name.removeprefix(OURS).removeprefix(FRAMED)
         for candidate in (bare,) if name.startswith(FRAMED) else (f"{self.look}/{bare}", bare):
-            if (path := SHIPPED / "templates" / candidate).is_file():
+            if (path := self.shipped / "templates" / candidate).is_file():
                 return path.read_text(encoding="utf-8"), str(path)
         return None
 
     def stylesheet(self, name: str) -> str:
         """Our style sheet of this name, then the firm's."""
-        return _shipped_style(name) + self._firms_style(name)
+        return self._our_style(name) + self._firms_style(name)
 
     def styles(self, medium: str) -> str:
         """Every rule for "pdf" or "screen", in the order of our files; the firm's other files come last."""
@@ -71,7 +82,7 @@ class House:
         present = {
             file.name.removeprefix("styles/") for file in self.files if file.name.startswith("styles/")
         }
-        shipped = {path.name for path in (SHIPPED / "styles").iterdir()}
+        shipped = {path.name for path in (self.shipped / "styles").iterdir()}
         others = sorted(name for name in present - shipped if name.endswith(".css"))
         return "".join(map(self.stylesheet, ours + others))
 
@@ -92,6 +103,10 @@ class House:
             return None if content is None else content.decode("utf-8-sig")
         except UnicodeDecodeError:
             raise OutputError(f"{self.folder}/{name}: not UTF-8; save it again as UTF-8") from None
+
+    def _our_style(self, name: str) -> str:
+        path = self.shipped / "styles" / name
+        return path.read_text(encoding="utf-8") if re.fullmatch(r"\w+\.css", name) and path.is_file() else ""
 
     def _firms_style(self, name: str) -> str:
         text = self._text(f"styles/{name}") or ""
@@ -120,9 +135,15 @@ class House:
         return _URL.sub(embedded, text).replace("</", "<\\/") + "\n" if text else ""
 
 
-def _shipped_style(name: str) -> str:
-    path = SHIPPED / "styles" / name
-    return path.read_text(encoding="utf-8") if re.fullmatch(r"\w+\.css", name) and path.is_file() else ""
+@cache
+def _shipped_with(release: str) -> Traversable:
+    kept = {path.stem: path for path in _KEPT_LAYOUTS.glob("*.zip")}
+    if release not in kept:
+        return SHIPPED
+    # In memory, since forked workers would share an open file's position.
+    archive = zipfile.ZipFile(BytesIO(kept[release].read_bytes()))
+    archive.filename = kept[release].name
+    return zipfile.Path(archive)
 
 
 def starting_files(look: str) -> dict[str, bytes]:

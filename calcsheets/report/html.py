@@ -8,16 +8,17 @@ from calcsheets.calc.record import Member, Project, Record, Style
 from calcsheets.calc.record.codec import encode, new_record
 from calcsheets.parallel import ordered_map
 from calcsheets.report.fonts import TEXT_STACK, font_css
-from calcsheets.report.house import SHIPPED
+from calcsheets.report.house import House
 from calcsheets.report.pages import Layout
 from calcsheets.report.sheets import Run, contents, member_run, runs
+from calcsheets.version import VERSION
 
 _MEMBERS_PER_WORKER = 12
 
 
-def html_document(record: Record) -> str:
-    layout = Layout.of(record, paged=False)
-    every = runs(record)
+def html_document(record: Record, *, release: str = VERSION) -> str:
+    layout = Layout.of(record, paged=False, release=release)
+    every = runs(record, release)
     members = [run for run in every if run.member]
     working = iter(ordered_map(partial(_sheet, layout), members, per_worker=_MEMBERS_PER_WORKER, chunk=2))
     page = layout.document(
@@ -29,16 +30,17 @@ def html_document(record: Record) -> str:
     )
     # Added here, so that no template can leave the record out.
     before, end, after = page.rpartition("</body>")
-    return before + _scripts(record) + end + after if end else page + _scripts(record)
+    scripts = _scripts(record, layout.house)
+    return before + scripts + end + after if end else page + scripts
 
 
 def _sheet(layout: Layout, run: Run) -> Markup:
     return layout.render("sheet.html", sheet=run, content=layout.content(run, links=True))
 
 
-def _scripts(record: Record) -> str:
+def _scripts(record: Record, house: House) -> str:
     data = encode(record).decode("utf-8").replace("<", "\\u003c")
-    review = (SHIPPED / "templates" / "review" / "review.js").read_text(encoding="utf-8")
+    review = (house.shipped / "templates" / "review" / "review.js").read_text(encoding="utf-8")
     carrier = f'<script type="application/json" id="calcsheets-record">{data}</script>'
     return f"{carrier}\n<script>\n{review}</script>\n"
 

@@ -36,12 +36,11 @@ class Layout:
     paged: bool
 
     @classmethod
-    def of(cls, record: Record, *, paged: bool) -> "Layout":
+    def of(cls, record: Record, *, paged: bool, release: str = VERSION) -> "Layout":
         if not re.fullmatch(r"#(?:[0-9a-fA-F]{3}){1,2}", record.style.colour):
             raise OutputError(f'the colour is {record.style.colour!r}: write one such as "#1f3a5f"')
-        return cls(
-            House.of(record), record.project, record.style, package_title(record), record.fingerprint, paged
-        )
+        house = House.of(record, release)
+        return cls(house, record.project, record.style, package_title(record), record.fingerprint, paged)
 
     def settings_css(self) -> str:
         return (
@@ -84,7 +83,7 @@ class Layout:
             "project": self.project,
             "style": self.style,
             "title": self.title,
-            "version": VERSION,
+            "version": self.house.release,
             "paged": self.paged,
             "logo": picture_uri(self.project.logo) if self.project.logo else "",
             "setting": Setting(decimal_comma=self.style.decimal_comma),

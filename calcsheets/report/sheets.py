@@ -6,7 +6,9 @@ from calcsheets.calc.record import Member, Record
 from calcsheets.report import content, history
 from calcsheets.report.basis import basis_of_design
 from calcsheets.report.history import Standing, standing
+from calcsheets.report.layouts.wording import context_of
 from calcsheets.report.rows import anchor, is_wanting, part_anchor
+from calcsheets.version import VERSION
 
 # With more members than this, the printed contents leave out their parts.
 _MOST_MEMBERS_WITH_PARTS = 4
@@ -38,7 +40,7 @@ class Entry:
     wanting: bool = False
 
 
-def runs(record: Record) -> list[Run]:
+def runs(record: Record, release: str = VERSION) -> list[Run]:
     checked, approved = standing(record, "checked"), standing(record, "approved")
     folded = len(record.members) == 1
     context: dict[str, object] = {
@@ -50,6 +52,7 @@ def runs(record: Record) -> list[Run]:
         "contents": printed_contents(record),
         "topics": basis_of_design(record),
         "reading": content.reading_notes(record),
+        **context_of(release, record),
     }
 
     def front(kind: str, caption: str, *templates: str) -> Run:

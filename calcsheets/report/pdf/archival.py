@@ -11,7 +11,6 @@ from pikepdf import Array, AttachedFileSpec, Dictionary, Name, Pdf
 from calcsheets.calc.record import Record
 from calcsheets.calc.record.codec import encode
 from calcsheets.report.content import package_title
-from calcsheets.version import VERSION
 
 RECORD_NAME = "record.json"
 
@@ -46,11 +45,11 @@ _MEDIA_TYPES = {
 }
 
 
-def make_archival(pdf: Pdf, record: Record) -> None:
+def make_archival(pdf: Pdf, record: Record, release: str) -> None:
     day = _day(record.project.date)
     dated = f"D:{day:%Y%m%d}000000Z" if day else ""
     title = re.sub("[\x00-\x1f\ufffe\uffff]", " ", package_title(record))[:500]
-    producer = f"calcsheets {VERSION}"
+    producer = f"calcsheets {release}"
     created = f"<xmp:CreateDate>{day}T00:00:00Z</xmp:CreateDate>\n" if day else ""
     xmp = _XMP.format(title=escape(title), producer=producer, created=created)
     pdf.Root.Metadata = pdf.make_stream(xmp.encode("utf-8"), Type=Name.Metadata, Subtype=Name.XML)

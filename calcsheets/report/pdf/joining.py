@@ -17,7 +17,7 @@ _PRINTED_FLAG = 4
 _MOST_OPEN = 40
 
 
-def joined(record: Record, runs: Sequence[tuple[Printed, Printed]]) -> bytes:
+def joined(record: Record, runs: Sequence[tuple[Printed, Printed]], release: str) -> bytes:
     """`runs` are each a frame and the sheets that lie over it."""
     places = [page for _, content in runs for page in content.pages]
     # Streams are copied only on saving, so their files stay open until then.
@@ -26,7 +26,7 @@ def joined(record: Record, runs: Sequence[tuple[Printed, Printed]]) -> bytes:
         for frame, content in runs:
             joiner.add(frame, content)
         joiner.finish()
-        make_archival(pdf, record)
+        make_archival(pdf, record, release)
         saved = BytesIO()
         pdf.save(
             saved,

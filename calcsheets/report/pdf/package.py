@@ -13,6 +13,7 @@ from calcsheets.report.pdf.cache import Cache
 from calcsheets.report.pdf.printed import Page, Printed
 from calcsheets.report.pdf.printer import environment, print_sheets
 from calcsheets.report.sheets import Run, runs
+from calcsheets.version import VERSION
 
 # Runs that repay a worker's start.
 _RUNS_PER_WORKER = {"summary": 8, "standard": 4, "full": 4}
@@ -33,16 +34,18 @@ class _Keys:
     lacking: str
 
 
-def pdf_document(record: Record, *, cache: bool = True, progress: Progress | None = None) -> bytes:
+def pdf_document(
+    record: Record, *, cache: bool = True, progress: Progress | None = None, release: str = VERSION
+) -> bytes:
     """The same sealed record gives the same bytes, whatever the cache holds and however many workers run."""
     software = environment()
     from calcsheets.report.pdf.joining import joined
 
     store = Cache.of_user(software) if cache else None
-    layout = Layout.of(record, paged=True)
+    layout = Layout.of(record, paged=True, release=release)
     css = layout.settings_css() + layout.house.styles("pdf")
     # The package's own pages see the whole record, which is too large to send to a worker.
-    tasks = [run if run.member else _fill(layout, run) for run in runs(record)]
+    tasks = [run if run.member else _fill(layout, run) for run in runs(record, release)]
     # Made here, as a copy sent to a worker need not encode to the same bytes.
     keys = [_member_key(layout, store, task) if store and isinstance(task, Run) else "" for task in tasks]
     known = [_recall(store, key) if store and key else None for key in keys]
@@ -62,7 +65,7 @@ def pdf_document(record: Record, *, cache: bool = True, progress: Progress | Non
             "Our fonts lack %s. The PDF has them from this machine's fonts, or else as boxes: look at it.",
             ", ".join(f"U+{ord(character):04X}" for character in foreign[:8]) + " …" * (len(foreign) > 8),
         )
-    return joined(record, [(frame, content) for frame, content, _ in printed])
+    return joined(record, [(frame, content) for frame, content, _ in printed], release)
 
 
 def _fill(layout: Layout, run: Run) -> _Filled:
