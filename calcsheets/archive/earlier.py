@@ -11,8 +11,14 @@ from calcsheets.calc.errors import RecordError
 
 
 class _SignOff(msgspec.Struct):
+    member: str = ""
     by: str = ""
     lapsed: bool = False
+    revision: str = ""
+
+
+class _Change(msgspec.Struct):
+    member: str = ""
 
 
 class _Project(msgspec.Struct):
@@ -25,6 +31,14 @@ class _Outline(msgspec.Struct):
     fingerprint: str = ""
     project: _Project = msgspec.field(default_factory=_Project)
     sign_offs: tuple[_SignOff, ...] = ()
+    revisions: tuple[_Project, ...] = ()
+    changes: tuple[_Change, ...] = ()
+
+    def was_carried(self, sign_off: _SignOff) -> bool:
+        """Whether it was given on an earlier issue, and so says nothing of whether this one is final."""
+        if sign_off.revision:
+            return sign_off.revision != self.project.revision
+        return bool(self.revisions) and all(change.member != sign_off.member for change in self.changes)
 
 
 @dataclass(frozen=True)
@@ -37,9 +51,9 @@ class EarlierFile:
 
     @property
     def label(self) -> str:
-        """Such as "P1-3fa9c2d1": safe in a file name, and different for each issue."""
+        """Such as "superseded-P1-3fa9c2d1": safe in a file name, and different for each issue."""
         words = (re.sub(r"[^A-Za-z0-9]", "", text) for text in (self.revision[:20], self.fingerprint[:8]))
-        return "-".join(word for word in words if word)
+        return "-".join(filter(None, ("superseded", *words)))
 
 
 def earlier_file(path: Path) -> EarlierFile | None:
@@ -52,7 +66,8 @@ def earlier_file(path: Path) -> EarlierFile | None:
         outline = msgspec.json.decode(record_json(form, content), type=_Outline)
     except (RecordError, msgspec.DecodeError, UnicodeError, RecursionError):
         outline = _Outline()
-    signers = dict.fromkeys(sign_off.by for sign_off in outline.sign_offs if not sign_off.lapsed)
+    standing = (each for each in outline.sign_offs if not each.lapsed)
+    signers = dict.fromkeys(each.by for each in standing if not outline.was_carried(each))
     signed = form == "pdf" and has_signature(content)
     return EarlierFile(path, outline.fingerprint, outline.project.revision, tuple(signers), signed)
 
@@ -62,12 +77,11 @@ def has_signature(pdf: bytes) -> bool:
     return re.search(rb"/ByteRange\s*\[\s*\d", pdf) is not None
 
 
-def superseded_name(path: Path, stem: str, label: str) -> Path:
-    """A free name such as "floor.superseded-P1-3fa9c2d1.pdf"."""
-    base = "-".join(filter(None, (f"{stem}.superseded", label)))
+def free_name(path: Path, stem: str, label: str) -> Path:
+    """Such as "floor.superseded-P1-3fa9c2d1.pdf" or "floor.kept-2.docx"."""
     ending = path.name.removeprefix(stem)
-    candidate, count = path.with_name(base + ending), 1
-    while candidate.exists():
+    candidate, count = path.with_name(f"{stem}.{label}{ending}"), 1
+    while candidate.exists() or candidate.is_symlink():
         count += 1
-        candidate = path.with_name(f"{base}-{count}{ending}")
+        candidate = path.with_name(f"{stem}.{label}-{count}{ending}")
     return candidate

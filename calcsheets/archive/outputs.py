@@ -1,18 +1,21 @@
 """A record's output files: making them, and deciding what becomes of those that were there before."""
 
 import difflib
+import logging
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from calcsheets.archive.earlier import EarlierFile, earlier_file, superseded_name
-from calcsheets.archive.reading import read_bytes
-from calcsheets.archive.writing import write_whole
-from calcsheets.calc.errors import OutputError
+from calcsheets.archive import ledger
+from calcsheets.archive.earlier import EarlierFile, earlier_file, free_name
+from calcsheets.archive.reading import read_bytes, read_record
+from calcsheets.archive.remaking import NotRemade, made_by, pages_again
+from calcsheets.archive.writing import same_file, write_whole
+from calcsheets.calc.errors import CalcsheetsError, OutputError
 from calcsheets.calc.record import Record
 from calcsheets.calc.record.codec import encode, sealed
-
-__all__ = ["Outputs", "output_path", "parse_formats", "prepare_package", "write_package", "write_whole"]
+from calcsheets.report.house import House
+from calcsheets.version import VERSION
 
 # Results have their own ending, since the schedule that they came from is STEM.xlsx or STEM.csv.
 ENDINGS = {
@@ -34,13 +37,35 @@ Progress = Callable[[int, int], None]
 
 @dataclass
 class Outputs:
-    """A package ready for `write_whole`. `files` also has the moves of superseded files."""
+    """A package ready for `write_outputs`. `files` also has the moves of the files that are kept."""
 
     record: Record
     files: dict[Path, bytes | None] = field(default_factory=dict)
     written: list[Path] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     no_pdf: OutputError | None = None
+
+    def keep(self, path: Path, stem: str, label: str) -> Path:
+        """Move a file out of the way."""
+        kept = free_name(path, stem, label)
+        # The copy goes first, so that no moment passes without the earlier file on disk.
+        self.files = {kept: read_bytes(path)} | self.files | {path: None}
+        return kept
+
+    def keep_changed(self, path: Path, stem: str) -> None:
+        kept = self.keep(path, stem, "kept")
+        self.notes.append(f"{path} was changed or made by someone else, so it is kept as {kept}.")
+
+    def add(self, path: Path, content: bytes) -> None:
+        self.files[path] = content
+        self.written.append(path)
+
+
+def write_outputs(packages: Sequence[Outputs], inputs: Iterable[Path]) -> None:
+    write_whole({path: content for each in packages for path, content in each.files.items()}, inputs=inputs)
+    for outputs in packages:
+        for path in outputs.written:
+            ledger.remember(path, outputs.files[path] or b"")
 
 
 def parse_formats(names: str | Iterable[str]) -> tuple[str, ...]:
@@ -77,7 +102,9 @@ def write_package(
 ) -> list[Path]:
     """Seal the record and write it with these formats. Without Pango, writes the rest and then raises."""
     outputs = prepare_package(record, folder, stem, parse_formats(formats), supersede=supersede, cache=cache)
-    write_whole(outputs.files, inputs=inputs)
+    write_outputs([outputs], inputs)
+    for note in outputs.notes:
+        logging.getLogger("calcsheets").warning(note)
     if outputs.no_pdf:
         raise outputs.no_pdf
     return outputs.written
@@ -92,32 +119,65 @@ def prepare_package(
     supersede: bool = False,
     cache: bool = True,
     progress: Progress | None = None,
+    source: Path | None = None,
 ) -> Outputs:
-    """Make every file in memory. With `supersede`, an earlier package is kept under another name."""
+    """Make every file in memory. With `supersede`, an earlier package is kept under another name.
+
+    `source` is the file that the record was read from, which stays as it is.
+    """
     outputs = Outputs(sealed(record))
     paths = {name: output_path(folder, stem, name) for name in ENDINGS}
-    found = (earlier_file(paths[name]) for name in _CARRIERS)
-    outdated = [
-        earlier
-        for earlier in found
-        if earlier
-        and (
-            earlier.fingerprint != outputs.record.fingerprint
-            or (earlier.digitally_signed and "pdf" in formats)
-        )
-    ]
+    paths = {name: path for name, path in paths.items() if not (source and same_file(path, source))}
+    carriers = filter(None, (earlier_file(paths[name]) for name in _CARRIERS if name in paths))
+    outdated = {
+        earlier.path: earlier
+        for earlier in carriers
+        if (earlier.fingerprint and earlier.fingerprint != outputs.record.fingerprint)
+        or (earlier.digitally_signed and "pdf" in formats)
+    }
     if not supersede:
-        _refuse_to_replace_signed(outdated)
+        _refuse_to_replace_signed(outdated.values())
 
     made = _make_all(outputs, formats, cache, progress)
-    for earlier in outdated:
-        if supersede or (outputs.no_pdf and earlier.path == paths["pdf"]):
-            _set_aside(earlier, stem, outputs)
-        elif earlier.fingerprint and earlier.path not in (paths[name] for name in made):
-            outputs.notes.append(f"{earlier.path} is from an earlier build and is now out of date.")
-    outputs.written = [paths[name] for name in made]
-    outputs.files |= {paths[name]: content for name, content in made.items()}
+    for name, path in paths.items():
+        # The other formats carry no record, and go with the files that do.
+        earlier = outdated.get(path) if name in _CARRIERS else next(iter(outdated.values()), None)
+        replaced = name in made and path.is_file() and read_bytes(path) != made[name]
+        stale = path in outdated
+        if earlier and (replaced or stale) and (supersede or (name == "pdf" and outputs.no_pdf)):
+            outputs.notes.append(
+                f"The earlier {path.name} is kept as {outputs.keep(path, stem, earlier.label)}."
+            )
+        elif replaced and not _is_untouched(path, name, output_path(folder, stem, "record"), outputs.record):
+            outputs.keep_changed(path, stem)
+        elif stale and name not in made:
+            outputs.notes.append(f"{path} is from an earlier build and is now out of date.")
+    for name in made:
+        if name in paths:
+            outputs.add(paths[name], made[name])
     return outputs
+
+
+def _is_untouched(path: Path, format_name: str, record_file: Path, new: Record) -> bool:
+    """Whether we wrote this file and nobody has changed it since. If in doubt, it is not."""
+    content = read_bytes(path)
+    if ledger.is_as_written(path, content):
+        return True
+    # The folder has been moved, or was built on another machine.
+    try:
+        old = read_record(path if format_name in _CARRIERS else record_file)
+        if _whose(old) != _whose(new):
+            return False
+        if format_name not in ("pdf", "html"):
+            return _make(old, format_name) == content
+        return any(pages_again(old, format_name, release) == content for release in {made_by(old), VERSION})
+    except (CalcsheetsError, NotRemade):
+        return False
+
+
+def _whose(record: Record) -> object:
+    """With the templates, since another's are not to be run."""
+    return record.project.job, record.project.title, record.project.calc_by, House.of(record)
 
 
 def _refuse_to_replace_signed(outdated: Iterable[EarlierFile]) -> None:
@@ -129,13 +189,6 @@ def _refuse_to_replace_signed(outdated: Iterable[EarlierFile]) -> None:
                 f"{earlier.path}: this package {state}, so it was not replaced. Write to another folder "
                 "with -o, or add --supersede to keep it under another name."
             )
-
-
-def _set_aside(earlier: EarlierFile, stem: str, outputs: Outputs) -> None:
-    kept = superseded_name(earlier.path, stem, earlier.label)
-    # The copy goes first, so that no moment passes without the earlier file on disk.
-    outputs.files = {kept: read_bytes(earlier.path)} | outputs.files | {earlier.path: None}
-    outputs.notes.append(f"The earlier {earlier.path.name} is kept as {kept}.")
 
 
 def _make_all(

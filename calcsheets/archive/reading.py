@@ -1,5 +1,6 @@
 """Getting the record out of a record file, a PDF or an HTML page. Nothing in the file is trusted."""
 
+import codecs
 import io
 import re
 import zlib
@@ -44,7 +45,7 @@ class _Heading(msgspec.Struct):
 
 def read_package(path: Path) -> Package:
     """The file as it is, whether or not its fingerprint holds."""
-    content = read_bytes(path)
+    content = _in_utf_8(read_bytes(path))
     try:
         form = form_of(content)
         return Package(path, form, content, _decode(record_json(form, content)))
@@ -77,6 +78,13 @@ def read_bytes(path: Path, most: int | None = None) -> bytes:
         raise RecordError(f"{path}: could not be read: {error.strerror}.") from None
 
 
+def _in_utf_8(content: bytes) -> bytes:
+    """Notepad and PowerShell may save text as UTF-16."""
+    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return content.decode("utf-16", "replace").encode("utf-8")
+    return content
+
+
 def form_of(content: bytes) -> Form:
     """By content, since mail and document systems rename files."""
     start = content[:1024].removeprefix(b"\xef\xbb\xbf").lstrip()
@@ -87,6 +95,13 @@ def form_of(content: bytes) -> Form:
     if b"%PDF-" in start:
         return "pdf"
     raise RecordError(f"this is not a calcsheets package. {_NOT_OURS}" if content else "the file is empty.")
+
+
+def is_pdf(content: bytes) -> bool:
+    try:
+        return form_of(content) == "pdf"
+    except RecordError:
+        return False
 
 
 def record_json(form: Form, content: bytes) -> bytes:

@@ -8,6 +8,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from calcsheets.archive.annotations import only_annotated
 from calcsheets.archive.earlier import has_signature
 from calcsheets.archive.reading import Package, read_bytes
 from calcsheets.archive.verify.reports import Finding, Report, judged
@@ -106,10 +107,18 @@ def verify_signatures(package: Package, trusted: Sequence[Path]) -> Report:
     roots = _certificates(trusted)
     try:
         with _quiet():
-            statuses = _statuses(package.content, roots)
+            checked = _statuses(package.content, roots)
+        statuses = [status for status, _ in checked]
+        annotated = [
+            status
+            for status, signed in checked
+            if _was_changed(status) and only_annotated(signed, package.content)
+        ]
     except Exception as error:  # a damaged signature can fail anywhere in the ASN.1 and PDF parsers
         return judged("signature", [Finding("", str(error))], "", "The signature cannot be read.")
-    findings = [Finding(_signer(s), fault) for s in statuses if (fault := _fault(s, bool(trusted)))]
+    findings = [
+        Finding(_signer(s), fault) for s in statuses if (fault := _fault(s, bool(trusted), s in annotated))
+    ]
     if not statuses:
         findings.append(Finding("", "the PDF has the remains of a signature, which has been detached"))
     notes = [f"{_signer(s)}: certificate SHA-256 {s.signing_cert.sha256.hex()}" for s in statuses]
@@ -119,6 +128,9 @@ def verify_signatures(package: Package, trusted: Sequence[Path]) -> Report:
         notes.append("Trusted by --trust. Revocation was not looked up, and the date is the signer's own.")
     signed = " and ".join(_signer(s) + _date(s) for s in statuses)
     holds = f"Unchanged since it was signed by {signed}."
+    if annotated:
+        holds = f"Apart from annotations, unchanged since it was signed by {signed}."
+        notes.insert(0, "Annotations were added after signing. The signature does not cover them.")
     return judged("signature", findings, holds, "A signature does not hold.", notes)
 
 
@@ -145,7 +157,8 @@ def _certificates(paths: Sequence[Path]) -> list[Any]:
     return roots
 
 
-def _statuses(pdf: bytes, roots: list[Any]) -> list["PdfSignatureStatus"]:
+def _statuses(pdf: bytes, roots: list[Any]) -> list[tuple["PdfSignatureStatus", bytes]]:
+    """Each signature's status, and the PDF as it was when that was made."""
     from pyhanko.pdf_utils.reader import PdfFileReader
     from pyhanko.sign.validation import validate_pdf_signature
     from pyhanko.sign.validation.settings import KeyUsageConstraints
@@ -153,12 +166,15 @@ def _statuses(pdf: bytes, roots: list[Any]) -> list["PdfSignatureStatus"]:
 
     # An archive outlives its certificates, so each is judged at the time of signing.
     return [
-        validate_pdf_signature(
-            signature,
-            ValidationContext(
-                trust_roots=roots, allow_fetching=False, moment=signature.self_reported_timestamp
+        (
+            validate_pdf_signature(
+                signature,
+                ValidationContext(
+                    trust_roots=roots, allow_fetching=False, moment=signature.self_reported_timestamp
+                ),
+                key_usage_settings=KeyUsageConstraints(key_usage={"digital_signature", "non_repudiation"}),
             ),
-            key_usage_settings=KeyUsageConstraints(key_usage={"digital_signature", "non_repudiation"}),
+            pdf[: sum(signature.byte_range[-2:])],
         )
         for signature in PdfFileReader(io.BytesIO(pdf)).embedded_regular_signatures
     ]
@@ -169,15 +185,23 @@ def _signer(status: "PdfSignatureStatus") -> str:
     return str(subject.native.get("common_name") or subject.human_friendly)
 
 
-def _fault(status: "PdfSignatureStatus", must_be_trusted: bool) -> str:
+def _was_changed(status: "PdfSignatureStatus") -> bool:
     from pyhanko.sign.diff_analysis import ModificationLevel
+
+    # Adding a further signature counts as filling in a form.
+    return status.modification_level is None or status.modification_level > ModificationLevel.FORM_FILLING
+
+
+def _fault(status: "PdfSignatureStatus", must_be_trusted: bool, only_by_annotations: bool) -> str:
+    from pyhanko.sign.validation.status import SignatureCoverageLevel
 
     if not status.intact:
         return "the signed bytes have been altered"
     if not status.valid:
         return "the signature was not made with this certificate"
-    # Adding a further signature counts as filling in a form.
-    if status.modification_level is None or status.modification_level > ModificationLevel.FORM_FILLING:
+    if status.coverage is None or status.coverage < SignatureCoverageLevel.ENTIRE_REVISION:
+        return "the signature covers only a part of the PDF"
+    if _was_changed(status) and not only_by_annotations:
         return "the PDF was changed after it was signed"
     if must_be_trusted and not status.trusted:
         return "the certificate does not lead back to any given with --trust"

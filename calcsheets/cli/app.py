@@ -1,5 +1,6 @@
 """The command line. Commands import what they need when they run, so that --help is quick."""
 
+import io
 import sys
 from typing import Annotated
 
@@ -55,6 +56,10 @@ def _options(
 
 def main() -> None:
     collect_seldom()
+    # A Windows console or pipe may lack a letter of a path or a name.
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
     try:
         app()
     except CalcsheetsError as error:

@@ -65,13 +65,13 @@ def build(
     """Run jobs and write their calculation packages."""
     from msgspec.structs import replace
 
-    from calcsheets.archive.outputs import ENDINGS, output_path, prepare_package
+    from calcsheets.archive.outputs import ENDINGS, output_path, prepare_package, write_outputs
     from calcsheets.archive.reading import read_record
     from calcsheets.archive.review.actions import merged
     from calcsheets.archive.review.files import read_review, review_in
     from calcsheets.archive.review.standing import with_review
     from calcsheets.archive.revisions import with_history
-    from calcsheets.archive.writing import same_file, write_whole
+    from calcsheets.archive.writing import same_file
     from calcsheets.cli.progress import progress
     from calcsheets.cli.verdicts import print_verdicts
 
@@ -113,7 +113,7 @@ def build(
         outputs.notes[:0] = notes
         packages.append(outputs)
 
-    write_whole({path: content for each in packages for path, content in each.files.items()}, inputs=inputs)
+    write_outputs(packages, inputs)
     for outputs in packages:
         print_verdicts(outputs.record)
         report_written(outputs)
@@ -127,10 +127,12 @@ def chosen_formats(formats: list[str] | None) -> tuple[str, ...]:
 
 
 def report_written(outputs: "Outputs") -> None:
+    from calcsheets.cli.printing import say
+
     for path in outputs.written:
-        print(f"Wrote {path}")
+        say(f"Wrote {path}")
     for note in outputs.notes:
-        print(note, file=sys.stderr)
+        say(note, aside=True)
 
 
 def report_missing_pdf(packages: Sequence["Outputs"], asked_for: bool) -> None:

@@ -24,23 +24,22 @@ def render(
     supersede: SupersedeOption = False,
 ) -> None:
     """Make a package's pages again from its record, without recomputing."""
-    from calcsheets.archive.outputs import prepare_package, stem_of
+    from calcsheets.archive.outputs import output_path, prepare_package, stem_of, write_outputs
     from calcsheets.archive.reading import read_record
-    from calcsheets.archive.writing import same_file, write_whole
+    from calcsheets.archive.writing import same_file
     from calcsheets.cli.progress import progress
 
     wanted, record = chosen_formats(formats), read_record(file)
     with progress(f"Laying out {file.name}") as advance:
         outputs = prepare_package(
-            record, output, stem_of(file), wanted, supersede=supersede, progress=advance
+            record, output, stem_of(file), wanted, supersede=supersede, progress=advance, source=file
         )
-    for path in [path for path in outputs.files if same_file(path, file)]:
-        del outputs.files[path]
-        outputs.written = [each for each in outputs.written if each != path]
-        if not file.name.endswith(".json"):
-            outputs.notes.append(f"{file} is the input, so it was left as it is. For a new copy, give -o.")
+    if not file.name.endswith(".json") and any(
+        same_file(file, output_path(output, stem_of(file), name)) for name in wanted
+    ):
+        outputs.notes.append(f"{file} is the input, so it was left as it is. For a new copy, give -o.")
     if record.style.templates:
         outputs.notes.append("The pages were laid out by the firm's templates that the record holds.")
-    write_whole(outputs.files, inputs=[file])
+    write_outputs([outputs], [file])
     report_written(outputs)
     report_missing_pdf([outputs], asked_for=bool(formats))

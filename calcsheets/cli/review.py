@@ -1,6 +1,8 @@
 """calcsheets review"""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -26,29 +28,59 @@ Reference = Annotated[str, typer.Argument(metavar="REF", help="MEMBER, MEMBER/pa
 Text = Annotated[str, typer.Argument(metavar="TEXT")]
 
 
-def _open(package: Path, file: Path | None) -> tuple["Record", "Review", Path]:
-    """The review so far: the file's, with whatever the package itself prints."""
+@dataclass
+class _Opened:
+    """A package and its review so far: the file's, with whatever the package itself prints."""
+
+    record: "Record"
+    review: "Review"
+    path: Path
+
+
+def _review_path(package: Path, file: Path | None) -> Path:
     from calcsheets.archive.outputs import stem_of
-    from calcsheets.archive.reading import read_record
+    from calcsheets.archive.review.files import REVIEW_ENDING
+
+    return file or package.with_name(stem_of(package) + REVIEW_ENDING)
+
+
+def _review_of(record: "Record", path: Path) -> "Review":
     from calcsheets.archive.review.actions import merged
-    from calcsheets.archive.review.files import REVIEW_ENDING, read_review_file, review_in
+    from calcsheets.archive.review.files import read_review_file, review_in
     from calcsheets.archive.review.standing import refuse_foreign
 
-    record = read_record(package)
-    path = file or package.with_name(stem_of(package) + REVIEW_ENDING)
     if not path.exists():
-        return record, review_in(record), path
+        return review_in(record)
     stored = read_review_file(path)
     refuse_foreign(stored, record)
-    return record, merged(stored, review_in(record)), path
+    return merged(stored, review_in(record))
 
 
-def _save(state: "Review", path: Path, done: str) -> None:
-    from calcsheets.archive.review.files import encode_review
+@contextmanager
+def _editing(package: Path, file: Path | None) -> Iterator[_Opened]:
+    """Saves the review at the end, and keeps other commands out until then."""
+    from calcsheets.archive.reading import read_record
+    from calcsheets.archive.review.files import encode_review, locked
     from calcsheets.archive.writing import write_whole
 
-    write_whole({path: encode_review(state)})
-    _print([f"{done} Saved in {path}."])
+    record, path = read_record(package), _review_path(package, file)
+    with locked(path):
+        opened = _Opened(record, _review_of(record, path), path)
+        yield opened
+        write_whole({path: encode_review(opened.review)})
+
+
+def _saved(opened: _Opened, done: str) -> None:
+    _print([f"{done} Saved in {opened.path}."])
+
+
+def _reopened(before: "Review", after: "Review") -> list[str]:
+    closed = {each.number for each in before.comments if each.closed_by}
+    return [
+        f"Comment {each.number} is open again: it has a reply that came after it was closed."
+        for each in after.comments
+        if each.number in closed and not each.closed_by
+    ]
 
 
 def _print(lines: Iterable[str]) -> None:
@@ -73,12 +105,14 @@ def show(
     file: File = None,
 ) -> None:
     """List members and comments, or one member's lines with their references."""
+    from calcsheets.archive.reading import read_record
     from calcsheets.archive.review.listing import line_listing, overview
     from calcsheets.calc.errors import RecordError
 
     if file and not file.exists():
         raise RecordError(f"{file}: there is no such file.")
-    record, state, _ = _open(package, file)
+    record = read_record(package)
+    state = _review_of(record, _review_path(package, file))
     _print(line_listing(record, state, reference) if reference else overview(record, state))
 
 
@@ -89,19 +123,18 @@ def tick(
         list[str], typer.Argument(metavar="REF...", help="Lines, or whole parts or members.")
     ],
     by: By,
-    undo: Annotated[bool, typer.Option("--undo", help="Remove the ticks.")] = False,
+    undo: Annotated[bool, typer.Option("--undo", help="Remove your ticks.")] = False,
     file: File = None,
 ) -> None:
     """Tick lines as checked. A tick lapses when its line changes."""
     from calcsheets.archive.review import actions
 
-    record, state, path = _open(package, file)
-    state = (
-        actions.untick(state, record, references)
-        if undo
-        else actions.tick(state, record, references, by, _today())
-    )
-    _save(state, path, f"{'Unticked' if undo else 'Ticked'} {', '.join(references)}.")
+    with _editing(package, file) as opened:
+        if undo:
+            opened.review = actions.untick(opened.review, opened.record, references, by)
+        else:
+            opened.review = actions.tick(opened.review, opened.record, references, by, _today())
+    _saved(opened, f"{'Unticked' if undo else 'Ticked'} {', '.join(references)}.")
 
 
 @review.command()
@@ -109,9 +142,9 @@ def comment(package: Package, reference: Reference, text: Text, by: By, file: Fi
     """Comment on a line, part or member. It blocks that member's sign-off until it is closed."""
     from calcsheets.archive.review import actions
 
-    record, state, path = _open(package, file)
-    state = actions.comment(state, record, reference, text, by, _today())
-    _save(state, path, f"Comment {state.comments[-1].number} on {reference}.")
+    with _editing(package, file) as opened:
+        opened.review = actions.comment(opened.review, opened.record, reference, text, by, _today())
+    _saved(opened, f"Comment {opened.review.comments[-1].number} on {reference}.")
 
 
 @review.command()
@@ -122,11 +155,14 @@ def reply(
     by: By,
     file: File = None,
 ) -> None:
-    """Reply to a comment."""
+    """Reply to a comment. If someone else has closed it, it opens again."""
     from calcsheets.archive.review import actions
 
-    _, state, path = _open(package, file)
-    _save(actions.reply(state, number, text, by, _today()), path, f"Replied to comment {number}.")
+    with _editing(package, file) as opened:
+        before = opened.review
+        opened.review = actions.reply(before, number, text, by, _today())
+    _saved(opened, f"Replied to comment {number}.")
+    _print(_reopened(before, opened.review))
 
 
 @review.command()
@@ -139,8 +175,9 @@ def close(
     """Close comments. The designer cannot close a checker's."""
     from calcsheets.archive.review import actions
 
-    record, state, path = _open(package, file)
-    _save(actions.close(state, record, numbers, by), path, f"Closed {', '.join(map(str, numbers))}.")
+    with _editing(package, file) as opened:
+        opened.review = actions.close(opened.review, opened.record, numbers, by)
+    _saved(opened, f"Closed {', '.join(map(str, numbers))}.")
 
 
 @review.command("sign-off")
@@ -167,29 +204,45 @@ def sign_off(
 
     if bool(members) == everything:
         raise ReviewError("Name the members to sign off, or give --all; not both.")
-    record, state, path = _open(package, file)
-    if faults := verify_arithmetic(record).findings:
-        raise ReviewError(f"{package} does not verify, so nothing was signed off. {faults[0]}.")
-    names = members or [member.id for member in record.members]
-    state = actions.name_designer(state, record, designer) if designer else state
-    state = actions.sign_off(state, record, names, "approved" if approve else "checked", by, _today(), reason)
-    _save(state, path, f"{'Approved' if approve else 'Checked'} by {by}: {', '.join(names)}.")
-    _print([f"Build with --review {path} to print it."])
+    with _editing(package, file) as opened:
+        record = opened.record
+        if faults := verify_arithmetic(record).findings:
+            raise ReviewError(f"{package} does not verify, so nothing was signed off. {faults[0]}.")
+        names = members or [member.id for member in record.members]
+        if designer:
+            opened.review = actions.name_designer(opened.review, record, designer)
+        opened.review = actions.sign_off(
+            opened.review, record, names, "approved" if approve else "checked", by, _today(), reason
+        )
+    _saved(opened, f"{'Approved' if approve else 'Checked'} by {by}: {', '.join(names)}.")
+    _print([f"Build with --review {opened.path} to print it."])
 
 
 @review.command()
 def merge(
     package: Package,
-    others: Annotated[list[Path], typer.Argument(metavar="OTHER...", help="Review files that came back.")],
+    others: Annotated[
+        list[Path], typer.Argument(metavar="OTHER...", help="Review files or marked-up PDFs that came back.")
+    ],
     file: File = None,
+    by: Annotated[
+        str, typer.Option(metavar="NAME", help="Who made those marks on a PDF that name no author.")
+    ] = "",
 ) -> None:
-    """Take in other review files, such as a second checker's."""
+    """Take in other review files, and the sticky notes and highlights of marked-up PDFs."""
     from calcsheets.archive.review.actions import merged
-    from calcsheets.archive.review.files import read_review
+    from calcsheets.archive.review.markup import returned_review
     from calcsheets.archive.review.standing import refuse_foreign
+    from calcsheets.archive.wording import counted
 
-    record, state, path = _open(package, file)
-    for other in map(read_review, others):
-        refuse_foreign(other, record)
-        state = merged(state, other)
-    _save(state, path, f"Merged {', '.join(map(str, others))}.")
+    returned = [returned_review(other, by) for other in others]
+    with _editing(package, file) as opened:
+        before = opened.review
+        for other in returned:
+            refuse_foreign(other, opened.record)
+            opened.review = merged(opened.review, other)
+    known = {each.number for each in before.comments}
+    new = [each for each in opened.review.comments if each.number not in known]
+    _saved(opened, f"Merged {', '.join(map(str, others))}: {counted(len(new), 'new comment')}.")
+    _print(f"Comment {each.number} on {each.place}, by {each.by}: {each.text}" for each in new)
+    _print(_reopened(before, opened.review))

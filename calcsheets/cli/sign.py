@@ -51,10 +51,13 @@ def sign(
         if not sys.stdin.isatty():
             raise WrongPassphrase(f"{error} Without a terminal, set {_PASSPHRASE_VARIABLE}.") from None
         signer = load_signer(certificate, typer.prompt("Passphrase", hide_input=True))
-    for report in (verify_fingerprint(package), verify_arithmetic(package.record), verify_pages(package)):
+    pages = verify_pages(package)
+    for report in (verify_fingerprint(package), verify_arithmetic(package.record), pages):
         if report.status == "mismatch":
             raise RecordError(
                 f"{file}: not signed. {report.summary} Run calcsheets verify on it to see where."
             )
     write_whole({output: signed_pdf(package.content, signer, reason)})
     say(f"Wrote {output}")
+    if pages.partial:
+        say("Its pages could be checked only in part. Run calcsheets verify on it to see why.", aside=True)

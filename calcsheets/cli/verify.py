@@ -1,9 +1,12 @@
 """calcsheets verify"""
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
+
+if TYPE_CHECKING:
+    from calcsheets.archive.verify.reports import Report
 
 _MOST_SHOWN = 20
 
@@ -18,23 +21,43 @@ def verify(
             metavar="CERTIFICATE", help="Require a digital signature that leads back to this certificate."
         ),
     ] = None,
+    templates: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="DIR",
+            exists=True,
+            file_okay=False,
+            help="Your copy of the firm's templates. With it, the pages can be checked in full.",
+        ),
+    ] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print every finding as JSON.")] = False,
 ) -> None:
-    """Check a package's fingerprint, arithmetic, pages and results. Exits 1 on a mismatch."""
+    """Check a package's fingerprint, arithmetic, pages and results.
+
+    Exits 1 on a mismatch, and 3 if none was found but the pages could be checked only in part.
+    """
     from calcsheets.archive.verify.package import verify_package
     from calcsheets.cli.printing import print_json, say
 
-    reports = verify_package(file, trust or ())
+    reports = verify_package(file, trust or (), templates)
     mismatch = any(report.status == "mismatch" for report in reports)
+    partial = any(report.partial for report in reports)
     if as_json:
-        print_json({"mismatch": mismatch, "reports": reports})
+        print_json({"mismatch": mismatch, "partial": partial, "reports": reports})
     else:
         for report in reports:
-            status = report.status.upper() if report.status == "mismatch" else report.status
-            say(f"{report.topic.capitalize():<13}{status:<13}{report.summary}")
+            say(f"{report.topic.capitalize():<13}{_status(report):<13}{report.summary}")
             more = len(report.findings[_MOST_SHOWN:])
             rest = [f"... and {more} more; --json lists them all."] if more else []
             for line in (*report.findings[:_MOST_SHOWN], *rest, *report.notes):
                 say(f"    {line}")
     if mismatch:
         raise typer.Exit(1)
+    if partial:
+        raise typer.Exit(3)
+
+
+def _status(report: "Report") -> str:
+    if report.status == "mismatch":
+        return "MISMATCH"
+    return "in part" if report.status == "holds" and report.partial else report.status

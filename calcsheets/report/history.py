@@ -7,7 +7,7 @@ from typing import Literal
 
 from calcsheets.calc.phrases import listed
 from calcsheets.calc.record import Member, Record, Revision, SignOff
-from calcsheets.calc.record.codec import member_digest
+from calcsheets.calc.record.as_printed import is_as_signed
 
 Role = Literal["checked", "approved"]
 _MOST_DESCRIBED = 6
@@ -50,7 +50,7 @@ def sign_off_notes(record: Record, member: Member) -> list[tuple[SignOff, str]]:
             reason = f" Reason given: {sign.reason}" if sign.reason else ""
             notes.append((sign, f"{signed[0].upper()}{signed[1:]}.{reason}"))
         elif sign.role not in renewed:
-            changed = sign.digest != member_digest(member)
+            changed = not is_as_signed(member, sign)
             cause = (
                 "the member has changed since" if changed else "that no longer stands: see the review record"
             )

@@ -148,7 +148,7 @@ def register(record: Record) -> Iterator[Item]:
         comments = tuple(
             (
                 str(comment.number),
-                "/".join(filter(None, (comment.member, comment.line))),
+                comment.place,
                 "\n".join((_said(comment), *map(_said, comment.replies))),
                 f"Closed by {comment.closed_by}" if comment.closed_by else "Open",
             )

@@ -27,23 +27,26 @@
 
   // The review as data
 
-  function* leaves(data) {
+  function* leaves(data, rounded = (number) => number) {
     if (Array.isArray(data)) {
-      for (const item of data) yield* leaves(item);
+      for (const item of data) yield* leaves(item, rounded);
     } else if (data !== null && typeof data === "object") {
-      for (const key of Object.keys(data).sort()) yield* [key, ...leaves(data[key])];
+      for (const key of Object.keys(data).sort()) yield* [key, ...leaves(data[key], rounded)];
     } else if (typeof data === "number") {
       const bytes = new DataView(new ArrayBuffer(8));
-      bytes.setFloat64(0, data);
+      bytes.setFloat64(0, rounded(data));
       yield bytes.getBigUint64(0).toString(16).padStart(16, "0");
     } else {
       yield String(data);
     }
   }
 
-  function checksum(line) {
+  // Single precision drops the bits in which machines differ. Release 0.1.0 summed them all.
+  const checksums = (line) => [checksum(line, Math.fround), checksum(line)];
+
+  function checksum(line, rounded) {
     let crc = -1;
-    for (const byte of new TextEncoder().encode([...leaves(line)].join("\0"))) {
+    for (const byte of new TextEncoder().encode([...leaves(line, rounded)].join("\0"))) {
       crc ^= byte;
       for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
     }
@@ -59,15 +62,23 @@
   }
 
   const mayClose = (comment, name) =>
-    samePerson(name, comment.by) || !samePerson(name, record.project.calc_by || review.designer || "");
+    samePerson(name, comment.by) || !samePerson(name, record.project.calc_by || review?.designer || "");
   const isOpen = (comment) => !comment.closed_by || !mayClose(comment, comment.closed_by);
-  const stands = (tick) => tick.checksum === lines.get(quoted(tick))?.checksum();
+  const stands = (tick) => Boolean(lines.get(quoted(tick))?.checksums().includes(tick.checksum));
   const nextNumber = (comments) => comments.reduce((last, comment) => Math.max(last, comment.number), 0) + 1;
 
   function union(ours = [], theirs = []) {
     const spelt = (item) => [...leaves(item)].join("\0");
     const known = new Set(ours.map(spelt));
     return [...ours, ...theirs.filter((item) => !known.has(spelt(item)))];
+  }
+
+  // A comment stays closed only if whoever closed it had every reply before them.
+  function joined(ours, theirs) {
+    const replies = union(ours.replies, theirs.replies);
+    const unread = (copy) => union(copy.replies, replies).slice(copy.replies?.length ?? 0);
+    const closed = (copy) => !isOpen(copy) && unread(copy).every((said) => samePerson(said.by, copy.closed_by));
+    return { replies, closed_by: [ours, theirs].find(closed)?.closed_by };
   }
 
   function merged(ours, theirs) {
@@ -77,8 +88,7 @@
       const sameNumber = comments.find((each) => each.number === comment.number);
       const same = [sameNumber, ...comments].find((each) => each && alike(each, comment));
       if (same) {
-        same.replies = union(same.replies, comment.replies);
-        same.closed_by ||= comment.closed_by;
+        Object.assign(same, joined(same, comment));
       } else {
         const number = sameNumber ? nextNumber([...comments, ...theirs.comments]) : comment.number;
         comments.push({ ...comment, number });
@@ -189,12 +199,13 @@
   function toggleTicks(references) {
     const by = reviewer();
     if (!by) return;
-    const ticked = new Set(review.ticks.filter(stands).map(quoted));
+    const isOwn = (tick) => samePerson(tick.by, by);
+    const ticked = new Set(review.ticks.filter(isOwn).filter(stands).map(quoted));
     const clearing = references.every((reference) => ticked.has(reference));
     const affected = references.filter((reference) => clearing || !ticked.has(reference));
-    review.ticks = review.ticks.filter((tick) => !affected.includes(quoted(tick)));
-    for (const { member, line, checksum } of clearing ? [] : affected.map((reference) => lines.get(reference))) {
-      review.ticks.push({ member, line, by, date: today(), checksum: checksum() });
+    review.ticks = review.ticks.filter((tick) => !(affected.includes(quoted(tick)) && isOwn(tick)));
+    for (const { member, line, checksums } of clearing ? [] : affected.map((reference) => lines.get(reference))) {
+      review.ticks.push({ member, line, by, date: today(), checksum: checksums()[0] });
     }
     changed(...references);
   }
@@ -233,7 +244,10 @@
     };
     const reply = () =>
       compose(row.thread, `Reply to comment ${comment.number}`, (said) =>
-        update({ replies: [...(current().replies ?? []), said] }),
+        update({
+          replies: [...(current().replies ?? []), said],
+          closed_by: samePerson(said.by, current().closed_by ?? "") ? current().closed_by : undefined,
+        }),
       );
     const close = () => {
       const by = reviewer();
@@ -248,8 +262,8 @@
     return make(
       "div",
       { class: `review-comment ${open ? "review-open" : ""}` },
-      make("b", {}, `Comment ${comment.number} on ${quoted(comment)}: ${open ? "open" : `closed by ${comment.closed_by}`}`),
-      quoted(comment) !== quoted(row) && " (that line is not on these sheets)",
+      make("b", {}, `Comment ${comment.number} on ${quoted(comment) || "the whole package"}: ${open ? "open" : `closed by ${comment.closed_by}`}`),
+      comment.line && quoted(comment) !== quoted(row) && " (that line is not on these sheets)",
       byline(comment),
       make("p", {}, comment.text),
       ...(comment.replies ?? []).map((said) => make("blockquote", {}, byline(said), make("p", {}, said.text))),
@@ -262,23 +276,24 @@
   // The page
 
   const say = (message) => (toolbar.message.textContent = message);
-  const homeOf = (comment) => rows.get(quoted(comment)) ?? rows.get(comment.member);
+  const homeOf = (comment) => rows.get(quoted(comment)) ?? rows.get(comment.member || record.members[0].id);
 
   function refresh(references) {
     const ticks = new Map();
-    for (const tick of review.ticks) if (stands(tick) || !ticks.has(quoted(tick))) ticks.set(quoted(tick), tick);
+    for (const tick of review.ticks) ticks.set(quoted(tick), [...(ticks.get(quoted(tick)) ?? []), tick]);
+    const described = (tick) => `ticked by ${tick.by}, ${tick.date}${stands(tick) ? "" : ", but changed since"}`;
     for (const reference of references ?? rows.keys()) {
       const row = rows.get(reference);
       if (!row?.thread) continue;
       row.thread.replaceChildren(...review.comments.filter((c) => homeOf(c) === row).map((c) => commentCard(c, row)));
-      const tick = ticks.get(reference);
-      const state = !tick ? "" : stands(tick) ? "ticked" : "stale";
+      const given = ticks.get(reference) ?? [];
+      const state = !given.length ? "" : given.some(stands) ? "ticked" : "stale";
       row.element.dataset.review = state;
       row.tick?.setAttribute("aria-pressed", state === "ticked");
-      row.tick?.setAttribute("title", reference + (tick ? `: ticked by ${tick.by}, ${tick.date}${state === "stale" ? ", but changed since" : ""}` : ""));
+      row.tick?.setAttribute("title", [reference, ...given.map(described)].join("\n"));
     }
-    const shown = [...ticks].filter(([reference]) => rows.has(reference)).map(([, tick]) => tick);
-    const ticked = shown.filter(stands).length;
+    const shown = [...ticks].filter(([reference]) => rows.has(reference)).map(([, given]) => given);
+    const ticked = shown.filter((given) => given.some(stands)).length;
     toolbar.progress.textContent = [
       `${ticked} of ${counted(toolbar.lineCount, "line")} ticked`,
       shown.length > ticked && `${shown.length - ticked} changed since ticked`,
@@ -373,8 +388,8 @@
     for (const member of record.members) {
       for (const part of member.parts) {
         for (const line of part.lines) {
-          let sum;
-          const entry = { member: member.id, part: part.key, line: `${part.key}/${line.key}`, checksum: () => (sum ??= checksum(line)) };
+          let sums;
+          const entry = { member: member.id, part: part.key, line: `${part.key}/${line.key}`, checksums: () => (sums ??= checksums(line)) };
           lines.set(quoted(entry), entry);
         }
       }

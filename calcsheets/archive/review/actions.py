@@ -1,6 +1,7 @@
 """What checkers and designers do to a review. Each returns the new review, or refuses whole."""
 
 import difflib
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import Literal
 
@@ -9,6 +10,7 @@ from msgspec.structs import replace
 from calcsheets.archive.review.files import Review, ReviewError, Tick, line_checksum
 from calcsheets.archive.review.standing import is_open, obstacles, same_person, with_designer
 from calcsheets.calc.record import AnyLine, Comment, Member, Record, Reply, SignOff
+from calcsheets.calc.record.as_printed import printed_digest
 from calcsheets.calc.record.codec import member_digest
 
 
@@ -37,26 +39,31 @@ def lines_under(member: Member, place: str) -> list[tuple[str, AnyLine]]:
     return [(at, line) for at, line in member.lines() if not place or f"{at}/".startswith(f"{place}/")]
 
 
-def ticked_lines(review: Review, member: Member) -> dict[str, Tick]:
+def ticked_lines(review: Review, member: Member) -> dict[str, list[Tick]]:
     """The ticks that still count: those on lines that have not changed since."""
-    lines = dict(member.lines())
-    ticks = (tick for tick in review.ticks if tick.member == member.id and tick.line in lines)
-    return {tick.line: tick for tick in ticks if tick.checksum == line_checksum(lines[tick.line])}
+    lines, ticked = dict(member.lines()), defaultdict(list)
+    for each in review.ticks:
+        if each.member == member.id and each.line in lines and each.is_on(lines[each.line]):
+            ticked[each.line].append(each)
+    return dict(ticked)
 
 
-def tick(review: Review, record: Record, references: Iterable[str], by: str, date: str) -> Review:
-    ticks = {(each.member, each.line): each for each in review.ticks}
-    for reference in references:
-        member, place = resolve(record, reference)
-        for at, line in lines_under(member, place):
-            ticks[member.id, at] = Tick(member.id, at, _stated(by, "name"), date, line_checksum(line))
-    return replace(review, ticks=tuple(ticks.values()))
+def tick(review: Review, record: Record, references: Sequence[str], by: str, date: str) -> Review:
+    places = (resolve(record, reference) for reference in references)
+    new = (
+        Tick(member.id, at, _stated(by, "name"), date, line_checksum(line))
+        for member, place in places
+        for at, line in lines_under(member, place)
+    )
+    return replace(review, ticks=(*untick(review, record, references, by).ticks, *dict.fromkeys(new)))
 
 
-def untick(review: Review, record: Record, references: Iterable[str]) -> Review:
+def untick(review: Review, record: Record, references: Iterable[str], by: str) -> Review:
+    """Other checkers' ticks stay."""
     places = (resolve(record, reference) for reference in references)
     cleared = {(member.id, at) for member, place in places for at, _ in lines_under(member, place)}
-    return replace(review, ticks=tuple(t for t in review.ticks if (t.member, t.line) not in cleared))
+    kept = (t for t in review.ticks if (t.member, t.line) not in cleared or not same_person(t.by, by))
+    return replace(review, ticks=tuple(kept))
 
 
 def comment(review: Review, record: Record, reference: str, text: str, by: str, date: str) -> Review:
@@ -67,9 +74,11 @@ def comment(review: Review, record: Record, reference: str, text: str, by: str, 
 
 
 def reply(review: Review, number: int, text: str, by: str, date: str) -> Review:
+    """It reopens a comment that someone else has closed, who has yet to read it."""
     old = _numbered(review, number)
     answer = Reply(_stated(by, "name"), date, _stated(text, "reply"))
-    return _with_comment(review, replace(old, replies=(*old.replies, answer)))
+    closed_by = old.closed_by if same_person(old.closed_by, by) else ""
+    return _with_comment(review, replace(old, replies=(*old.replies, answer), closed_by=closed_by))
 
 
 def close(review: Review, record: Record, numbers: Iterable[int], by: str) -> Review:
@@ -110,7 +119,8 @@ def sign_off(
             raise ReviewError(f"A sign-off covers a whole member. Give {member.id}, or tick {name}.")
         # One reason for a batch is about its failing members, not about those that pass.
         stated = reason.strip() if member.verdict != "pass" or len(names) == 1 else ""
-        new.append(SignOff(member.id, role, _stated(by, "name"), date, member_digest(member), stated))
+        given = SignOff(member.id, role, _stated(by, "name"), date, member_digest(member), stated)
+        new.append(replace(given, printed=printed_digest(member), revision=record.project.revision))
     sign_offs = (*(old for old in review.sign_offs if old not in new), *new)
     found = obstacles(with_designer(record, review), review.comments, sign_offs)[len(sign_offs) - len(new) :]
     refusals = [
@@ -133,10 +143,7 @@ def merged(review: Review, other: Review) -> Review:
         same = same_number and _identity(same_number) == _identity(theirs)
         ours = same_number if same else comments.get(numbers.get(_identity(theirs), -1))
         if ours:
-            replies = (*ours.replies, *(each for each in theirs.replies if each not in ours.replies))
-            comments[ours.number] = replace(
-                ours, replies=replies, closed_by=ours.closed_by or theirs.closed_by
-            )
+            comments[ours.number] = _joined(ours, theirs, review.designer or other.designer)
         elif same_number:
             last += 1
             comments[last] = replace(theirs, number=last)
@@ -150,6 +157,18 @@ def merged(review: Review, other: Review) -> Review:
         comments=tuple(comments[number] for number in sorted(comments)),
         sign_offs=tuple(dict.fromkeys((*review.sign_offs, *other.sign_offs))),
     )
+
+
+def _joined(ours: Comment, theirs: Comment, designer: str) -> Comment:
+    """Two copies of one comment. It is closed only if whoever closed it had every reply before them."""
+    replies = (*ours.replies, *(each for each in theirs.replies if each not in ours.replies))
+    closers = (
+        copy.closed_by
+        for copy in (ours, theirs)
+        if not is_open(copy, designer)
+        and all(each in copy.replies or same_person(each.by, copy.closed_by) for each in replies)
+    )
+    return replace(ours, replies=replies, closed_by=next(closers, ""))
 
 
 def _identity(each: Comment) -> tuple[str, ...]:

@@ -1,9 +1,12 @@
 """The review file. templates/review/review.js reads and writes the same format."""
 
+import ctypes
 import json
+import os
 import struct
 import zlib
 from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Literal
 
@@ -11,12 +14,13 @@ import msgspec
 from msgspec.structs import replace
 
 from calcsheets.archive.reading import check_heading, decoding_fault, form_of, read_bytes, read_record
-from calcsheets.calc.errors import CalcsheetsError, RecordError
+from calcsheets.calc.errors import CalcsheetsError, OutputError, RecordError
 from calcsheets.calc.record import AnyLine, Comment, Record, SignOff
 from calcsheets.calc.record.base import Data
 
 REVIEW_VERSION = 1
 REVIEW_ENDING = ".review.json"
+_MOST_WAIT_SECONDS = 60
 
 
 class ReviewError(CalcsheetsError):
@@ -31,6 +35,10 @@ class Tick(Data, frozen=True):
     by: str
     date: str
     checksum: str
+
+    def is_on(self, line: AnyLine) -> bool:
+        # Release 0.1.0 summed every bit of each number.
+        return self.checksum == line_checksum(line) or self.checksum == line_checksum(line, exact=True)
 
 
 class Review(Data, frozen=True):
@@ -83,25 +91,50 @@ def _is_package(content: bytes) -> bool:
         return False
 
 
+@contextmanager
+def locked(path: Path) -> Iterator[None]:
+    """Hold a review file against other commands, from reading it to saving it."""
+    from filelock import FileLock, Timeout
+
+    target = Path(os.path.realpath(path))
+    lock = FileLock(target.with_name(f".{target.name}.lock"), timeout=_MOST_WAIT_SECONDS)
+    try:
+        target.parent.mkdir(parents=True, exist_ok=True)
+        lock.acquire()
+    except Timeout:
+        raise OutputError(
+            f"{path}: another command is using it, or you may not write there. Nothing was saved."
+        ) from None
+    except (OSError, NotImplementedError) as error:
+        raise OutputError(f"{path}: could not be locked, so nothing was saved: {error}") from None
+    try:
+        yield
+    finally:
+        lock.release()
+
+
 def encode_review(review: Review) -> bytes:
     return msgspec.json.format(msgspec.json.encode(review), indent=2) + b"\n"
 
 
-def line_checksum(line: AnyLine) -> str:
-    """CRC-32 of a line's content, spelt so that a browser gets the same: numbers as their IEEE 754 bytes."""
+def line_checksum(line: AnyLine, exact: bool = False) -> str:
+    """CRC-32 of a line's content, spelt so that a browser gets the same: numbers as their IEEE 754 bytes.
+
+    Unless `exact`, they are first cut to single precision, which drops the bits in which machines differ.
+    """
     content = json.loads(msgspec.json.encode(line))
-    return f"{zlib.crc32(chr(0).join(_leaves(content)).encode('utf-8')):08x}"
+    return f"{zlib.crc32(chr(0).join(_leaves(content, exact)).encode('utf-8')):08x}"
 
 
-def _leaves(data: object) -> Iterator[str]:
+def _leaves(data: object, exact: bool) -> Iterator[str]:
     if isinstance(data, dict):
         for key in sorted(data):
             yield key
-            yield from _leaves(data[key])
+            yield from _leaves(data[key], exact)
     elif isinstance(data, list):
         for item in data:
-            yield from _leaves(item)
+            yield from _leaves(item, exact)
     elif isinstance(data, int | float) and not isinstance(data, bool):
-        yield struct.pack(">d", data).hex()
+        yield struct.pack(">d", data if exact else ctypes.c_float(data).value).hex()
     else:
         yield data if isinstance(data, str) else json.dumps(data)

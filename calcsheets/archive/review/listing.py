@@ -27,7 +27,7 @@ def overview(record: Record, review: Review) -> Iterator[str]:
                 member.id,
                 outcome_text(Outcome(member.verdict, member.utilisation)),
                 f"{len(printed & ticked_lines(review, member).keys())} of {len(printed)}",
-                str(sum(each.member == member.id and not each.closed_by for each in reviewed.comments)),
+                str(sum(each.member in (member.id, "") and not each.closed_by for each in reviewed.comments)),
                 signed.get((member.id, "checked"), "-"),
                 signed.get((member.id, "approved"), "-"),
             )
@@ -38,12 +38,14 @@ def overview(record: Record, review: Review) -> Iterator[str]:
 
 
 def line_listing(record: Record, review: Review, reference: str) -> Iterator[str]:
-    """Each line's reference, marked [x] if ticked and [~] if it has changed since it was."""
+    """Each line's reference, marked [x] if ticked, and by whom, and [~] if it has changed since it was."""
     member, place = resolve(record, reference)
     standing = ticked_lines(review, member)
     ever = {tick.line for tick in review.ticks if tick.member == member.id}
+    marks = dict.fromkeys(ever, "[~]") | dict.fromkeys(standing, "[x]")
+    tickers = {at: ", ".join(dict.fromkeys(tick.by for tick in ticks)) for at, ticks in standing.items()}
     yield from aligned(
-        ("[x]" if at in standing else "[~]" if at in ever else "[ ]", quoted(member.id, at), _gist(line))
+        (marks.get(at, "[ ]"), quoted(member.id, at), _gist(line), tickers.get(at, ""))
         for at, line in lines_under(member, place)
     )
     own = (
@@ -69,6 +71,6 @@ def _comments(comments: Iterable[Comment], record: Record) -> Iterator[str]:
     for comment in comments:
         state = "OPEN" if is_open(comment, record.project.calc_by) else f"closed by {comment.closed_by}"
         yield ""
-        yield f"Comment {comment.number} on {quoted(comment.member, comment.line)}: {state}"
+        yield f"Comment {comment.number} on {comment.place}: {state}"
         for said in (Reply(comment.by, comment.date, comment.text), *comment.replies):
             yield f"    {said.by}, {said.date}: {said.text}"

@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from calcsheets.archive.review.files import Review, ReviewError
 from calcsheets.calc.record import Comment, Member, Record, SignOff
-from calcsheets.calc.record.codec import member_digest
+from calcsheets.calc.record.as_printed import is_as_signed
 
 
 def _people(names: str) -> set[str]:
@@ -34,14 +34,14 @@ def obstacles(record: Record, comments: Iterable[Comment], sign_offs: Sequence[S
     designer = record.project.calc_by
     signed = {sign_off.member for sign_off in sign_offs}
     members = {member.id: member for member in record.members if member.id in signed}
-    digests = {name: member_digest(member) for name, member in members.items()}
     still_open = defaultdict(list)
     for comment in comments:
         if is_open(comment, designer):
             still_open[comment.member].append(comment.number)
+    on_all = still_open.pop("", [])
 
     found = [
-        _obstacle(each, members[each.member], digests[each.member], designer, still_open[each.member])
+        _obstacle(each, members[each.member], designer, sorted(still_open[each.member] + on_all))
         if each.member in members
         else "the member is no longer in the package"
         for each in sign_offs
@@ -53,8 +53,8 @@ def obstacles(record: Record, comments: Iterable[Comment], sign_offs: Sequence[S
     ]
 
 
-def _obstacle(sign_off: SignOff, member: Member, digest: str, designer: str, still_open: list[int]) -> str:
-    if sign_off.digest != digest:
+def _obstacle(sign_off: SignOff, member: Member, designer: str, still_open: list[int]) -> str:
+    if not is_as_signed(member, sign_off):
         return "the member has changed since"
     if not _people(sign_off.by):
         return "nobody is named as signing"
@@ -76,6 +76,7 @@ def refuse_foreign(review: Review, record: Record) -> None:
     if review.job and record.project.job and review.job != record.project.job:
         raise ReviewError(f"The review is of job {review.job}, but this package is job {record.project.job}.")
     reviewed = {each.member for group in (review.ticks, review.comments, review.sign_offs) for each in group}
+    reviewed.discard("")
     if reviewed and not review.job and reviewed.isdisjoint(member.id for member in record.members):
         names = ", ".join(sorted(reviewed)[:5])
         raise ReviewError(f"The review is of another package: none of its members ({names}) is in this one.")

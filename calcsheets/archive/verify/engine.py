@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from calcsheets.archive.comparison import MemberChange, compare, first_difference
+from calcsheets.archive.remaking import made_by
 from calcsheets.archive.verify.reports import Finding, Report, judged
 from calcsheets.archive.wording import ABSENT, counted, outcome_text, value_texts
 from calcsheets.calc.errors import CalcsheetsError
@@ -11,10 +12,6 @@ from calcsheets.version import VERSION
 
 _STATED_BY_THE_JOB = ("title", "job", "client", "firm", "revision", "calc_by")
 _MOST_NAMED = 8
-
-
-def made_by(record: Record) -> str:
-    return dict(record.software).get("calcsheets", "an unknown release")
 
 
 def verify_engine(record: Record) -> Report:

@@ -12,14 +12,14 @@ from calcsheets.archive.verify.reports import Report
 from calcsheets.archive.verify.seal import verify_fingerprint
 
 
-def verify_package(path: Path, trusted: Sequence[Path] = ()) -> list[Report]:
+def verify_package(path: Path, trusted: Sequence[Path] = (), templates: Path | None = None) -> list[Report]:
     """`trusted` are the certificates that a digital signature should lead back to."""
     package = read_package(path)
     signature = verify_signatures(package, trusted)
     return [
         verify_fingerprint(package),
         verify_arithmetic(package.record),
-        verify_pages(package),
+        verify_pages(package, templates),
         verify_engine(package.record),
         signature,
     ]

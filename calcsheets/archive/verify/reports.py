@@ -20,13 +20,17 @@ class Finding(Struct, frozen=True):
 
 
 class Report(Struct, frozen=True):
-    """The answer to one question. `notes` say what the answer does not cover."""
+    """The answer to one question. `notes` say what the answer does not cover.
+
+    It is `partial` if a weaker method than the usual had to do, so that an alteration may have gone unseen.
+    """
 
     topic: Topic
     status: Status
     summary: str
     findings: tuple[Finding, ...] = ()
     notes: tuple[str, ...] = ()
+    partial: bool = False
 
 
 def judged(

@@ -21,17 +21,20 @@ def encode(record: Record) -> bytes:
     return msgspec.json.encode(record)
 
 
-def _digest(data: object) -> str:
+def digest(data: object) -> str:
     # The standard library's JSON, so that anyone can repeat this without calcsheets.
     text = json.dumps(data, sort_keys=True, separators=(",", ":"))
     return hashlib.sha256(text.encode("ascii")).hexdigest()
 
 
+def as_stored(member: Member) -> Member:
+    """Reading it back turns a whole number held as an int into the float that a stored record has."""
+    return msgspec.json.decode(msgspec.json.encode(member), type=Member)
+
+
 def member_digest(member: Member) -> str:
     """SHA-256 of a member's content."""
-    # Reading it back turns a whole number held as an int into the float that a stored record has.
-    stored = msgspec.json.decode(msgspec.json.encode(member), type=Member)
-    return _digest(msgspec.to_builtins(stored))
+    return digest(msgspec.to_builtins(as_stored(member)))
 
 
 def fingerprint(record: Record) -> str:
@@ -41,7 +44,7 @@ def fingerprint(record: Record) -> str:
 
 def _fingerprint(stored: Record) -> str:
     shell = msgspec.to_builtins(replace(stored, fingerprint="", members=()))
-    return _digest(shell | {"members": [_digest(msgspec.to_builtins(member)) for member in stored.members]})
+    return digest(shell | {"members": [digest(msgspec.to_builtins(member)) for member in stored.members]})
 
 
 def sealed(record: Record) -> Record:

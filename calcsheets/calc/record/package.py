@@ -133,7 +133,7 @@ class Reply(Data, frozen=True):
 
 
 class Comment(Data, frozen=True):
-    """A checker's comment on a member, or on its "part/line"."""
+    """A checker's comment on a member or its "part/line"; with no member, on the whole package."""
 
     number: int
     member: str
@@ -144,9 +144,17 @@ class Comment(Data, frozen=True):
     replies: tuple[Reply, ...] = ()
     closed_by: str = ""
 
+    @property
+    def place(self) -> str:
+        return "/".join(filter(None, (self.member, self.line))) or "the whole package"
+
 
 class SignOff(Data, frozen=True):
-    """A signature on one member's content, named by its digest. It has `lapsed` once that has changed."""
+    """A signature on one member's content. It has `lapsed` once that has changed.
+
+    `digest` names the exact content, and `printed` the content as it is rounded in print; either will do.
+    `revision` is that of the package on which it was given.
+    """
 
     member: str
     role: Literal["checked", "approved"]
@@ -155,6 +163,8 @@ class SignOff(Data, frozen=True):
     digest: str
     reason: str = ""
     lapsed: bool = False
+    printed: str = ""
+    revision: str = ""
 
 
 class Record(Data, frozen=True):

@@ -1,1 +1,1 @@
-"""Earlier releases' layouts, with which verify makes their pages again. Each zip holds templates and styles."""
+"""Earlier releases' layouts, with which verify makes their pages again. A zip has templates and styles."""

@@ -20,14 +20,13 @@ _XMP = """<?xpacket begin="\ufeff" id="W5M0MpCehiHzreSzNTczkc9d"?>
 <rdf:Description rdf:about="" xmlns:pdfaid="http://www.aiim.org/pdfa/ns/id/"
  xmlns:dc="http://purl.org/dc/elements/1.1/" xmlns:pdf="http://ns.adobe.com/pdf/1.3/"
  xmlns:xmp="http://ns.adobe.com/xap/1.0/">
-<pdfaid:part>3</pdfaid:part>
-<pdfaid:conformance>B</pdfaid:conformance>
-<dc:title><rdf:Alt><rdf:li xml:lang="x-default">{title}</rdf:li></rdf:Alt></dc:title>
+{claim}<dc:title><rdf:Alt><rdf:li xml:lang="x-default">{title}</rdf:li></rdf:Alt></dc:title>
 <pdf:Producer>{producer}</pdf:Producer>
 {created}</rdf:Description>
 </rdf:RDF>
 </x:xmpmeta>
 <?xpacket end="w"?>"""
+_CLAIM = "<pdfaid:part>3</pdfaid:part>\n<pdfaid:conformance>B</pdfaid:conformance>\n"
 # The machine's own table of media types would make the bytes depend on the machine.
 _MEDIA_TYPES = {
     ".css": "text/css",
@@ -45,13 +44,16 @@ _MEDIA_TYPES = {
 }
 
 
-def make_archival(pdf: Pdf, record: Record, release: str) -> None:
+def make_archival(pdf: Pdf, record: Record, release: str, conforms: bool) -> None:
+    """Unless its sheets conform, the PDF has all this but makes no claim to be PDF/A."""
     day = _day(record.project.date)
     dated = f"D:{day:%Y%m%d}000000Z" if day else ""
     title = re.sub("[\x00-\x1f\ufffe\uffff]", " ", package_title(record))[:500]
     producer = f"calcsheets {release}"
     created = f"<xmp:CreateDate>{day}T00:00:00Z</xmp:CreateDate>\n" if day else ""
-    xmp = _XMP.format(title=escape(title), producer=producer, created=created)
+    xmp = _XMP.format(
+        title=escape(title), producer=producer, created=created, claim=_CLAIM if conforms else ""
+    )
     pdf.Root.Metadata = pdf.make_stream(xmp.encode("utf-8"), Type=Name.Metadata, Subtype=Name.XML)
     pdf.trailer.Info = pdf.make_indirect(Dictionary(Title=title, Producer=producer))
     if dated:

@@ -2,14 +2,14 @@
 
 import contextlib
 import hashlib
-import os
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TypeVar
 
 import msgspec
-from platformdirs import user_cache_path
+
+from calcsheets.cache_folder import cache_folder
 
 Entry = TypeVar("Entry")
 MOST_BYTES = 256 * 2**20
@@ -26,9 +26,7 @@ class Cache:
 
     @classmethod
     def of_user(cls, environment: str) -> "Cache":
-        stated = os.environ.get("CALCSHEETS_CACHE")
-        root = Path(stated).absolute() if stated else user_cache_path("calcsheets", appauthor=False)
-        return cls(root / "sheets", environment)
+        return cls(cache_folder() / "sheets", environment)
 
     def key(self, *content: object) -> str:
         encoded = msgspec.msgpack.encode((self.environment, content), order="deterministic")

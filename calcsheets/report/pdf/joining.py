@@ -17,6 +17,10 @@ _PRINTED_FLAG = 4
 _MOST_OPEN = 40
 
 
+def flaws_of(runs: Sequence[tuple[Printed, Printed]]) -> list[str]:
+    return sorted({flaw for run in runs for printed in run for flaw in printed.flaws})
+
+
 def joined(record: Record, runs: Sequence[tuple[Printed, Printed]], release: str) -> bytes:
     """`runs` are each a frame and the sheets that lie over it."""
     places = [page for _, content in runs for page in content.pages]
@@ -26,7 +30,7 @@ def joined(record: Record, runs: Sequence[tuple[Printed, Printed]], release: str
         for frame, content in runs:
             joiner.add(frame, content)
         joiner.finish()
-        make_archival(pdf, record, release)
+        make_archival(pdf, record, release, conforms=not flaws_of(runs))
         saved = BytesIO()
         pdf.save(
             saved,

@@ -39,7 +39,7 @@ def pdf_document(
 ) -> bytes:
     """The same sealed record gives the same bytes, whatever the cache holds and however many workers run."""
     software = environment()
-    from calcsheets.report.pdf.joining import joined
+    from calcsheets.report.pdf.joining import flaws_of, joined
 
     store = Cache.of_user(software) if cache else None
     layout = Layout.of(record, paged=True, release=release)
@@ -65,7 +65,12 @@ def pdf_document(
             "Our fonts lack %s. The PDF has them from this machine's fonts, or else as boxes: look at it.",
             ", ".join(f"U+{ord(character):04X}" for character in foreign[:8]) + " …" * (len(foreign) > 8),
         )
-    return joined(record, [(frame, content) for frame, content, _ in printed], release)
+    sheets = [(frame, content) for frame, content, _ in printed]
+    if flaws := flaws_of(sheets):
+        logging.getLogger("calcsheets").warning(
+            "The PDF is not marked as PDF/A, since it has %s.", " and ".join(flaws)
+        )
+    return joined(record, sheets, release)
 
 
 def _fill(layout: Layout, run: Run) -> _Filled:

@@ -44,9 +44,11 @@ class Printed(Struct, frozen=True, array_like=True):
     """`pdf` lacks the `fonts`, which are embedded once for the whole package.
 
     It is not `repeatable` if it drew on a font of this machine's, which may be gone or changed tomorrow.
+    `flaws` are what it has that PDF/A forbids.
     """
 
     pdf: bytes
     pages: list[Page]
     fonts: list[FontUse]
     repeatable: bool
+    flaws: list[str]

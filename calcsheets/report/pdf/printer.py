@@ -3,6 +3,7 @@
 import atexit
 import gc
 import hashlib
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache, lru_cache
@@ -14,6 +15,7 @@ from calcsheets.report import fonts
 from calcsheets.report.house import SHIPPED
 from calcsheets.report.maths.fast_text import paint_directly
 from calcsheets.report.pages import STAMP
+from calcsheets.report.pdf.colour import in_rgb
 from calcsheets.report.pdf.pango import weasyprint
 from calcsheets.report.pdf.printed import FontUse, Page, Printed, Stamp
 from calcsheets.report.rows import anchor
@@ -60,7 +62,8 @@ def _fetcher() -> Any:
         def fetch(self, url: str, headers: object = None) -> Any:
             if url.startswith(_FONT):
                 return URLFetcherResponse(url, whole_faces()[int(url.removeprefix(_FONT))].data)
-            return super().fetch(url, headers)
+            response = super().fetch(url, headers)
+            return URLFetcherResponse(url, in_rgb(response.read()), response.headers)
 
     return Fetcher(allowed_protocols={"data"}, allow_redirects=False)
 
@@ -131,7 +134,12 @@ def print_sheets(html: str, css: str) -> Printed:
         document.fonts = used = _Fonts()
         pdf = document.write_pdf()
     uses = [FontUse(font.hash, face, font.to_unicode) for font, face in used.ours().items()]
-    return Printed(pdf, pages, uses, repeatable=not used.values())
+    flaws = []
+    if any(font.missing for font in used.values()):
+        flaws.append("a letter that no font has")
+    if re.search(r"device-cmyk\(", html + css, re.IGNORECASE):
+        flaws.append("a device-cmyk() colour")
+    return Printed(pdf, pages, uses, repeatable=not used.values(), flaws=flaws)
 
 
 def _take_places(page: Any) -> Page:

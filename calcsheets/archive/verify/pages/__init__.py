@@ -1,28 +1,38 @@
 """Do the visible pages say what the record says?
 
-Pages of this release are made again from the record and compared word for word. Pages of another release, or
-of a firm's templates (which are the file's own program, and are never run), cannot be made again. Their
-printed numbers and verdicts are traced to the record instead, line by line, whatever the layout.
+The pages are made again from the record and compared. Where they cannot be, or may honestly differ, their
+printed numbers and verdicts are traced to the record instead, and the report says that it is partial.
 """
 
-from collections.abc import Iterator
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from pathlib import Path
 
-from calcsheets.archive.reading import Package
-from calcsheets.archive.verify.engine import made_by
+from msgspec.structs import replace
+
+from calcsheets.archive.reading import Package, read_bytes
+from calcsheets.archive.recovery import safe_name
+from calcsheets.archive.remaking import NotRemade, made_by, pages_again
 from calcsheets.archive.verify.pages import html_text, pdf_text
+from calcsheets.archive.verify.pages.html_markup import same_fonts, unlike_markup
+from calcsheets.archive.verify.pages.order import out_of_order
 from calcsheets.archive.verify.pages.passages import Passage, differences
+from calcsheets.archive.verify.pages.pdf_looks import covered_print, unlike_sheets
 from calcsheets.archive.verify.pages.tracing import untraced
 from calcsheets.archive.verify.reports import Finding, Report, judged
+from calcsheets.archive.wording import counted
 from calcsheets.calc.errors import RecordError
-from calcsheets.calc.record import Table
+from calcsheets.calc.record import Record
+from calcsheets.report.fonts import missing
+from calcsheets.report.house import House
 from calcsheets.version import VERSION
 
 _FAILS = "The pages do not say what the record says."
 _REMADE = "Made again from the record, the pages are the same."
 _TRACED = "The printed numbers and verdicts are the record's, line by line."
-_BEYOND_TRACING = "Wording, symbols, graph axes and anything that hides or covers text were not compared."
+_BEYOND_TRACING = "Wording, symbols and drawings were not checked."
+_MOST_DIFFERENCES_NOTED = 3
 
 
 @dataclass(frozen=True)
@@ -35,71 +45,131 @@ class _Pages:
         return pdf_text.passages(self.content) if self.form == "pdf" else html_text.passages(self.content)
 
 
-def verify_pages(package: Package) -> Report:
+def verify_pages(package: Package, templates: Path | None = None) -> Report:
+    """`templates` is the user's own copy of a firm's folder, which allows the record's copy to be run."""
     if package.form == "record":
-        return Report(
+        report = Report(
             "pages", "not checked", "A record file has no pages. Verify the PDF or HTML file for those."
         )
+    else:
+        try:
+            report = _verify(package.record, _Pages(package.form, package.content), templates)
+        except (RecordError, RecursionError) as error:
+            report = judged("pages", [Finding("", str(error))], "", "The pages cannot be read.")
+    named = {".pdf": "pdf", ".html": "html", ".htm": "html"}.get(package.path.suffix.lower(), package.form)
+    if named != package.form:
+        return _in_doubt(
+            report, [f"It is named as {named.upper()} but is not, so a viewer may show other pages."]
+        )
+    return report
+
+
+def _verify(record: Record, pages: _Pages, templates: Path | None) -> Report:
     try:
-        return _verify(package, _Pages(package.form, package.content))
-    except RecordError as error:
-        return judged("pages", [Finding("", str(error))], "", "The pages cannot be read.")
+        release = _laid_out_by(record, pages)
+        _refuse_unknown_templates(record, templates)
+        remade = _Pages(pages.form, pages_again(record, pages.form, release))
+    except NotRemade as reason:
+        report = _traced(record, pages, [str(reason)])
+    else:
+        if remade.content == pages.content:
+            return Report("pages", "holds", _REMADE)
+        report = _compared(record, pages, remade, release)
+    if disorder := list(out_of_order(record, pages.passages)):
+        report = _with_findings(report, disorder)
+    return _with_marks(report, pages.content) if pages.form == "pdf" else report
 
 
-def _verify(package: Package, pages: _Pages) -> Report:
-    remade = _remade(package, pages)
-    if isinstance(remade, _Pages) and remade.content == pages.content:
+def _laid_out_by(record: Record, pages: _Pages) -> str:
+    """The release that made the record, unless this one has rendered it since."""
+    if made_by(record) == VERSION or any(f"calcsheets {VERSION} " in f"{p.text} " for p in pages.passages):
+        return VERSION
+    return made_by(record)
+
+
+def _refuse_unknown_templates(record: Record, folder: Path | None) -> None:
+    if not record.style.templates:
+        return
+    if folder is None:
+        raise NotRemade(
+            "A firm's own templates laid these pages out, and verify never runs them on the file's word. "
+            "Give your copy of their folder with --templates."
+        )
+    for file in House.of(record).files:
+        own = folder / safe_name(file.name)
+        if not own.is_file() or read_bytes(own).splitlines() != file.content.splitlines():
+            raise NotRemade(f"The package's templates are not those in {folder}: {file.name} differs.")
+
+
+def _compared(record: Record, pages: _Pages, remade: _Pages, release: str) -> Report:
+    found, has_shifted = _unlike(pages, remade)
+    if not found:
         return Report("pages", "holds", _REMADE)
-    marks, notes = pdf_text.annotations(pages.content) if pages.form == "pdf" else ([], [])
-    if isinstance(remade, str):
-        found = untraced(package.record, pages.passages)
-        return judged("pages", [*found, *marks], _TRACED, _FAILS, [remade, _BEYOND_TRACING, *notes])
+    first = [f"Unlike the pages made here: {each}" for each in found[:_MOST_DIFFERENCES_NOTED]]
+    if release != VERSION:
+        return _traced(record, pages, [f"The layout is that of calcsheets {release}.", *first])
+    if pages.form == "pdf" and _needs_other_fonts(record):
+        reason = "Some letters are set in the builder's own fonts, which this machine may not have."
+    elif has_shifted:
+        reason = "The text is set differently here, as it is by other versions of the libraries."
+    else:
+        return judged("pages", found, "", _FAILS)
+    return _in_doubt(_traced(record, pages, first), [reason])
+
+
+def _unlike(pages: _Pages, remade: _Pages) -> tuple[list[Finding], bool]:
+    """How the pages differ, and whether type that is set a little differently could explain it all."""
     if _sheet_of_each(pages) != _sheet_of_each(remade):
-        found = [*untraced(package.record, pages.passages), *_unlike_lines(package, pages, remade)]
-        notes.append(
-            "Sheets break elsewhere on this machine, so only the working was compared word for word."
+        return list(differences(pages.passages, remade.passages)) or [
+            Finding("", "sheets break elsewhere")
+        ], True
+    if found := list(differences(pages.passages, remade.passages)):
+        return found, False
+    if pages.form == "html":
+        return list(unlike_markup(pages.content, remade.content)), not same_fonts(
+            pages.content, remade.content
         )
-        return judged("pages", [*found, *marks], _TRACED, _FAILS, notes)
-    unlike_otherwise = pdf_text.unlike_drawing if pages.form == "pdf" else html_text.unlike_markup
-    found = [*differences(pages.passages, remade.passages), *marks]
-    return judged("pages", found or unlike_otherwise(pages.content, remade.content), _REMADE, _FAILS, notes)
-
-
-def _remade(package: Package, pages: _Pages) -> _Pages | str:
-    """Today's pages for this record, or why they would prove nothing."""
-    from calcsheets.report.html import html_document
-    from calcsheets.report.pdf import PangoMissing, pdf_document
-
-    record = package.record
-    if record.style.templates:
-        return "A firm's own templates laid these pages out, and verify never runs them."
-    if made_by(record) != VERSION and not any(
-        f"calcsheets {VERSION} " in f"{p.text} " for p in pages.passages
-    ):
-        return f"The layout is that of calcsheets {made_by(record)}, so the pages were not made again."
-    try:
-        made = (
-            pdf_document(record, cache=False)
-            if pages.form == "pdf"
-            else html_document(record).encode("utf-8")
-        )
-    except PangoMissing:
-        return "Without Pango the pages could not be made again."
-    except Exception as error:  # an altered record can be wrong in any way, and tracing will say where
-        return f"The pages could not be made again from this record: {error}"
-    return _Pages(pages.form, made)
+    sheets = list(unlike_sheets(pages.content, remade.content))
+    return [finding for finding, _ in sheets], all(moved for _, moved in sheets)
 
 
 def _sheet_of_each(pages: _Pages) -> set[tuple[str, int]]:
     return {(passage.place, passage.sheet) for passage in pages.passages if passage.sheet}
 
 
-def _unlike_lines(package: Package, pages: _Pages, remade: _Pages) -> Iterator[Finding]:
-    """A table repeats its heading where it breaks; every other line reads the same on any sheet."""
-    members = package.record.members
-    lines = {f"{m.id}/{place}" for m in members for place, line in m.lines() if not isinstance(line, Table)}
-    lines &= {passage.place for passage in pages.passages}
-    printed, expected = (
-        [p for p in each.passages if p.kind == "body" and p.place in lines] for each in (pages, remade)
-    )
-    return differences(printed, expected)
+def _needs_other_fonts(record: Record) -> bool:
+    page = pages_again(record, "html", VERSION)
+    return bool(missing("".join(passage.text for passage in html_text.passages(page))))
+
+
+def _traced(record: Record, pages: _Pages, reasons: list[str]) -> Report:
+    found = untraced(record, pages.passages)
+    if pages.form == "pdf":
+        found += covered_print(pages.content)
+    return replace(judged("pages", found, _TRACED, _FAILS, [*reasons, _BEYOND_TRACING]), partial=True)
+
+
+def _with_marks(report: Report, content: bytes) -> Report:
+    from calcsheets.archive.verify.pages.pdf_marks import judge_marks
+
+    marks = judge_marks(content)
+    notes = [f"Sheet {number} bears a signature's stamp." for number in marks.signed_sheets]
+    if marks.notes and not marks.findings:
+        notes.append(f"Added in a viewer, and no part of the record: {counted(marks.notes, 'note')}.")
+    report = replace(_with_findings(report, marks.findings), notes=(*report.notes, *notes))
+    if marks.doubts:
+        return _in_doubt(report, ["A reader may not see all that was printed.", *map(str, marks.doubts)])
+    return report
+
+
+def _with_findings(report: Report, findings: Sequence[Finding]) -> Report:
+    if not findings:
+        return report
+    joined = judged("pages", (*findings, *report.findings), "", _FAILS, report.notes)
+    return replace(joined, partial=report.partial)
+
+
+def _in_doubt(report: Report, reasons: list[str]) -> Report:
+    if report.status == "mismatch":
+        return replace(report, notes=(*reasons, *report.notes), partial=True)
+    return Report("pages", "not checked", reasons[0], (), (*reasons[1:], report.summary, *report.notes), True)

@@ -1,13 +1,11 @@
 """The text that an HTML package shows, by the `data-ref`, `data-member` and `id` of what encloses it."""
 
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from html.parser import HTMLParser
 from urllib.parse import unquote
 
 from calcsheets.archive.verify.pages.passages import Passage
-from calcsheets.archive.verify.reports import Finding
 from calcsheets.calc.errors import RecordError
 
 _DEEPEST = 500
@@ -30,9 +28,6 @@ _UNSEEN = {"desc", "head", "noscript", "script", "style", "template", "title"}
 _HIDING = re.compile(
     r"display\s*:\s*none|visibility\s*:\s*hidden|(?:opacity|font-size)\s*:\s*0(?![.\d])", re.I
 )
-_RECORD = re.compile(r'(?<=id="calcsheets-record">).*?(?=</script)', re.S)
-_FONT = re.compile(r"data:font/[^\"')]*")
-_GEOMETRY = re.compile(r'\s(?:x|y|d|width|height|viewBox)="[^"]*"|[\d.]+pt\b')
 
 
 @dataclass
@@ -102,7 +97,7 @@ class _Reader(HTMLParser):
 def passages(content: bytes) -> list[Passage]:
     reader = _Reader()
     try:
-        reader.feed(content.decode("utf-8", "replace"))
+        reader.feed(content.decode("utf-8-sig", "replace"))
     except AssertionError:
         raise RecordError("the page is not well-formed HTML") from None
     texts = reader.texts
@@ -117,21 +112,3 @@ def passages(content: bytes) -> list[Passage]:
 
 def _joined(pieces: list[str]) -> str:
     return " ".join(" ".join(pieces).split())
-
-
-def unlike_markup(content: bytes, expected: bytes) -> Iterator[Finding]:
-    """A style or script can change what a reader sees without changing the text."""
-    pages = [
-        _RECORD.sub("", each.decode("utf-8-sig", "replace").replace("\r\n", "\n"), 1)
-        for each in (content, expected)
-    ]
-    if _FONT.findall(pages[0]) != _FONT.findall(pages[1]):
-        # Another edition of the fonts moves the marks a little.
-        pages = [_GEOMETRY.sub("", _FONT.sub("", page)) for page in pages]
-    if pages[0].strip() != pages[1].strip():
-        at = next((n for n, (a, b) in enumerate(zip(*pages, strict=False)) if a != b), min(map(len, pages)))
-        line = pages[0].count("\n", 0, at) + 1
-        excerpt = pages[0][max(at - 20, 0) : at + 60]
-        yield Finding(
-            f"line {line} of the file", f"the text is the same, but the markup was changed near `{excerpt}`"
-        )

@@ -75,7 +75,9 @@ class _Tracer:
 
     def _about(self, member: Member, count: int) -> Pool:
         record = self.record
-        signed = [replace(each, digest="") for each in record.sign_offs if each.member == member.id]
+        signed = [
+            replace(each, digest="", printed="") for each in record.sign_offs if each.member == member.id
+        ]
         changes = [each.summary for each in record.changes if each.member == member.id]
         last = record.revisions[-1].revision if record.revisions else ""
         return Pool(count=count).add(_outline(member), signed, changes, last)

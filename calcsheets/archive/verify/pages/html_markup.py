@@ -1,0 +1,58 @@
+"""Whether two HTML pages are the same to a browser. A style or script can change what a reader sees."""
+
+import re
+from collections.abc import Iterator
+from itertools import zip_longest
+from xml.etree.ElementTree import Element
+
+from calcsheets.archive.verify.reports import Finding
+
+_FONT = re.compile(r"data:font/[^\"')]*")
+_SEEN_AROUND = 40
+
+
+def same_fonts(content: bytes, expected: bytes) -> bool:
+    found, wanted = (_FONT.findall(each.decode("utf-8", "replace")) for each in (content, expected))
+    return found == wanted
+
+
+def unlike_markup(content: bytes, expected: bytes) -> Iterator[Finding]:
+    texts = [each.decode("utf-8-sig", "replace").replace("\r\n", "\n") for each in (content, expected)]
+    if texts[0] == texts[1]:
+        return
+    # Parsed as a browser does it, since one that saves a page spells it in its own way.
+    import tinyhtml5
+
+    trees = (tinyhtml5.parse(text, namespace_html_elements=False) for text in texts)
+    for found, wanted in zip_longest(*map(_pieces, trees), fillvalue=""):
+        if found != wanted:
+            at = next((n for n, (a, b) in enumerate(zip(found, wanted, strict=False)) if a != b), 0)
+            near = (found or wanted)[max(at - _SEEN_AROUND, 0) : at + _SEEN_AROUND]
+            yield Finding("", f"the text is the same, but the markup was changed near `{near}`")
+            return
+
+
+def _pieces(element: Element) -> Iterator[str]:
+    """Tags and text in their order, without comments or the record, which has its own report."""
+    text = element.text or ""
+    yield f"<{element.tag} {sorted(element.attrib.items())}>"
+    for child in element:
+        if isinstance(child.tag, str) and not _is_from_saving(child):
+            yield from [repr(text)] if text.strip() or element.tag not in ("html", "head", "body") else []
+            yield from _pieces(child)
+            text = ""
+        text += child.tail or ""
+    if element.get("id") != "calcsheets-record":
+        yield repr(text.strip() if element.tag in ("html", "head", "body") else text)
+
+
+def _is_from_saving(element: Element) -> bool:
+    """A browser restates the encoding, and keeps the button that the page's script adds."""
+    stated = {name: value.lower() for name, value in element.attrib.items()}
+    if element.tag == "meta":
+        return stated in (
+            {"charset": "utf-8"},
+            {"http-equiv": "content-type", "content": "text/html; charset=utf-8"},
+        )
+    button = {"type": "button", "class": "review-start review-primary"}
+    return element.tag == "button" and stated == button and element.text == "Review" and not len(element)

@@ -1,0 +1,191 @@
+"""Annotations, judged by what they draw. They may tint and underline print, but not hide or add any."""
+
+import io
+from dataclasses import dataclass, field
+from importlib.util import find_spec
+from typing import Any
+
+import numpy as np
+import pikepdf
+
+from calcsheets.archive.annotations import annotations_on, area_of, kind_of, opened_pdf
+from calcsheets.archive.earlier import has_signature
+from calcsheets.archive.verify.pages import ink
+from calcsheets.archive.verify.pages.faults import VERDICT
+from calcsheets.archive.verify.pages.pdf_looks import PIXELS_PER_PT, Picture, picture
+from calcsheets.archive.verify.pages.pdf_text import letters_on, text_of, upright_pages
+from calcsheets.archive.verify.reports import Finding
+
+# With no appearance of their own, these look the same in any viewer.
+_STANDARD = {"Highlight", "Squiggly", "StrikeOut", "Underline"}
+_DRAWN_FROM = ("/AP", "/BM", "/C", "/CA", "/QuadPoints", "/Rect")
+_LARGEST_ICON_PT = 36
+_LEAST_ICON_COLOUR = 0.25
+
+
+@dataclass
+class Marks:
+    """`doubts` are marks that may be honest, but keep a reader from seeing what was printed."""
+
+    findings: list[Finding] = field(default_factory=list)
+    doubts: list[Finding] = field(default_factory=list)
+    notes: int = 0
+    signed_sheets: list[int] = field(default_factory=list)
+
+
+def judge_marks(content: bytes) -> Marks:
+    marks = Marks()
+    with opened_pdf(content) as pdf:
+        signatures = _signature_stamps(pdf) if has_signature(content) else set()
+        if _can_change_its_look(pdf):
+            marks.doubts.append(Finding("", "the PDF has layers or scripts, which can change what it shows"))
+        for number, page in enumerate(pdf.pages, 1):
+            _Sheet(pdf, page, number, marks).judge(signatures)
+    return marks
+
+
+def _signature_stamps(pdf: pikepdf.Pdf) -> set[tuple[int, int]]:
+    """Those of the fields that the report on signatures answers for."""
+    fields: Any = pdf.Root.get("/AcroForm", pikepdf.Dictionary()).get("/Fields", ())
+    signed = (
+        f for f in fields if f.get("/FT") == "/Sig" and "/V" in f and f.V.get("/Type") != "/DocTimeStamp"
+    )
+    return {stamp.objgen for each in signed for stamp in each.get("/Kids", [each]) if stamp.is_indirect}
+
+
+def _can_change_its_look(pdf: pikepdf.Pdf) -> bool:
+    root, nothing = pdf.Root, pikepdf.Dictionary()
+    acting = [root, *(each for page in pdf.pages for each in (page.obj, *annotations_on(page)))]
+    opening = root.get("/OpenAction")
+    return (
+        "/OCProperties" in root
+        or "/JavaScript" in root.get("/Names", nothing)
+        or "/XFA" in root.get("/AcroForm", nothing)
+        or (isinstance(opening, pikepdf.Dictionary) and opening.get("/S") != "/GoTo")
+        or any("/AA" in each for each in acting)
+    )
+
+
+def _draws_nothing_of_its_own(mark: Any) -> bool:
+    """A link, or a note that the viewer shows in its own way, which nobody takes for print."""
+    left, bottom, right, top = area_of(mark)
+    if "/AP" in mark:
+        return left == right or bottom == top
+    if kind_of(mark) == "Link":
+        return float(mark.BS.get("/W", 1) if "/BS" in mark else mark.get("/Border", (0, 0, 1))[2]) == 0
+    return kind_of(mark) in ("Text", "Popup") or (left == right and "/QuadPoints" not in mark)
+
+
+def _has_one_look(mark: Any) -> bool:
+    """Viewers draw typed text and form fields afresh, whatever their stored appearance."""
+    if "/AP" not in mark:
+        return kind_of(mark) in _STANDARD
+    looks = [mark.AP.N, *mark.AP.values()]
+    single = all(isinstance(look, pikepdf.Stream) and look.objgen == looks[0].objgen for look in looks)
+    return single and kind_of(mark) not in ("FreeText", "Widget")
+
+
+def _named(mark: Any) -> str:
+    saying = f' saying "{str(mark.Contents)[:60]}"' if mark.get("/Contents") else ""
+    return f"a {kind_of(mark)} annotation{saying}"
+
+
+@dataclass
+class _Sheet:
+    pdf: pikepdf.Pdf
+    page: pikepdf.Page
+    number: int
+    marks: Marks
+
+    def judge(self, signatures: set[tuple[int, int]]) -> None:
+        plain, opaque = [], []
+        for mark in annotations_on(self.page):
+            self.marks.notes += kind_of(mark) not in ("Link", "Popup", "Widget")
+            if _draws_nothing_of_its_own(mark):
+                continue
+            if mark.objgen in signatures and "/AP" in mark:
+                self._judge_signature(mark)
+                opaque.append(mark)
+            elif not _has_one_look(mark):
+                self._found(f"{_named(mark)} was laid over it")
+            elif self._is_icon(mark):
+                opaque.append(mark)
+            else:
+                plain.append(mark)
+        if plain:
+            self._judge_plain(plain)
+        if opaque:
+            blank = self._picture([], printed=False)
+            covered = ink.hidden(self._picture(plain), self._picture(plain + opaque), blank)
+            self.marks.doubts += [
+                Finding(f"sheet {self.number}", f"{_named(mark)} stands in front of some print")
+                for mark in self._over(covered, opaque)
+            ]
+
+    def _judge_signature(self, stamp: Any) -> None:
+        self.marks.signed_sheets.append(self.number)
+        if verdict := VERDICT.search(self._text([stamp])):
+            self._found(f"a signature's stamp prints {verdict[0]}")
+        if not find_spec("pyhanko"):
+            doubt = "without pyHanko, a signature's stamp cannot be told from any other"
+            self.marks.doubts.append(Finding(f"sheet {self.number}", doubt))
+
+    def _is_icon(self, mark: Any) -> bool:
+        left, bottom, right, top = area_of(mark)
+        if kind_of(mark) != "Text" or max(right - left, top - bottom) > _LARGEST_ICON_PT:
+            return False
+        patch = self._picture([mark], printed=False)[self._pixels(mark)]
+        return ink.coloured_share(patch) > _LEAST_ICON_COLOUR and not any(
+            map(str.isalnum, self._text([mark]))
+        )
+
+    def _judge_plain(self, plain: list[Any]) -> None:
+        """Together, since many faint marks make a strong one."""
+        alone = self._picture(plain, printed=False)
+        for mark in self._over(ink.hidden(self._picture([]), self._picture(plain), alone), plain):
+            self._found(f"{_named(mark)} hides print")
+        if words := self._text(plain):
+            self._found(f'an annotation prints "{words[:60]}"')
+        else:
+            for mark in self._over(ink.written(alone), plain):
+                self._found(f"{_named(mark)} draws something that could pass for print")
+
+    def _found(self, message: str) -> None:
+        self.marks.findings.append(Finding(f"sheet {self.number}", message))
+
+    def _over(self, mask: ink.Mask, marks: list[Any]) -> list[Any]:
+        """The marks that lie over any of the mask. One may draw outside the area that it states."""
+        return [mark for mark in marks if mask[self._pixels(mark)].any()] or (marks if mask.any() else [])
+
+    def _pixels(self, mark: Any) -> tuple[slice, slice]:
+        left_edge, _, _, top_edge = map(float, self.page.mediabox.as_list())
+        left, bottom, right, top = area_of(mark)
+        sides = np.array([top_edge - top, top_edge - bottom, left - left_edge, right - left_edge])
+        above, below, start, end = (sides * PIXELS_PER_PT).clip(0, 1e6).astype(int)
+        return slice(above, below + 1), slice(start, end + 1)
+
+    def _picture(self, marks: list[Any], printed: bool = True) -> Picture:
+        [drawn] = (picture(page, with_marks=True) for page in upright_pages(self._copy(marks, printed)))
+        return drawn
+
+    def _text(self, marks: list[Any]) -> str:
+        flat = self._copy([mark for mark in marks if "/AP" in mark], printed=False, flattened=True)
+        [text] = (text_of(letters_on(page)) for page in upright_pages(flat))
+        return text
+
+    def _copy(self, marks: list[Any], printed: bool, flattened: bool = False) -> bytes:
+        """This sheet, or blank paper, with these marks alone. No flag of theirs keeps them out of sight."""
+        sheet = pikepdf.Dictionary(Type=pikepdf.Name.Page, MediaBox=self.page.mediabox, Annots=[])
+        sheet.Resources = self.page.resources if printed else pikepdf.Dictionary()
+        sheet.Contents = self.page.obj.get("/Contents", []) if printed else []
+        for mark in marks:
+            shown = pikepdf.Dictionary({key: mark[key] for key in _DRAWN_FROM if key in mark})
+            shown.Subtype = pikepdf.Name.Stamp if "/AP" in mark else mark.Subtype
+            sheet.Annots.append(self.pdf.make_indirect(shown))
+        saved = io.BytesIO()
+        with pikepdf.new() as copy:
+            copy.pages.append(pikepdf.Page(self.pdf.make_indirect(sheet)))
+            if flattened:
+                copy.flatten_annotations()
+            copy.save(saved)
+        return saved.getvalue()
