@@ -123,12 +123,13 @@ def snapshot(folder="."):
 def verified(path, *options):
     """Each report by its topic, with its findings as one `text`."""
     result = run("verify", path, "--json", *options)
-    assert result.status in (0, 1), result
+    assert result.status in (0, 1, 3), result
     reports = {report["topic"]: report for report in json.loads(result.out)["reports"]}
     for report in reports.values():
         text = "\n".join(f"{each['place']}: {each['message']}" for each in report["findings"])
         report["text"] = text.replace("\u00a0", " ")
-    assert result.status == bool(mismatches(reports))
+    partial = any(report.get("partial") for report in reports.values())
+    assert result.status == (1 if mismatches(reports) else 3 if partial else 0)
     return reports
 
 

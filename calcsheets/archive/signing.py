@@ -174,7 +174,7 @@ def _statuses(pdf: bytes, roots: list[Any]) -> list[tuple["PdfSignatureStatus", 
                 ),
                 key_usage_settings=KeyUsageConstraints(key_usage={"digital_signature", "non_repudiation"}),
             ),
-            pdf[: sum(signature.byte_range[-2:])],
+            pdf[: signature.byte_range[2] + signature.byte_range[3]],
         )
         for signature in PdfFileReader(io.BytesIO(pdf)).embedded_regular_signatures
     ]

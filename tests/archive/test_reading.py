@@ -86,7 +86,7 @@ def test_random_damage_never_gives_a_traceback(name, no_pango):
             damaged[chance.randrange(len(content))] = chance.choice(b'0123456789e-"<\xff')
         Path("damaged").write_bytes(damaged)
         statuses.add(run("verify", "damaged").status)
-    assert statuses & {1, 2}
+    assert statuses - {0}
 
 
 def test_an_altered_record_is_not_built_upon_but_its_inputs_can_be_rescued():

@@ -107,3 +107,25 @@ def test_a_review_goes_between_browser_and_terminal(ties, checker_page):
     without_script.goto(Path("ties.html").resolve().as_uri())
     assert "189.8" in without_script.locator('[data-ref="T1/stress/sigma"]').inner_text()
     assert without_script.get_by_role("button").count() == 0
+
+
+def test_the_browser_keeps_another_checkers_tick_and_reopens_on_an_unread_reply(ties, checker_page):
+    def terminal(command, *arguments):
+        succeed("review", command, "ties.html", *arguments)
+
+    page = checker_page
+    terminal("tick", "T1/data/N", "--by", "EF")
+    terminal("comment", "T1/data/N", "Source?", "--by", "CD")
+    start(page, "ties.html", "CD")
+    open_review(page, "ties.review.json", "Opened")
+    press(page, "Tick T1/data/N")
+    press(page, "Close comment")
+    assert "0 open comments" in progress(page)
+    terminal("reply", 1, "It is doubled.", "--by", "AB")
+    open_review(page, write("later.json", read("ties.review.json")), "Opened later")
+    assert "1 open comment" in progress(page)
+    save(page, "both.json")
+    assert [tick["by"] for tick in json.loads(read("both.json"))["ticks"]] == ["EF", "CD"]
+    press(page, "Tick T1/data/N")
+    save(page, "one.json")
+    assert [tick["by"] for tick in json.loads(read("one.json"))["ticks"]] == ["EF"]

@@ -4,6 +4,7 @@ from pathlib import Path
 import pikepdf
 import pytest
 from archive_support import alter_pdf, mismatches, refuse, succeed, verified
+from pdf_support import add_note_in_place
 
 from calcsheets.archive import signing
 
@@ -81,6 +82,59 @@ def test_an_appended_edit_is_seen_too(signed):
         writer.add_stream_to_page(3, writer.add_object(StreamObject(stream_data=b"1 g 0 0 600 700 re f")))
         writer.write_in_place()
     assert verified(signed)["signature"]["text"] == "CD: the PDF was changed after it was signed"
+
+
+def stamp(box, text="Signed by %(signer)s", opaque=False):
+    """Signs ties.pdf visibly on its last sheet, as another program would."""
+    from pyhanko.pdf_utils.content import RawContent
+    from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
+    from pyhanko.pdf_utils.layout import BoxConstraints
+    from pyhanko.sign import fields, signers
+    from pyhanko.stamp import TextStampStyle
+
+    white = RawContent(b"1 g -99 -99 999 999 re f", box=BoxConstraints(10, 10))
+    signer = signers.PdfSigner(
+        signers.PdfSignatureMetadata(field_name="Stamp"),
+        signing.load_signer(Path(certificate("CD")), "for a test"),
+        stamp_style=TextStampStyle(
+            stamp_text=text, background=white if opaque else None, background_opacity=1
+        ),
+        new_field_spec=fields.SigFieldSpec("Stamp", on_page=4, box=box),
+    )
+    with Path("ties.pdf").open("r+b") as file:
+        signer.sign_pdf(IncrementalPdfFileWriter(file), in_place=True)
+
+
+def test_a_visible_signature_holds():
+    stamp((300, 100, 500, 150))
+    reports = verified("ties.pdf")
+    assert [reports[topic]["status"] for topic in ("pages", "signature")] == ["holds", "holds"]
+    assert "Sheet 5 bears a signature's stamp." in reports["pages"]["notes"]
+
+
+def test_a_signature_may_not_print_a_verdict():
+    stamp((300, 100, 500, 150), "0.748 PASS")
+    assert "sheet 5: a signature's stamp prints PASS" in verified("ties.pdf")["pages"]["text"]
+
+
+def test_a_signature_that_hides_print_is_not_checked():
+    stamp((100, 500, 560, 720), opaque=True)
+    assert verified("ties.pdf")["pages"]["status"] == "not checked"
+
+
+def test_a_sticky_note_on_a_signed_pdf_holds_but_excuses_nothing_else(signed):
+    from pyhanko.pdf_utils.generic import StreamObject
+    from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
+
+    add_note_in_place(signed, 3, "Why?")
+    reports = verified(signed, "--trust", "CD.pem")
+    assert not mismatches(reports)
+    assert reports["signature"]["summary"].startswith("Apart from annotations, unchanged")
+    with signed.open("r+b") as file:
+        writer = IncrementalPdfFileWriter(file)
+        writer.add_stream_to_page(0, writer.add_object(StreamObject(stream_data=b"0 g 99 99 9 9 re f")))
+        writer.write_in_place()
+    assert mismatches(verified(signed)) == {"signature"}
 
 
 def test_a_signed_pdf_is_not_overwritten(signed):

@@ -1,5 +1,6 @@
 """A package's whole life, from its first issue to its recovery from an archive."""
 
+import shlex
 import shutil
 from pathlib import Path
 
@@ -14,6 +15,27 @@ REVIEW = "floor.review.json"
 
 def title_blocks(pdf, member):
     return [text for text in sheets(pdf) if f"Part {member}, IPE" in text]
+
+
+def test_the_sequence_in_the_manual():
+    root = Path(__file__).parents[2]
+    for name in ("floor.toml", "floor-beams.csv"):
+        shutil.copy(root / "examples" / name, name)
+    # Three of its thirty beams, and its own text otherwise.
+    write("floor-beams.csv", "\n".join(read("floor-beams.csv").splitlines()[:4]))
+    lines = read(root / "docs" / "review.md").split("```")[1].strip().splitlines()
+    assert any(line.startswith("calcsheets review sign-off P1/") for line in lines)
+    for line in lines:
+        if line.startswith("#"):
+            edit("floor-beams.csv", "continuous,12.6,10.5", "continuous,12.6,12")
+            edit("floor.toml", '"P1"', '"P2"')
+        else:
+            result = run(*shlex.split(line)[1:])
+            assert result.status == line.startswith("calcsheets diff"), result
+    issued = read_record(Path("P2/floor.pdf"))
+    assert [(each.member, each.lapsed) for each in issued.sign_offs] == [(f"S{n}", False) for n in (1, 2, 3)]
+    assert {path.name for path in Path("P2").iterdir()} == {"floor.pdf", "floor.html", "floor.record.json"}
+    assert run("verify", "P2/floor.pdf").status == 0
 
 
 def test_the_whole_story(checker_page, tmp_path):
@@ -62,8 +84,8 @@ def test_the_whole_story(checker_page, tmp_path):
     assert f"[~]  {moment}" in succeed("review", "show", *in_p2, "B3").out
     succeed("review", "close", *in_p2, 1, "--by", "CD")
     succeed("review", "sign-off", *in_p2, "B3", "--by", "CD")
-    assert "signed off by CD" in refuse(*build, "-o", "P2")
-    succeed(*build, "-o", "P2", "--supersede")
+    succeed(*build, "-o", "P2")
+    assert "signed off by CD" in refuse("build", "floor.toml", "-o", "P2")
     for member in ("B1", "B2", "B3"):
         assert {"Checked by CD" in text for text in title_blocks("P2/floor.pdf", member)} == {True}
     assert "The plant room needs 10 kN/m." in sheets("P2/floor.pdf")[-1]

@@ -1,4 +1,5 @@
 from pathlib import Path
+from unittest import mock
 
 import pikepdf
 import pytest
@@ -19,6 +20,7 @@ from archive_support import (
 
 from calcsheets import Package, Sheet
 from calcsheets.archive.reading import read_package
+from calcsheets.archive.remaking import NotRemade
 from calcsheets.archive.verify import pages
 from calcsheets.archive.verify.pages import html_text
 from calcsheets.archive.verify.pages.numerals import numerals
@@ -32,7 +34,7 @@ EXAMPLES = Path(__file__).parents[2] / "examples"
 def release(request, monkeypatch):
     """A later release lays pages out in its own way, so it cannot make these again."""
     if request.param == "a later release":
-        monkeypatch.setattr(pages, "VERSION", "9.0")
+        monkeypatch.setattr(pages, "pages_again", mock.Mock(side_effect=NotRemade("Laid out otherwise.")))
     return request.param
 
 
@@ -54,7 +56,7 @@ def test_true_pages_hold_even_when_saved_again(ties, release, name):
     Path("ties.html").write_bytes(read("ties.html").replace("\n", "\r\n").encode())
     report = verified(name)["pages"]
     assert report["status"] == "holds", report
-    assert ("not made again" in str(report["notes"])) == (release == "a later release")
+    assert report["partial"] == (release == "a later release")
 
 
 @pytest.mark.parametrize("job", sorted(path.name for path in EXAMPLES.glob("*.toml")))

@@ -156,3 +156,42 @@ def test_a_change_bar_stands_in_the_margin_beside_the_changed_line_alone(pdf, do
     bar = inked_heights(4)
     assert abs(max(bar) - top) < 3 and 8 < len(bar) < 20
     assert inked_heights(3) == inked_heights(5) == []
+
+
+def with_logo(content):
+    return record(member("B1"), project=replace(PROJECT, logo=Picture("image/jpeg", content)))
+
+
+def claim(pdf):
+    with pikepdf.open(BytesIO(pdf)) as opened:
+        return opened.open_metadata().pdfa_status
+
+
+def test_a_cmyk_logo_is_converted():
+    logo = BytesIO()
+    Image.new("CMYK", (40, 20), (0, 255, 255, 0)).save(logo, "JPEG")
+    made = pdf_document(with_logo(logo.getvalue()), cache=False)
+    with pikepdf.open(BytesIO(made)) as opened:
+        images = [
+            o for o in opened.objects if isinstance(o, pikepdf.Stream) and o.get("/Subtype") == "/Image"
+        ]
+        assert {str(image.ColorSpace) for image in images} == {"/DeviceRGB"}
+        # Magenta and yellow ink make red.
+        assert pikepdf.PdfImage(images[0]).as_pil_image().getpixel((9, 9)) == pytest.approx(
+            (255, 0, 0), abs=4
+        )
+    assert claim(made) == "3B"
+
+
+def test_a_letter_that_no_font_has_drops_the_claim_with_a_warning(caplog):
+    # Unicode has put no letter at U+0378.
+    assert claim(pdf_document(record(member("B1"), project=replace(PROJECT, client="\u0378")))) == ""
+    assert "not marked as PDF/A, since it has a letter that no font has" in caplog.text
+
+
+def test_a_cmyk_colour_in_a_firms_styles_drops_the_claim_even_from_the_cache(caplog):
+    css = SourceFile("house/styles/house.css", b"h2 { color: device-cmyk(0 1 1 0) }")
+    styled = record(member("B1"), sources=(css,))
+    styled = replace(styled, style=replace(styled.style, templates="house"))
+    assert [claim(pdf_document(styled)) for _ in range(2)] == ["", ""]
+    assert caplog.text.count("not marked as PDF/A") == 2

@@ -7,6 +7,7 @@ from pathlib import Path
 from textwrap import shorten
 from typing import Any
 
+import pikepdf
 from msgspec.structs import replace
 
 from calcsheets.archive.annotations import annotations_on, area_of, kind_of, opened_pdf
@@ -113,7 +114,8 @@ def _owner(record: Record, sheet: Sheet, y: float) -> tuple[str, str]:
 def _said(mark: Any) -> str:
     text = str(mark.get("/Contents", "")).strip()
     if not text and "/RC" in mark:
-        rich = mark.RC.read_bytes().decode("utf-8", "replace") if hasattr(mark.RC, "Length") else str(mark.RC)
+        is_stream = isinstance(mark.RC, pikepdf.Stream)
+        rich = mark.RC.read_bytes().decode("utf-8", "replace") if is_stream else str(mark.RC)
         text = " ".join(html.unescape(re.sub(r"<[^<>]*>", " ", rich)).split())
     return re.sub(r"\r\n?", "\n", text)
 

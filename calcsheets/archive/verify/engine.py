@@ -1,9 +1,10 @@
 """Does today's engine, run on the stored inputs, give the same? An engineer's own code is never run."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from calcsheets.archive.comparison import MemberChange, compare, first_difference
+from calcsheets.archive.comparison import CheckChange, MemberChange, ResultChange, compare, first_difference
 from calcsheets.archive.remaking import made_by
+from calcsheets.archive.verify import corrections
 from calcsheets.archive.verify.reports import Finding, Report, judged
 from calcsheets.archive.wording import ABSENT, counted, outcome_text, value_texts
 from calcsheets.calc.errors import CalcsheetsError
@@ -22,11 +23,13 @@ def verify_engine(record: Record) -> Report:
         return Report("engine", "not checked", "The package was made from Python and stores no job file.")
     own_code = "an engineer's own Python, which verify never runs"
     if _is_code(record.sources[0].name):
-        return Report("engine", "not checked", f"The calculation is {own_code}.")
+        return Report("engine", "not checked", f"The calculation is {own_code}.", notes=_on_steps(record))
     try:
         today = run_sources(record.sources)
     except CalcsheetsError as error:
-        refusals = (Finding("", line) for line in str(error).splitlines())
+        refusals = [Finding("", line) for line in str(error).splitlines()]
+        if corrections.came_after(corrections.INPUT, made_by(record)):
+            refusals.append(_corrected("", corrections.INPUT))
         return judged("engine", refusals, "", f"calcsheets {VERSION} refuses the stored inputs.")
 
     has_code = any(_is_code(source.name) for source in record.sources)
@@ -41,19 +44,23 @@ def verify_engine(record: Record) -> Report:
         elif change.status == "added":
             findings.append(Finding(change.id, "is in the stored inputs, but not in the record"))
         elif change.status == "changed":
-            found = list(_in_substance(change, same_release))
+            if same_release:
+                found = list(_in_substance(change))
+            else:
+                found = list(_since(made_by(record), change, stored[change.id]))
             if same_release and not found:
                 found.append(_in_detail(change, stored[change.id], rerun[change.id]))
             findings += found
             reworded += [] if found else [change.id]
     if not rerun and not findings:
-        return Report("engine", "not checked", f"Every member is {own_code}.")
+        return Report("engine", "not checked", f"Every member is {own_code}.", notes=_on_steps(record))
 
     notes = [] if same_release else [f"The record was made by calcsheets {made_by(record)}."]
     if reworded:
         notes.append(f"Results agree, but are worded or arranged differently today: {_named(reworded)}.")
     if not_run:
         notes.append(f"Not run again, being {own_code}: {_named(not_run)}.")
+        notes += _on_steps(record)
     return judged(
         "engine",
         findings,
@@ -86,20 +93,54 @@ def _project(record: Record, today: Record) -> Iterator[Finding]:
             yield _differs("project", key, recorded, stated)
 
 
-def _in_substance(change: MemberChange, same_release: bool) -> Iterator[Finding]:
-    """The first input, value and check that differ. Another release may add, drop or rename lines."""
-    if same_release:
-        for key in change.inputs[:1]:
-            yield _differs(change.id, f"the input {key.key}", key.old, key.new)
-    for result in [each for each in change.results if same_release or (each.old and each.new)][:1]:
+def _in_substance(change: MemberChange) -> Iterator[Finding]:
+    """The first input, value and check that differ."""
+    for key in change.inputs[:1]:
+        yield _differs(change.id, f"the input {key.key}", key.old, key.new)
+    yield from _moved(change, change.results, change.checks[:1])
+
+
+def _moved(
+    change: MemberChange, results: Sequence[ResultChange], checks: Sequence[CheckChange]
+) -> Iterator[Finding]:
+    for result in results[:1]:
         what = f"the first value to differ, {result.name},"
         yield _differs(f"{change.id}/{result.line}", what, *value_texts(result.old, result.new))
-    for check in [each for each in change.checks if same_release or (each.old and each.new)][:1]:
+    for check in checks:
         yield _differs(
             f"{change.id}/{check.line}", check.title, outcome_text(check.old), outcome_text(check.new)
         )
     if first_difference(change.old, change.new):
         yield _differs(change.id, "the verdict", outcome_text(change.old), outcome_text(change.new))
+
+
+def _since(release: str, change: MemberChange, stored: Member) -> Iterator[Finding]:
+    """What has moved since another release, and why. A line that is added, dropped or renamed has not."""
+    results = [each for each in change.results if each.old and each.new]
+    checks = [each for each in change.checks if each.new and (each.old or each.new.verdict != "pass")]
+    if not (moved := list(_moved(change, results, checks))):
+        return
+    if change.section != stored.section:
+        causes = [corrections.SIZING] if corrections.came_after(corrections.SIZING, release) else []
+        moved = [_differs(change.id, "the section", stored.section, change.section), *_moved(change, [], [])]
+    else:
+        # A verdict can move with nothing but a new check.
+        lines = [each.line for each in results] + [each.line for each in checks]
+        parts = (line.partition("/")[0] for line in lines or [each.line for each in change.checks])
+        causes = corrections.corrections_to(stored, release, parts)
+    yield from moved
+    yield from (_corrected(change.id, cause) for cause in causes)
+
+
+def _corrected(place: str, correction: corrections.Correction) -> Finding:
+    return Finding(place, f'see "{correction.name}", corrected in {correction.release}, in the changelog')
+
+
+def _on_steps(record: Record) -> tuple[str, ...]:
+    if not corrections.came_after(corrections.STEPS, made_by(record)):
+        return ()
+    advice = "To see whether it touched these, extract the inputs, build them and compare with diff."
+    return (f"For an engineer's own steps, {_corrected('', corrections.STEPS)}. {advice}",)
 
 
 def _in_detail(change: MemberChange, stored: Member, rerun: Member) -> Finding:

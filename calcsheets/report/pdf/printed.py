@@ -51,4 +51,4 @@ class Printed(Struct, frozen=True, array_like=True):
     pages: list[Page]
     fonts: list[FontUse]
     repeatable: bool
-    flaws: list[str]
+    flaws: tuple[str, ...] = ()

@@ -139,7 +139,7 @@ def print_sheets(html: str, css: str) -> Printed:
         flaws.append("a letter that no font has")
     if re.search(r"device-cmyk\(", html + css, re.IGNORECASE):
         flaws.append("a device-cmyk() colour")
-    return Printed(pdf, pages, uses, repeatable=not used.values(), flaws=flaws)
+    return Printed(pdf, pages, uses, repeatable=not used.values(), flaws=tuple(flaws))
 
 
 def _take_places(page: Any) -> Page:

@@ -15,7 +15,8 @@ from calcsheets.archive.reading import Package, read_bytes
 from calcsheets.archive.recovery import safe_name
 from calcsheets.archive.remaking import NotRemade, made_by, pages_again
 from calcsheets.archive.verify.pages import html_text, pdf_text
-from calcsheets.archive.verify.pages.html_markup import same_fonts, unlike_markup
+from calcsheets.archive.verify.pages.html_fonts import same_fonts
+from calcsheets.archive.verify.pages.html_markup import unlike_markup
 from calcsheets.archive.verify.pages.order import out_of_order
 from calcsheets.archive.verify.pages.passages import Passage, differences
 from calcsheets.archive.verify.pages.pdf_looks import covered_print, unlike_sheets
@@ -126,9 +127,10 @@ def _unlike(pages: _Pages, remade: _Pages) -> tuple[list[Finding], bool]:
     if found := list(differences(pages.passages, remade.passages)):
         return found, False
     if pages.form == "html":
-        return list(unlike_markup(pages.content, remade.content)), not same_fonts(
-            pages.content, remade.content
-        )
+        page, expected = (each.content.decode("utf-8-sig", "replace") for each in (pages, remade))
+        if not same_fonts(page, expected, " ".join(passage.text for passage in remade.passages)):
+            return [Finding("", "the fonts draw other shapes")], True
+        return list(unlike_markup(page, expected)), False
     sheets = list(unlike_sheets(pages.content, remade.content))
     return [finding for finding, _ in sheets], all(moved for _, moved in sheets)
 

@@ -1,23 +1,18 @@
 """Whether two HTML pages are the same to a browser. A style or script can change what a reader sees."""
 
-import re
 from collections.abc import Iterator
 from itertools import zip_longest
 from xml.etree.ElementTree import Element
 
+from calcsheets.archive.verify.pages.html_fonts import FONT
 from calcsheets.archive.verify.reports import Finding
 
-_FONT = re.compile(r"data:font/[^\"')]*")
 _SEEN_AROUND = 40
 
 
-def same_fonts(content: bytes, expected: bytes) -> bool:
-    found, wanted = (_FONT.findall(each.decode("utf-8", "replace")) for each in (content, expected))
-    return found == wanted
-
-
-def unlike_markup(content: bytes, expected: bytes) -> Iterator[Finding]:
-    texts = [each.decode("utf-8-sig", "replace").replace("\r\n", "\n") for each in (content, expected)]
+def unlike_markup(page: str, expected: str) -> Iterator[Finding]:
+    """Apart from the fonts."""
+    texts = [FONT.sub("", each).replace("\r\n", "\n") for each in (page, expected)]
     if texts[0] == texts[1]:
         return
     # Parsed as a browser does it, since one that saves a page spells it in its own way.

@@ -62,6 +62,8 @@ class _Reader(HTMLParser):
         given, outer = {name: value or "" for name, value in reversed(attrs)}, self._open[-1]
         scope = _Scope(tag, outer.member, outer.place, outer.unseen, outer.frame, outer.row)
         scope.unseen |= tag in _UNSEEN or "hidden" in given or bool(_HIDING.search(given.get("style", "")))
+        # A browser saves the button that the page's own script adds.
+        scope.unseen |= tag == "button" and given.get("class") == "review-start review-primary"
         scope.frame |= tag in ("header", "footer") and outer.place is None
         name = unquote(given.get("id", ""))
         if tag in ("tr", "summary") and outer.member is None:

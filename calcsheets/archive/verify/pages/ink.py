@@ -17,6 +17,7 @@ _STRONG = 100
 _THICKEST_STROKE_PT = 3
 # An underline, straight or wavy, is lower than a digit and longer than a minus sign.
 _TALLEST_RULE_PT, _SHORTEST_RULE_PT = 4, 9
+_SHORTEST_RULING_PT = 30
 
 
 def hidden(sheet: Picture, marked: Picture, marks_alone: Picture) -> Mask:
@@ -26,6 +27,13 @@ def hidden(sheet: Picture, marked: Picture, marks_alone: Picture) -> Mask:
     paled = _spread(np.maximum, (marked - sheet).max(axis=2), 1, 1) > _STRONG / 2
     lost = (before > _STRONG) & (after < before * np.where(paled, 0.4, 0.12))
     return np.asarray(lost & ~_spread(np.maximum, _strokes(marks_alone), 1, 1))
+
+
+def ruling(sheet: Picture) -> Mask:
+    """The sheet's long straight lines, which say nothing."""
+    edges = _contrast(sheet) > _STRONG
+    lines = _where_it_fits(edges, _SHORTEST_RULING_PT, 0) | _where_it_fits(edges, 0, _SHORTEST_RULING_PT)
+    return _spread(np.maximum, lines, 1, 1)
 
 
 def written(marks_alone: Picture) -> Mask:

@@ -17,7 +17,8 @@ def out_of_order(record: Record, passages: Sequence[Passage]) -> Iterator[Findin
     numbers = {frame.sheet: _NUMBERED.findall(frame.text) for frame in frames}
     numbered = [sheet for sheet, found in numbers.items() if (str(sheet), count) in found]
     # A firm's title block need not number its sheets, and may have "2 of 3" in it for another reason.
-    if frames and (not record.style.templates or len(numbered) > 1):
+    stamped = {found[-1] for found in numbers.values() if found}
+    if not record.style.templates or len(stamped) > max(len(frames) / 2, 1):
         for sheet in sorted(numbers.keys() - numbered):
             # The number is stamped on last.
             printed = " of ".join(numbers[sheet][-1]) if numbers[sheet] else "nothing"

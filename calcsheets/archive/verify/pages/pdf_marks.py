@@ -80,7 +80,7 @@ def _has_one_look(mark: Any) -> bool:
     """Viewers draw typed text and form fields afresh, whatever their stored appearance."""
     if "/AP" not in mark:
         return kind_of(mark) in _STANDARD
-    looks = [mark.AP.N, *mark.AP.values()]
+    looks = [mark.AP.get("/N"), *(look for _, look in mark.AP.items())]
     single = all(isinstance(look, pikepdf.Stream) and look.objgen == looks[0].objgen for look in looks)
     return single and kind_of(mark) not in ("FreeText", "Widget")
 
@@ -115,8 +115,8 @@ class _Sheet:
         if plain:
             self._judge_plain(plain)
         if opaque:
-            blank = self._picture([], printed=False)
-            covered = ink.hidden(self._picture(plain), self._picture(plain + opaque), blank)
+            sheet, blank = self._picture(plain), self._picture([], printed=False)
+            covered = ink.hidden(sheet, self._picture(plain + opaque), blank) & ~ink.ruling(sheet)
             self.marks.doubts += [
                 Finding(f"sheet {self.number}", f"{_named(mark)} stands in front of some print")
                 for mark in self._over(covered, opaque)

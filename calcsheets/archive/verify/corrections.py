@@ -1,0 +1,54 @@
+"""The faults of earlier releases that moved a result. CHANGELOG.md describes each under the same name."""
+
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from calcsheets.calc.record import Member
+
+
+class Correction(NamedTuple):
+    """`part` matches the keys of the parts where it shows. If it `spreads`, later parts move with it."""
+
+    name: str
+    release: str
+    part: str
+    code: str = ""
+    spreads: bool = False
+
+
+_EN, _IS = "EN 1993-1-1", "IS 800"
+SIZING = Correction("Sizing", "0.2.0", "sizing")
+STEPS = Correction("Steps", "0.2.0", "")
+INPUT = Correction("Misread input", "0.2.0", "")
+CORRECTIONS = (
+    Correction("Roof load with snow", "0.2.0", "combinations|analysis", _EN, spreads=True),
+    Correction("S460 yield strength", "0.2.0", "material", _EN, spreads=True),
+    Correction("Web bearing", "0.2.0", "bearing", _EN),
+    Correction("Buckling to EN 1993-1-1", "0.2.0", r"ltb(-\d+)?", _EN),
+    Correction("Deflection limits", "0.2.0", "(total-)?deflection", _EN),
+    Correction("IS 800 thin webs", "0.2.0", "classification|shear|web-thickness", _IS),
+    Correction("Buckling to IS 800", "0.2.0", r"ltb(-\d+)?", _IS),
+    Correction("IS 800 slenderness limit", "0.2.0", "slenderness", _IS),
+    Correction("IS 800 deflection", "0.2.0", "(total-)?deflection", _IS),
+    Correction("Shear lag", "0.2.0", "shear-lag"),
+    Correction("Cross-check of stated values", "0.2.0", "cross-check"),
+)
+
+
+def came_after(correction: Correction, release: str) -> bool:
+    old, new = (tuple(map(int, re.findall(r"\d{1,9}", each))) for each in (release, correction.release))
+    return bool(old) and old < new
+
+
+def corrections_to(member: Member, release: str, moved_parts: Iterable[str]) -> list[Correction]:
+    """Those made since `release` to the parts in which the member's results have moved."""
+    code = _IS if dict(member.inputs).get("code") == _IS else _EN
+    moved, found = set(moved_parts), []
+    for correction in CORRECTIONS:
+        applies = correction.code in ("", code) and came_after(correction, release)
+        if applies and any(re.fullmatch(correction.part, part) for part in moved):
+            found.append(correction)
+            if correction.spreads:
+                break
+    return found
