@@ -17,10 +17,10 @@ def editing(path):
         pdf.save()
 
 
-def where(path, words):
+def where(path, words, first=False):
     """The index of the last sheet that prints these words, and their left, bottom, right and top on it."""
     with contextlib.closing(pypdfium2.PdfDocument(Path(path).read_bytes())) as pdf:
-        for index in reversed(range(len(pdf))):
+        for index in sorted(range(len(pdf)), reverse=not first):
             text = pdf[index].get_textpage()
             if found := text.search(words, match_case=True).get_next():
                 boxes = [text.get_charbox(found[0] + n) for n in range(found[1])]

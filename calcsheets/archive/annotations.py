@@ -11,7 +11,10 @@ if TYPE_CHECKING:
     import pikepdf
 
 # What a viewer rewrites when it saves a note or a further signature. None of it is printed.
-_BOOKKEEPING = {"/DSS", "/DA", "/DR", "/Extensions", "/Metadata", "/SigFlags", "/Tabs", "/Version"}
+_BOOKKEEPING = {
+    *("/DA", "/DR", "/DSS", "/Extensions", "/Metadata"),
+    *("/PageMode", "/Rotate", "/SigFlags", "/Tabs", "/Version"),
+}
 _MAY_GROW = ("/Annots", "/Fields")
 
 
@@ -40,6 +43,16 @@ def area_of(annotation: Any) -> tuple[float, float, float, float]:
     return min(x1, x2), min(y1, y2), max(x1, x2), max(y1, y2)
 
 
+def marked_areas(annotation: Any) -> Iterator[tuple[float, float, float, float]]:
+    """One for each line of text that it marks."""
+    corners = [float(each) for each in annotation.get("/QuadPoints", ())]
+    if len(corners) < 8:
+        yield area_of(annotation)
+    for start in range(0, len(corners) - 7, 8):
+        xs, ys = corners[start : start + 8 : 2], corners[start + 1 : start + 8 : 2]
+        yield min(xs), min(ys), max(xs), max(ys)
+
+
 def only_annotated(earlier: bytes, later: bytes) -> bool:
     """Whether everything in a PDF is as it was, but for annotations that have been added."""
     import pikepdf
@@ -57,6 +70,10 @@ def only_annotated(earlier: bytes, later: bytes) -> bool:
                 return False
             waiting += inner
     return True
+
+
+def _rounded(box: Any) -> list[float]:
+    return [round(float(edge), 2) for edge in box]
 
 
 def _paired(old: Any, new: Any) -> list[tuple[Any, Any]] | None:
@@ -79,6 +96,9 @@ def _paired(old: Any, new: Any) -> list[tuple[Any, Any]] | None:
             was, now = ([each for each in side.get(key, ()) if each is not None] for side in (old, new))
             by_number = {each.objgen: each for each in now if each.is_indirect}
             pairs += [(each, by_number.get(each.objgen)) for each in was]
+        elif is_structure and key.endswith("Box"):
+            # A viewer writes a sheet's size back with its own number of places.
+            pairs.append((_rounded(old.get(key, ())), _rounded(new.get(key, ()))))
         elif not (is_structure and key in _BOOKKEEPING):
             pairs.append((old.get(key), new.get(key)))
     return pairs

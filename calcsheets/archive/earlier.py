@@ -15,6 +15,7 @@ class _SignOff(msgspec.Struct):
     by: str = ""
     lapsed: bool = False
     revision: str = ""
+    printed: str = ""
 
 
 class _Change(msgspec.Struct):
@@ -33,11 +34,15 @@ class _Outline(msgspec.Struct):
     sign_offs: tuple[_SignOff, ...] = ()
     revisions: tuple[_Project, ...] = ()
     changes: tuple[_Change, ...] = ()
+    software: tuple[tuple[str, str], ...] = ()
 
     def was_carried(self, sign_off: _SignOff) -> bool:
         """Whether it was given on an earlier issue, and so says nothing of whether this one is final."""
-        if sign_off.revision:
+        if sign_off.printed:
             return sign_off.revision != self.project.revision
+        # Release 0.1.0 did not note the revision, and its own packages are final once anyone has signed.
+        if ("calcsheets", "0.1.0") in self.software:
+            return False
         return bool(self.revisions) and all(change.member != sign_off.member for change in self.changes)
 
 

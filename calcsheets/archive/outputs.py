@@ -54,7 +54,11 @@ class Outputs:
 
     def keep_changed(self, path: Path, stem: str) -> None:
         kept = self.keep(path, stem, "kept")
-        self.notes.append(f"{path} was changed or made by someone else, so it is kept as {kept}.")
+        self.notes.append(f"{path} may hold someone's work, so it is kept as {kept}.")
+
+    def keep_superseded(self, path: Path, stem: str, earlier: EarlierFile) -> None:
+        kept = self.keep(path, stem, earlier.label)
+        self.notes.append(f"The earlier {path.name} is kept as {kept}.")
 
     def add(self, path: Path, content: bytes) -> None:
         self.files[path] = content
@@ -66,6 +70,16 @@ def write_outputs(packages: Sequence[Outputs], inputs: Iterable[Path]) -> None:
     for outputs in packages:
         for path in outputs.written:
             ledger.remember(path, outputs.files[path] or b"")
+
+
+def write_beside(record: Record, path: Path, content: bytes, inputs: Iterable[Path]) -> list[str]:
+    """Write a file that is about a package but no part of it. Gives the notes on what was kept."""
+    outputs = Outputs(record)
+    if path.is_file() and (old := read_bytes(path)) != content and not ledger.is_as_written(path, old):
+        outputs.keep_changed(path, path.stem)
+    outputs.add(path, content)
+    write_outputs([outputs], inputs)
+    return outputs.notes
 
 
 def parse_formats(names: str | Iterable[str]) -> tuple[str, ...]:
@@ -128,10 +142,10 @@ def prepare_package(
     outputs = Outputs(sealed(record))
     paths = {name: output_path(folder, stem, name) for name in ENDINGS}
     paths = {name: path for name, path in paths.items() if not (source and same_file(path, source))}
-    carriers = filter(None, (earlier_file(paths[name]) for name in _CARRIERS if name in paths))
+    carriers = {name: file for name in _CARRIERS if name in paths and (file := earlier_file(paths[name]))}
     outdated = {
-        earlier.path: earlier
-        for earlier in carriers
+        name: earlier
+        for name, earlier in carriers.items()
         if (earlier.fingerprint and earlier.fingerprint != outputs.record.fingerprint)
         or (earlier.digitally_signed and "pdf" in formats)
     }
@@ -140,17 +154,18 @@ def prepare_package(
 
     made = _make_all(outputs, formats, cache, progress)
     for name, path in paths.items():
-        # The other formats carry no record, and go with the files that do.
-        earlier = outdated.get(path) if name in _CARRIERS else next(iter(outdated.values()), None)
         replaced = name in made and path.is_file() and read_bytes(path) != made[name]
-        stale = path in outdated
-        if earlier and (replaced or stale) and (supersede or (name == "pdf" and outputs.no_pdf)):
-            outputs.notes.append(
-                f"The earlier {path.name} is kept as {outputs.keep(path, stem, earlier.label)}."
-            )
+        # The other formats carry no record, and go with the files that do.
+        earlier = outdated.get(name) if name in _CARRIERS else next(iter(outdated.values()), None)
+        set_aside = supersede or (name == "pdf" and outputs.no_pdf)
+        if earlier and set_aside and (replaced or name in outdated):
+            outputs.keep_superseded(path, stem, earlier)
+        elif replaced and name in carriers and carriers[name].signed_off_by:
+            # The record is the same, but these are the pages that were issued.
+            outputs.keep_superseded(path, stem, carriers[name])
         elif replaced and not _is_untouched(path, name, output_path(folder, stem, "record"), outputs.record):
             outputs.keep_changed(path, stem)
-        elif stale and name not in made:
+        elif name in outdated and name not in made:
             outputs.notes.append(f"{path} is from an earlier build and is now out of date.")
     for name in made:
         if name in paths:

@@ -1,14 +1,11 @@
 """calcsheets diff"""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
 from calcsheets.calc.errors import OutputError
-
-if TYPE_CHECKING:
-    from calcsheets.archive.outputs import Outputs
 
 
 def diff(
@@ -29,7 +26,7 @@ def diff(
     from calcsheets.archive.comparison import compare
     from calcsheets.archive.comparison_pages import comparison_html, comparison_lines
     from calcsheets.archive.earlier import earlier_file
-    from calcsheets.archive.outputs import Outputs
+    from calcsheets.archive.outputs import write_beside
     from calcsheets.archive.reading import read_record
     from calcsheets.cli.printing import print_json, say
 
@@ -40,7 +37,12 @@ def diff(
     before, after = read_record(old), read_record(new)
     comparison = compare(before, after)
     if output:
-        _write(comparison_html(comparison, after, everything), output, Outputs(after), (old, new))
+        from calcsheets.report.pdf import print_html
+
+        page = comparison_html(comparison, after, everything)
+        content = print_html(page) if output.suffix.lower() == ".pdf" else page.encode("utf-8")
+        for note in write_beside(after, output, content, (old, new)):
+            say(note, aside=True)
     if as_json:
         print_json(comparison)
     else:
@@ -50,19 +52,3 @@ def diff(
         say(f"Wrote {output}", aside=as_json)
     if comparison.differ:
         raise typer.Exit(1)
-
-
-def _write(page: str, path: Path, outputs: "Outputs", inputs: tuple[Path, ...]) -> None:
-    from calcsheets.archive.ledger import is_as_written
-    from calcsheets.archive.outputs import write_outputs
-    from calcsheets.archive.reading import read_bytes
-    from calcsheets.cli.printing import say
-    from calcsheets.report.pdf import print_html
-
-    content = print_html(page) if path.suffix.lower() == ".pdf" else page.encode("utf-8")
-    if path.is_file() and (old := read_bytes(path)) != content and not is_as_written(path, old):
-        outputs.keep_changed(path, path.stem)
-    outputs.add(path, content)
-    write_outputs([outputs], inputs)
-    for note in outputs.notes:
-        say(note, aside=True)

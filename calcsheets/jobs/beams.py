@@ -1,12 +1,12 @@
 """From a beam's keys and the job's defaults to the beam that the design codes check."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from calcsheets.calc.errors import Problem, Refusal
 from calcsheets.codes.design import problems as code_problems
-from calcsheets.codes.spec import Annex, BeamSpec
+from calcsheets.codes.spec import Annex, BeamSpec, Lightest
 from calcsheets.jobs.beam_keys import Beam, Ends, Load, Overhangs
 from calcsheets.jobs.faults import Fault, KeyPath, Locator, key_path, met_by
 from calcsheets.jobs.placing import Placer
@@ -50,6 +50,11 @@ class ReadBeam:
 
     def problem(self, refusal: Refusal) -> Problem:
         return self.locate(key_path(refusal.key), refusal.message)
+
+    def sized_as(self, name: str) -> "ReadBeam":
+        candidates = self.spec.section.candidates if isinstance(self.spec.section, Lightest) else ()
+        section = next((each for each in candidates if each.name == name), self.spec.section)
+        return ReadBeam(replace(self.spec, section=section), self.locate)
 
 
 def _inherited(own: Beam, defaults: Beam) -> set[str]:

@@ -60,14 +60,24 @@ def check_job(path: Path, *, progress: Progress | None = None, warn: Warn = prin
 
 
 def run_sources(
-    sources: Iterable[SourceFile], *, drawings: bool = True, progress: Progress | None = None
+    sources: Iterable[SourceFile],
+    *,
+    drawings: bool = True,
+    progress: Progress | None = None,
+    chosen: Mapping[str, str] | None = None,
 ) -> Record:
-    """The beams of the job that a record stores. No file is opened and no stored code is run."""
+    """The beams of the job that a record stores. No file is opened and no stored code is run.
+
+    With `chosen`, only the beams that it names are run, each in the section that sizing once chose for it.
+    """
     files = StoredFiles(sources)
     if not files.job:
         raise RecordError("the record holds no input files")
     # Whoever made the record has already seen its schedule's other columns printed as notes.
     job = _read(files, _ignore, any_notes=True)
+    if chosen is not None:
+        beams = (item for item in job.items if isinstance(item, ReadBeam) and item.spec.id in chosen)
+        job.items = [beam.sized_as(chosen[beam.spec.id]) for beam in beams]
     return _record(job, _members(job, "everything" if drawings else "working", False, progress))
 
 

@@ -53,14 +53,15 @@
     return (~crc >>> 0).toString(16).padStart(8, "0");
   }
 
+  const letters = (name) => name.normalize("NFKD").toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+  const sameName = (first, second) => letters(first) === letters(second);
+
   function samePerson(first, second) {
-    const people = (names) => {
-      const folded = names.normalize("NFKD").toLowerCase();
-      return [folded, ...folded.split(/[,;/&+]|\band\b/)].map((name) => name.replace(/[^\p{L}\p{N}]/gu, ""));
-    };
+    const people = (names) => [names, ...names.normalize("NFKD").split(/[,;/&+]|\band\b/i)].map(letters);
     return people(first).some((name) => name && people(second).includes(name));
   }
 
+  const identity = (comment) => JSON.stringify(["member", "line", "by", "date", "text"].map((key) => comment[key]));
   const mayClose = (comment, name) =>
     samePerson(name, comment.by) || !samePerson(name, record.project.calc_by || review?.designer || "");
   const isOpen = (comment) => !comment.closed_by || !mayClose(comment, comment.closed_by);
@@ -69,25 +70,28 @@
 
   function union(ours = [], theirs = []) {
     const spelt = (item) => [...leaves(item)].join("\0");
-    const known = new Set(ours.map(spelt));
-    return [...ours, ...theirs.filter((item) => !known.has(spelt(item)))];
+    // Counted, since the same words may be said twice in a day.
+    const left = new Map();
+    const count = (key, step) => left.set(key, (left.get(key) ?? 0) + step).get(key);
+    for (const item of ours) count(spelt(item), 1);
+    return [...ours, ...theirs.filter((item) => count(spelt(item), -1) < 0)];
   }
 
   // A comment stays closed only if whoever closed it had every reply before them.
   function joined(ours, theirs) {
     const replies = union(ours.replies, theirs.replies);
     const unread = (copy) => union(copy.replies, replies).slice(copy.replies?.length ?? 0);
-    const closed = (copy) => !isOpen(copy) && unread(copy).every((said) => samePerson(said.by, copy.closed_by));
+    const closed = (copy) => !isOpen(copy) && unread(copy).every((said) => sameName(said.by, copy.closed_by));
     return { replies, closed_by: [ours, theirs].find(closed)?.closed_by };
   }
 
   function merged(ours, theirs) {
     const comments = structuredClone(ours.comments ?? []);
-    const alike = (a, b) => ["member", "line", "by", "date", "text"].every((key) => a[key] === b[key]);
+    const unmatched = new Set(comments);
     for (const comment of theirs.comments ?? []) {
       const sameNumber = comments.find((each) => each.number === comment.number);
-      const same = [sameNumber, ...comments].find((each) => each && alike(each, comment));
-      if (same) {
+      const same = [...unmatched].find((each) => identity(each) === identity(comment));
+      if (unmatched.delete(same)) {
         Object.assign(same, joined(same, comment));
       } else {
         const number = sameNumber ? nextNumber([...comments, ...theirs.comments]) : comment.number;
@@ -199,7 +203,7 @@
   function toggleTicks(references) {
     const by = reviewer();
     if (!by) return;
-    const isOwn = (tick) => samePerson(tick.by, by);
+    const isOwn = (tick) => sameName(tick.by, by);
     const ticked = new Set(review.ticks.filter(isOwn).filter(stands).map(quoted));
     const clearing = references.every((reference) => ticked.has(reference));
     const affected = references.filter((reference) => clearing || !ticked.has(reference));
@@ -230,14 +234,18 @@
     compose(row.thread, `Comment on ${quoted(row)}`, (said) => {
       const number = nextNumber(review.comments);
       review.comments.push({ number, member: row.member, line: row.line, ...said });
-      deletable.add(said.text);
+      deletable.add(identity(review.comments.at(-1)));
       changed(quoted(row));
     });
   }
 
   function commentCard(comment, row) {
     const byline = (said) => make("div", { class: "review-byline" }, `${said.by}, ${said.date}`);
-    const current = () => review.comments.find((each) => each.number === comment.number);
+    // Opening a file while a reply is being typed may renumber the comment.
+    const current = () => {
+      const alike = review.comments.filter((each) => identity(each) === identity(comment));
+      return alike.find((each) => each.number === comment.number) ?? alike[0];
+    };
     const update = (change) => {
       Object.assign(current(), change);
       changed(quoted(row));
@@ -246,7 +254,7 @@
       compose(row.thread, `Reply to comment ${comment.number}`, (said) =>
         update({
           replies: [...(current().replies ?? []), said],
-          closed_by: samePerson(said.by, current().closed_by ?? "") ? current().closed_by : undefined,
+          closed_by: sameName(said.by, current().closed_by ?? "") ? current().closed_by : undefined,
         }),
       );
     const close = () => {
@@ -269,7 +277,7 @@
       ...(comment.replies ?? []).map((said) => make("blockquote", {}, byline(said), make("p", {}, said.text))),
       button("Reply", reply),
       open && button("Close comment", close),
-      deletable.has(comment.text) && button("Delete", remove),
+      deletable.has(identity(comment)) && button("Delete", remove),
     );
   }
 

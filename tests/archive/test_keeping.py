@@ -105,6 +105,16 @@ def test_a_carried_sign_off_does_not_freeze_a_draft_but_one_given_on_it_does(tie
     assert "signed off by EF," in refuse(*build)
 
 
+def test_without_revisions_a_sign_off_is_the_packages_own():
+    succeed("build", write("ties.py", TIES.replace('"P1"', '""')), "-o", "first", "--format", "record")
+    build = ("build", "ties.py", "--format", "record", "--since", "first/ties.record.json")
+    succeed(*build)
+    succeed("review", "sign-off", "ties.record.json", "T1", "--by", "CD")
+    succeed(*build, "--review", "ties.review.json")
+    redesign()
+    assert "signed off by CD" in refuse(*build)
+
+
 @pytest.mark.parametrize("command", [["build", "ties.py", "--format", "html", "-o"], ["style"], ["init"]])
 def test_a_console_that_lacks_a_letter_of_the_path(command):
     write("ties.py", TIES)

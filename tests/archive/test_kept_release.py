@@ -52,6 +52,30 @@ def test_a_result_that_has_been_corrected_is_named():
     assert '"Steps"' in str(verified("issued/styled.pdf")["engine"]["notes"])
 
 
+def test_a_section_that_sizing_chose_is_checked_as_it_was_issued():
+    # As above: the ISMB 200 that was chosen has 1.2 × 8000 / 21.0 against 300.
+    report = verified("issued/sized.record.json")["engine"]
+    assert "Recorded as passing, but not today: sized." in report["notes"]
+    assert "sized: the verdict is PASS 0.912 in the record, but FAIL 1.52" in report["text"]
+    assert 'sized: see "IS 800 slenderness limit"' in report["text"]
+    assert 'sized: see "Sizing"' in report["text"]
+
+
+def test_rendering_over_it_keeps_the_pages_that_were_signed_off():
+    issued = read("issued/hall.html")
+    succeed("render", "issued/hall.pdf", "-o", "issued", "--format", "html")
+    assert [read(each) for each in Path("issued").glob("hall.superseded-P1-*.html")] == [issued]
+
+
+def test_its_page_shows_a_tick_made_today(checker_page):
+    succeed("review", "tick", "issued/hall.html", "T1", "--by", "EF", "--file", "new.json")
+    checker_page.goto(Path("issued/hall.html").resolve().as_uri())
+    checker_page.get_by_role("button", name="Review", exact=True).click()
+    checker_page.locator("input[type=file]").set_input_files("new.json")
+    checker_page.get_by_role("status").get_by_text("Opened").wait_for()
+    assert checker_page.locator(".review-progress").inner_text().startswith("5 of ")
+
+
 def test_the_changelog_describes_every_correction():
     log = read(Path(__file__).parents[2] / "CHANGELOG.md")
     for each in (*corrections.CORRECTIONS, corrections.SIZING, corrections.STEPS, corrections.INPUT):

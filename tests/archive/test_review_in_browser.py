@@ -129,3 +129,18 @@ def test_the_browser_keeps_another_checkers_tick_and_reopens_on_an_unread_reply(
     press(page, "Tick T1/data/N")
     save(page, "one.json")
     assert [tick["by"] for tick in json.loads(read("one.json"))["ticks"]] == ["EF"]
+
+
+def test_a_reply_follows_its_comment_when_a_file_renumbers_it(ties, checker_page):
+    page = checker_page
+    succeed("review", "comment", "ties.html", "T2", "Theirs", "--by", "EF")
+    start(page, "ties.html", "CD")
+    press(page, "Comment on T1/data/N")
+    page.keyboard.type("Mine")
+    press(page, "Add")
+    press(page, "Reply")
+    page.keyboard.type("And more")
+    open_review(page, "ties.review.json", "Opened")
+    save(page, "both.json")
+    comments = json.loads(read("both.json"))["comments"]
+    assert [(each["text"], len(each.get("replies", ()))) for each in comments] == [("Theirs", 0), ("Mine", 1)]

@@ -85,6 +85,50 @@ def test_each_checker_has_their_own_ticks():
     assert [each["by"] for each in stored("ticks")] == ["EF"]
 
 
+def test_checkers_who_share_an_initial_are_two_people():
+    for name in ("Smith, J", "Jones, J"):
+        review("tick", "T1/data/N", "--by", name)
+    assert [each["by"] for each in stored("ticks")] == ["Smith, J", "Jones, J"]
+
+
+def test_the_same_words_said_twice_are_both_merged():
+    review("comment", "T1", "Source?", "--by", "CD")
+    review("reply", 1, "Done.", "--by", "AB")
+    review("close", 1, "--by", "CD")
+    shutil.copy(FILE, "copy.json")
+    review("reply", 1, "Done.", "--by", "AB", "--file", "copy.json")
+    review("comment", "T1", "Source?", "--by", "CD", "--file", "copy.json")
+    for _ in range(2):
+        review("merge", "copy.json")
+        assert [(len(c.get("replies", ())), c.get("closed_by")) for c in stored("comments")] == [
+            (2, None),
+            (0, None),
+        ]
+
+
+def test_the_sign_off_given_on_this_revision_is_printed_whatever_the_order_of_merging():
+    review("sign-off", "T1", "--by", "CD", "--file", "old.json")
+    edit("ties.py", '"P1"', '"P2"')
+    succeed("build", "ties.py", "--format", "record")
+    review("sign-off", "T1", "--by", "EF")
+    review("merge", "old.json")
+    succeed("build", "ties.py", "--format", "record", "--review", FILE)
+    assert [each.by for each in read_record(Path(RECORD)).sign_offs] == ["EF"]
+
+
+def test_a_short_reply_on_a_pdf_is_kept_and_a_note_on_the_cover_quotes_its_place():
+    marked = shutil.copy("ties.pdf", "marked.pdf")
+    sheet, (left, bottom, _, _) = where(marked, "Net area")
+    annotate(marked, sheet, "Text", (left, bottom, left + 20, bottom + 20), Contents="Is it OK?", T="CD")
+    annotate(marked, sheet, "Text", (0, 0, 20, 20), answers=-1, Contents="OK", T="AB")
+    sheet, (_, bottom, _, _) = where(marked, "24-118", first=True)
+    annotate(marked, sheet, "Text", (500, bottom - 4, 520, bottom + 16), Contents="Whose?", T="CD")
+    review("merge", marked)
+    on_the_cover, on_the_line = stored("comments")
+    assert "24-118" in on_the_cover["text"]
+    assert [each["text"] for each in on_the_line["replies"]] == ["OK"]
+
+
 def jittered(data, chance, size):
     if isinstance(data, dict):
         return {key: jittered(item, chance, size) for key, item in data.items()}

@@ -109,7 +109,7 @@ def test_a_visible_signature_holds():
     stamp((300, 100, 500, 150))
     reports = verified("ties.pdf")
     assert [reports[topic]["status"] for topic in ("pages", "signature")] == ["holds", "holds"]
-    assert "Sheet 5 bears a signature's stamp." in reports["pages"]["notes"]
+    assert 'Sheet 5 bears a signature\'s stamp, which says "Signed by CD".' in reports["pages"]["notes"]
 
 
 def test_a_signature_may_not_print_a_verdict():
@@ -135,6 +135,23 @@ def test_a_sticky_note_on_a_signed_pdf_holds_but_excuses_nothing_else(signed):
         writer.add_stream_to_page(0, writer.add_object(StreamObject(stream_data=b"0 g 99 99 9 9 re f")))
         writer.write_in_place()
     assert mismatches(verified(signed)) == {"signature"}
+
+
+@pytest.mark.parametrize(("width", "holds"), [(595.2756, True), (590, False)])
+def test_a_viewer_may_turn_a_signed_sheet_and_respell_its_size(signed, width, holds):
+    from pyhanko.pdf_utils import generic
+    from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
+
+    with signed.open("r+b") as file:
+        writer = IncrementalPdfFileWriter(file)
+        page = writer.find_page_for_modification(3)[0].get_object()
+        page["/MediaBox"][2] = generic.FloatObject(str(width))
+        page["/Rotate"] = generic.NumberObject(90)
+        writer.root["/PageMode"] = generic.NameObject("/UseThumbs")
+        writer.update_container(page)
+        writer.update_root()
+        writer.write_in_place()
+    assert (verified(signed)["signature"]["status"] == "holds") == holds
 
 
 def test_a_signed_pdf_is_not_overwritten(signed):

@@ -49,7 +49,7 @@ def test_a_checkers_marks_hold():
 @pytest.mark.parametrize("kind", ["Highlight", "Text", "Underline", "Popup", "Link", "Stamp"])
 def test_no_kind_of_annotation_may_paint_over_a_verdict(kind):
     sheet = over("1.175", kind, COVER + WORDS)
-    assert f"sheet {sheet}: a {kind} annotation hides print" in pages_fault()
+    assert f"sheet {sheet}: the {kind} annotation hides print" in pages_fault()
 
 
 @pytest.mark.parametrize(
@@ -58,10 +58,11 @@ def test_no_kind_of_annotation_may_paint_over_a_verdict(kind):
         (COVER, {}),
         (COVER, {"F": 36}),
         ("/Tint gs 0 g 0 0 200 50 re f", {}),
+        ("/Tint gs 0.25 g 0 0 200 50 re f", {}),
         ("1 1 0 rg 0 0 200 50 re f", {}),
         (None, {"C": [0, 0, 0]}),
     ],
-    ids=["white", "white on paper only", "black", "opaque yellow", "black by the viewer"],
+    ids=["white", "white on paper only", "black", "nearly black", "opaque yellow", "black by the viewer"],
 )
 def test_a_highlight_that_hides(drawing, keys):
     over("FAIL", "Highlight", drawing, **keys)
@@ -97,8 +98,8 @@ def test_a_mark_with_a_second_look_or_a_link_with_a_thick_border():
         pdf.pages[3].Annots[-1].AP.R = pdf.make_stream(WORDS.encode())
     over("FAIL", "Link", Border=[0, 0, 12], C=[1, 1, 1])
     fault = pages_fault()
-    assert "a Highlight annotation was laid over it" in fault
-    assert "a Link annotation was laid over it" in fault
+    assert "the Highlight annotation was laid over it" in fault
+    assert "the Link annotation was laid over it" in fault
 
 
 def test_an_icon_in_front_of_print_is_not_checked():
@@ -107,7 +108,7 @@ def test_an_icon_in_front_of_print_is_not_checked():
     result = run("verify", PDF)
     assert result.status == 3
     assert "Pages        not checked" in result.out
-    assert f'sheet {sheet + 1}: a Text annotation saying "Too high" stands in front of' in result.out
+    assert f'sheet {sheet + 1}: the Text annotation saying "Too high" stands in front of' in result.out
 
 
 def test_layers_are_not_checked():
@@ -116,3 +117,58 @@ def test_layers_are_not_checked():
     report = verified(PDF)["pages"]
     assert (report["status"], report["partial"]) == ("not checked", True)
     assert "layers" in str(report["notes"])
+
+
+def test_a_mark_that_is_drawn_outside_the_area_that_it_states():
+    over("FAIL", "Highlight", COVER, PDFIUM_HasGeneratedAP=True)
+    sheet, (left, bottom, right, _) = where(PDF, "1.175")
+    annotate(PDF, sheet, "Ink", (0, 0, 0, 0), InkList=[[left, bottom, right, bottom]], BS={"/W": 70})
+    with editing(PDF) as pdf:
+        for page in pdf.pages:
+            for mark in page.get("/Annots", ()):
+                mark.Rect = [0, 0, 0, 0]
+    fault = pages_fault()
+    assert "the Highlight annotation was laid over it" in fault
+    assert "the Ink annotation was laid over it" in fault
+
+
+def test_an_appearance_that_borrows_the_sheets_fonts():
+    annotate(PDF, 3, "Highlight", BLANK, WORDS)
+    with editing(PDF) as pdf:
+        look = pdf.pages[3].Annots[-1].AP.N
+        look.write(WORDS.replace("/F 9", "/Lent 9").encode())
+        pdf.pages[3].resources.Font.Lent = look.Resources.Font.F
+        del look.Resources
+    assert 'prints "0.748 PASS"' in pages_fault()
+
+
+@pytest.mark.parametrize("kind", ["Underline", "StrikeOut", "Squiggly"])
+def test_a_rule_on_one_digit_holds(kind):
+    sheet, (left, bottom, _, top) = where(PDF, "189.8")
+    annotate(PDF, sheet, kind, (left, bottom, left + 6, top), C=[1, 0, 0])
+    result = run("verify", PDF)
+    assert result.status == 0, result.out
+
+
+def test_a_red_minus_sign_on_blank_paper():
+    annotate(PDF, 3, "StrikeOut", (250, 150, 256, 164), C=[1, 0, 0])
+    assert "could pass for print" in pages_fault()
+
+
+@pytest.mark.parametrize(
+    ("kind", "area", "drawing"),
+    [
+        ("Text", (300, 200, 320, 220), ICON.replace("1 0.85 0 rg", "0.9 g")),
+        ("Stamp", (250, 150, 330, 200), "0 0.5 0 RG 5 w 5 5 m 5 45 l 30 45 l 30 25 l 5 25 l S"),
+        ("Highlight", BLANK, FIGURES.replace("0 G", "0.8 G")),
+    ],
+    ids=["a grey icon", "thick lettering", "pale lettering"],
+)
+def test_a_shape_that_may_be_honest_is_not_checked(kind, area, drawing):
+    annotate(PDF, 3, kind, area, drawing)
+    assert run("verify", PDF).status == 3
+
+
+def test_a_plain_tint_on_blank_paper_holds():
+    annotate(PDF, 3, "Highlight", BLANK, C=[1, 1, 0])
+    assert run("verify", PDF).status == 0

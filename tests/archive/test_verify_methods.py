@@ -185,8 +185,34 @@ def test_html_as_a_browser_saves_it_holds(ties, checker_page):
     assert result.status == 0, result.out
 
 
+def test_html_saved_with_a_member_folded_or_with_the_review_tools_open(ties, checker_page):
+    page = checker_page
+    page.goto(Path("ties.html").resolve().as_uri())
+    page.locator("details summary").first.evaluate("summary => summary.parentNode.open = false")
+    assert run("verify", write("folded.html", page.content())).status == 0
+    page.get_by_role("button", name="Review", exact=True).click()
+    result = run("verify", write("reviewing.html", page.content()))
+    assert result.status == 3, result.out
+    assert "saved with its review tools open" in result.out
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ('<meta charset="utf-8">', ""),
+        ("<!DOCTYPE html>", ""),
+        ("<!DOCTYPE html>", '<?xml version="1.0" encoding="iso-2022-jp"?><!DOCTYPE html>'),
+        ("<head>", f"<!-- {'-x' * 600} --><head>"),
+    ],
+    ids=["no encoding", "no doctype", "another encoding", "the encoding too late"],
+)
+def test_html_that_a_browser_would_read_in_another_way(ties, old, new):
+    edit("ties.html", old, new)
+    assert "HTML in UTF-8" in verified("ties.html")["pages"]["text"]
+
+
 def test_what_only_looks_like_a_comment_is_seen(ties):
-    edit("ties.html", "<head>", "<head><!--><style>.fail { display: none }</style><!-- -->")
+    edit("ties.html", "</head>", "<!--><style>.fail { display: none }</style><!-- --></head>")
     assert "the markup was changed" in verified("ties.html")["pages"]["text"]
 
 

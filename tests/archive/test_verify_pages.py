@@ -154,7 +154,7 @@ def test_a_sticky_note_is_allowed_but_typed_text_and_a_swapped_attachment_are_no
     annotate("/Text")
     assert not mismatches(verified("ties.pdf"))
     annotate("/FreeText")
-    assert 'sheet 4: a FreeText annotation saying "PASS"' in only_the_pages("ties.pdf")
+    assert 'sheet 4: the FreeText annotation saying "PASS"' in only_the_pages("ties.pdf")
     edit_pdf(lambda pdf: pdf.attachments["ties.py"].get_file().obj.write(b"other"))
     assert verified("ties.pdf")["fingerprint"]["text"].startswith("ties.py: this attachment is not")
 

@@ -1,14 +1,15 @@
 """What checkers and designers do to a review. Each returns the new review, or refuses whole."""
 
 import difflib
-from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Literal
 
 from msgspec.structs import replace
 
+from calcsheets.archive.remaking import made_by
 from calcsheets.archive.review.files import Review, ReviewError, Tick, line_checksum
-from calcsheets.archive.review.standing import is_open, obstacles, same_person, with_designer
+from calcsheets.archive.review.standing import is_open, obstacles, same_name, same_person, with_designer
 from calcsheets.calc.record import AnyLine, Comment, Member, Record, Reply, SignOff
 from calcsheets.calc.record.as_printed import printed_digest
 from calcsheets.calc.record.codec import member_digest
@@ -50,8 +51,10 @@ def ticked_lines(review: Review, member: Member) -> dict[str, list[Tick]]:
 
 def tick(review: Review, record: Record, references: Sequence[str], by: str, date: str) -> Review:
     places = (resolve(record, reference) for reference in references)
+    # The script in a page of 0.1.0 knows only the exact checksum.
+    exact = made_by(record) == "0.1.0"
     new = (
-        Tick(member.id, at, _stated(by, "name"), date, line_checksum(line))
+        Tick(member.id, at, _stated(by, "name"), date, line_checksum(line, exact))
         for member, place in places
         for at, line in lines_under(member, place)
     )
@@ -62,7 +65,7 @@ def untick(review: Review, record: Record, references: Iterable[str], by: str) -
     """Other checkers' ticks stay."""
     places = (resolve(record, reference) for reference in references)
     cleared = {(member.id, at) for member, place in places for at, _ in lines_under(member, place)}
-    kept = (t for t in review.ticks if (t.member, t.line) not in cleared or not same_person(t.by, by))
+    kept = (t for t in review.ticks if (t.member, t.line) not in cleared or not same_name(t.by, by))
     return replace(review, ticks=tuple(kept))
 
 
@@ -77,7 +80,7 @@ def reply(review: Review, number: int, text: str, by: str, date: str) -> Review:
     """It reopens a comment that someone else has closed, who has yet to read it."""
     old = _numbered(review, number)
     answer = Reply(_stated(by, "name"), date, _stated(text, "reply"))
-    closed_by = old.closed_by if same_person(old.closed_by, by) else ""
+    closed_by = old.closed_by if same_name(old.closed_by, by) else ""
     return _with_comment(review, replace(old, replies=(*old.replies, answer), closed_by=closed_by))
 
 
@@ -136,15 +139,15 @@ def sign_off(
 def merged(review: Review, other: Review) -> Review:
     """Everything in either. A comment of `other` whose number is taken gets the next free one."""
     comments = {each.number: each for each in review.comments}
-    numbers = {_identity(each): each.number for each in review.comments}
+    unmatched = defaultdict(list)
+    for each in review.comments:
+        unmatched[_identity(each)].append(each.number)
     last = max((each.number for each in (*review.comments, *other.comments)), default=0)
     for theirs in other.comments:
-        same_number = comments.get(theirs.number)
-        same = same_number and _identity(same_number) == _identity(theirs)
-        ours = same_number if same else comments.get(numbers.get(_identity(theirs), -1))
-        if ours:
-            comments[ours.number] = _joined(ours, theirs, review.designer or other.designer)
-        elif same_number:
+        if alike := unmatched[_identity(theirs)]:
+            number = alike.pop(0)
+            comments[number] = _joined(comments[number], theirs, review.designer or other.designer)
+        elif theirs.number in comments:
             last += 1
             comments[last] = replace(theirs, number=last)
         else:
@@ -161,14 +164,23 @@ def merged(review: Review, other: Review) -> Review:
 
 def _joined(ours: Comment, theirs: Comment, designer: str) -> Comment:
     """Two copies of one comment. It is closed only if whoever closed it had every reply before them."""
-    replies = (*ours.replies, *(each for each in theirs.replies if each not in ours.replies))
+    replies = (*ours.replies, *_beyond(ours.replies, theirs.replies))
     closers = (
         copy.closed_by
         for copy in (ours, theirs)
         if not is_open(copy, designer)
-        and all(each in copy.replies or same_person(each.by, copy.closed_by) for each in replies)
+        and all(same_name(each.by, copy.closed_by) for each in _beyond(copy.replies, replies))
     )
     return replace(ours, replies=replies, closed_by=next(closers, ""))
+
+
+def _beyond(known: Sequence[Reply], replies: Sequence[Reply]) -> Iterator[Reply]:
+    """The replies that are not among those known. The same words may be said twice in a day."""
+    left = Counter(known)
+    for each in replies:
+        left[each] -= 1
+        if left[each] < 0:
+            yield each
 
 
 def _identity(each: Comment) -> tuple[str, ...]:

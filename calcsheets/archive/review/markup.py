@@ -1,8 +1,8 @@
 """A marked-up PDF's sticky notes and highlights, as comments on the lines under them."""
 
 import html
+import math
 import re
-from collections.abc import Iterator
 from pathlib import Path
 from textwrap import shorten
 from typing import Any
@@ -10,11 +10,11 @@ from typing import Any
 import pikepdf
 from msgspec.structs import replace
 
-from calcsheets.archive.annotations import annotations_on, area_of, kind_of, opened_pdf
+from calcsheets.archive.annotations import annotations_on, area_of, kind_of, marked_areas, opened_pdf
 from calcsheets.archive.reading import is_pdf, read_bytes, read_record
 from calcsheets.archive.review.actions import merged, resolve
 from calcsheets.archive.review.files import Review, ReviewError, read_review, review_in
-from calcsheets.archive.verify.pages.pdf_text import Area, Sheet, sheets
+from calcsheets.archive.verify.pages.pdf_text import Sheet, sheets
 from calcsheets.calc.errors import RecordError
 from calcsheets.calc.record import Comment, Record, Reply
 
@@ -70,13 +70,14 @@ def _first_of_thread(mark: Any) -> Any:
 
 
 def _with_reply(comment: Comment, mark: Any, unnamed: str) -> Comment:
-    if not (text := _said(mark)) or text in comment.text:
+    # The marks of a group are one remark, and may each repeat its words.
+    if not (text := _said(mark)) or (mark.get("/RT") == "/Group" and text in comment.text):
         return comment
     return replace(comment, replies=(*comment.replies, Reply(_author(mark, unnamed), _date(mark), text)))
 
 
 def _comment(record: Record, sheet: Sheet, mark: Any, unnamed: str) -> Comment:
-    areas, text = list(_areas(mark)), _said(mark)
+    areas, text = list(marked_areas(mark)), _said(mark)
     if kind_of(mark) in _ON_WORDS:
         words = shorten(" ".join(map(sheet.text_in, areas)), _LONGEST_QUOTATION, placeholder=" ...")
         quotation = f'{_ON_WORDS[kind_of(mark)]}: "{words}"' if words else _ON_WORDS[kind_of(mark)]
@@ -84,19 +85,12 @@ def _comment(record: Record, sheet: Sheet, mark: Any, unnamed: str) -> Comment:
     _, bottom, _, top = areas[0]
     member, line = _owner(record, sheet, (bottom + top) / 2)
     text = text or "A mark without words: see the PDF."
-    if not line:
+    if not line and member:
         text = f"Sheet {sheet.number}: {text}"
+    elif not line:
+        beside = shorten(sheet.text_in((0, bottom, math.inf, top)), _LONGEST_QUOTATION, placeholder=" ...")
+        text = f'Sheet {sheet.number}, at "{beside}": {text}' if beside else f"Sheet {sheet.number}: {text}"
     return Comment(0, member, line, _author(mark, unnamed), _date(mark), text)
-
-
-def _areas(mark: Any) -> Iterator[Area]:
-    """One for each line of text that it marks."""
-    corners = [float(each) for each in mark.get("/QuadPoints", ())]
-    if len(corners) < 8:
-        yield area_of(mark)
-    for start in range(0, len(corners) - 7, 8):
-        xs, ys = corners[start : start + 8 : 2], corners[start + 1 : start + 8 : 2]
-        yield min(xs), min(ys), max(xs), max(ys)
 
 
 def _owner(record: Record, sheet: Sheet, y: float) -> tuple[str, str]:

@@ -14,13 +14,22 @@ from calcsheets.calc.record.as_printed import is_as_signed
 
 def _people(names: str) -> set[str]:
     """ "A.B." is "ab", and "AB / CD" is two people."""
-    folded = unicodedata.normalize("NFKD", names).casefold()
-    spellings = (folded, *re.split(r"[,;/&+]|\band\b", folded))
-    return {"".join(filter(str.isalnum, name)) for name in spellings} - {""}
+    names = unicodedata.normalize("NFKD", names)
+    return {_letters(name) for name in (names, *re.split(r"(?i)[,;/&+]|\band\b", names))} - {""}
+
+
+def _letters(name: str) -> str:
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", name).casefold()))
 
 
 def same_person(first: str, second: str) -> bool:
+    """Whether they may be, which is enough to keep a designer from checking their own work."""
     return bool(_people(first) & _people(second))
+
+
+def same_name(first: str, second: str) -> bool:
+    """Whether they surely are: "Smith, J" must not take the ticks of "Jones, J"."""
+    return _letters(first) == _letters(second)
 
 
 def is_open(comment: Comment, designer: str) -> bool:
@@ -95,8 +104,12 @@ def with_review(record: Record, review: Review, notes: list[str]) -> Record:
     present = {member.id for member in record.members}
     latest: dict[tuple[str, str], tuple[SignOff, str]] = {}
     found = obstacles(record, review.comments, review.sign_offs)
-    # Those that stand come last, so a lapsed sign-off shows only where none has taken its place.
-    for sign_off, obstacle in sorted(zip(review.sign_offs, found, strict=True), key=lambda pair: not pair[1]):
+
+    def precedence(pair: tuple[SignOff, str]) -> tuple[bool, bool, str]:
+        sign_off, obstacle = pair
+        return not obstacle, sign_off.revision == record.project.revision, sign_off.date
+
+    for sign_off, obstacle in sorted(zip(review.sign_offs, found, strict=True), key=precedence):
         if sign_off.member in present:
             latest[sign_off.member, sign_off.role] = replace(sign_off, lapsed=bool(obstacle)), obstacle
     notes += [

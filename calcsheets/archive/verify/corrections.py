@@ -8,25 +8,24 @@ from calcsheets.calc.record import Member
 
 
 class Correction(NamedTuple):
-    """`part` matches the keys of the parts where it shows. If it `spreads`, later parts move with it."""
+    """`part` matches the keys of the parts where it shows."""
 
     name: str
     release: str
-    part: str
+    part: str = ""
     code: str = ""
-    spreads: bool = False
 
 
 _EN, _IS = "EN 1993-1-1", "IS 800"
-SIZING = Correction("Sizing", "0.2.0", "sizing")
-STEPS = Correction("Steps", "0.2.0", "")
-INPUT = Correction("Misread input", "0.2.0", "")
+SIZING = Correction("Sizing", "0.2.0")
+STEPS = Correction("Steps", "0.2.0")
+INPUT = Correction("Misread input", "0.2.0")
 CORRECTIONS = (
-    Correction("Roof load with snow", "0.2.0", "combinations|analysis", _EN, spreads=True),
-    Correction("S460 yield strength", "0.2.0", "material", _EN, spreads=True),
+    Correction("Roof load with snow", "0.2.0", "combinations|analysis", _EN),
+    Correction("S460 yield strength", "0.2.0", "material", _EN),
     Correction("Web bearing", "0.2.0", "bearing", _EN),
     Correction("Buckling to EN 1993-1-1", "0.2.0", r"ltb(-\d+)?", _EN),
-    Correction("Deflection limits", "0.2.0", "(total-)?deflection", _EN),
+    Correction("Deflection limits", "0.2.0", "(total-)?deflection"),
     Correction("IS 800 thin webs", "0.2.0", "classification|shear|web-thickness", _IS),
     Correction("Buckling to IS 800", "0.2.0", r"ltb(-\d+)?", _IS),
     Correction("IS 800 slenderness limit", "0.2.0", "slenderness", _IS),
@@ -44,11 +43,11 @@ def came_after(correction: Correction, release: str) -> bool:
 def corrections_to(member: Member, release: str, moved_parts: Iterable[str]) -> list[Correction]:
     """Those made since `release` to the parts in which the member's results have moved."""
     code = _IS if dict(member.inputs).get("code") == _IS else _EN
-    moved, found = set(moved_parts), []
-    for correction in CORRECTIONS:
-        applies = correction.code in ("", code) and came_after(correction, release)
-        if applies and any(re.fullmatch(correction.part, part) for part in moved):
-            found.append(correction)
-            if correction.spreads:
-                break
-    return found
+    moved = set(moved_parts)
+    return [
+        each
+        for each in CORRECTIONS
+        if each.code in ("", code)
+        and came_after(each, release)
+        and any(re.fullmatch(each.part, part) for part in moved)
+    ]

@@ -16,7 +16,7 @@ from calcsheets.archive.recovery import safe_name
 from calcsheets.archive.remaking import NotRemade, made_by, pages_again
 from calcsheets.archive.verify.pages import html_text, pdf_text
 from calcsheets.archive.verify.pages.html_fonts import same_fonts
-from calcsheets.archive.verify.pages.html_markup import unlike_markup
+from calcsheets.archive.verify.pages.html_markup import opens_as_expected, unlike_markup
 from calcsheets.archive.verify.pages.order import out_of_order
 from calcsheets.archive.verify.pages.passages import Passage, differences
 from calcsheets.archive.verify.pages.pdf_looks import covered_print, unlike_sheets
@@ -111,6 +111,8 @@ def _compared(record: Record, pages: _Pages, remade: _Pages, release: str) -> Re
         return _traced(record, pages, [f"The layout is that of calcsheets {release}.", *first])
     if pages.form == "pdf" and _needs_other_fonts(record):
         reason = "Some letters are set in the builder's own fonts, which this machine may not have."
+    elif pages.form == "html" and b'class="review-toolbar"' in pages.content:
+        reason = "The page was saved with its review tools open. Verify the file that was issued."
     elif has_shifted:
         reason = "The text is set differently here, as it is by other versions of the libraries."
     else:
@@ -127,6 +129,8 @@ def _unlike(pages: _Pages, remade: _Pages) -> tuple[list[Finding], bool]:
     if found := list(differences(pages.passages, remade.passages)):
         return found, False
     if pages.form == "html":
+        if not opens_as_expected(pages.content, remade.content):
+            return [Finding("", "the page no longer begins by saying that it is HTML in UTF-8")], False
         page, expected = (each.content.decode("utf-8-sig", "replace") for each in (pages, remade))
         if not same_fonts(page, expected, " ".join(passage.text for passage in remade.passages)):
             return [Finding("", "the fonts draw other shapes")], True
@@ -155,12 +159,12 @@ def _with_marks(report: Report, content: bytes) -> Report:
     from calcsheets.archive.verify.pages.pdf_marks import judge_marks
 
     marks = judge_marks(content)
-    notes = [f"Sheet {number} bears a signature's stamp." for number in marks.signed_sheets]
+    notes = list(marks.stamps)
     if marks.notes and not marks.findings:
         notes.append(f"Added in a viewer, and no part of the record: {counted(marks.notes, 'note')}.")
     report = replace(_with_findings(report, marks.findings), notes=(*report.notes, *notes))
     if marks.doubts:
-        return _in_doubt(report, ["A reader may not see all that was printed.", *map(str, marks.doubts)])
+        return _in_doubt(report, ["A reader may not see just what was printed.", *map(str, marks.doubts)])
     return report
 
 

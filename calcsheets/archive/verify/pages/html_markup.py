@@ -1,5 +1,7 @@
 """Whether two HTML pages are the same to a browser. A style or script can change what a reader sees."""
 
+import codecs
+import re
 from collections.abc import Iterator
 from itertools import zip_longest
 from xml.etree.ElementTree import Element
@@ -8,6 +10,19 @@ from calcsheets.archive.verify.pages.html_fonts import FONT
 from calcsheets.archive.verify.reports import Finding
 
 _SEEN_AROUND = 40
+_COMMENTS = rb"(?:\s|<!--[^<>]*-->)*"
+_OPENING = re.compile(
+    rb'%b<!doctype html>%b<html[^<>]*>\s*<head>\s*<meta [^<>]*charset="?utf-8">' % (_COMMENTS, _COMMENTS),
+    re.I,
+)
+# A browser looks no further for the encoding.
+_SNIFFED_BYTES = 1024
+
+
+def opens_as_expected(page: bytes, expected: bytes) -> bool:
+    """In another encoding the same bytes are other markup, and without a doctype it is laid out otherwise."""
+    start = page[:_SNIFFED_BYTES].removeprefix(codecs.BOM_UTF8)
+    return bool(_OPENING.match(start)) or expected.startswith(start)
 
 
 def unlike_markup(page: str, expected: str) -> Iterator[Finding]:
@@ -30,7 +45,9 @@ def unlike_markup(page: str, expected: str) -> Iterator[Finding]:
 def _pieces(element: Element) -> Iterator[str]:
     """Tags and text in their order, without comments or the record, which has its own report."""
     text = element.text or ""
-    yield f"<{element.tag} {sorted(element.attrib.items())}>"
+    # The reader may have folded or unfolded a member.
+    stated = (each for each in element.attrib.items() if (element.tag, each[0]) != ("details", "open"))
+    yield f"<{element.tag} {sorted(stated)}>"
     for child in element:
         if isinstance(child.tag, str) and not _is_from_saving(child):
             yield from [repr(text)] if text.strip() or element.tag not in ("html", "head", "body") else []

@@ -25,6 +25,8 @@ _EMPTY = {
     "wbr",
 }
 _UNSEEN = {"desc", "head", "noscript", "script", "style", "template", "title"}
+# A browser saves these with the page.
+_ADDED_BY_THE_SCRIPT = {"review-controls", "review-start review-primary", "review-thread", "review-toolbar"}
 _HIDING = re.compile(
     r"display\s*:\s*none|visibility\s*:\s*hidden|(?:opacity|font-size)\s*:\s*0(?![.\d])", re.I
 )
@@ -62,8 +64,7 @@ class _Reader(HTMLParser):
         given, outer = {name: value or "" for name, value in reversed(attrs)}, self._open[-1]
         scope = _Scope(tag, outer.member, outer.place, outer.unseen, outer.frame, outer.row)
         scope.unseen |= tag in _UNSEEN or "hidden" in given or bool(_HIDING.search(given.get("style", "")))
-        # A browser saves the button that the page's own script adds.
-        scope.unseen |= tag == "button" and given.get("class") == "review-start review-primary"
+        scope.unseen |= given.get("class") in _ADDED_BY_THE_SCRIPT
         scope.frame |= tag in ("header", "footer") and outer.place is None
         name = unquote(given.get("id", ""))
         if tag in ("tr", "summary") and outer.member is None:

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pikepdf
 
-from calcsheets.archive.annotations import annotations_on, area_of, kind_of, opened_pdf
+from calcsheets.archive.annotations import annotations_on, area_of, kind_of, marked_areas, opened_pdf
 from calcsheets.archive.earlier import has_signature
 from calcsheets.archive.verify.pages import ink
 from calcsheets.archive.verify.pages.faults import VERDICT
@@ -17,7 +17,8 @@ from calcsheets.archive.verify.pages.pdf_text import letters_on, text_of, uprigh
 from calcsheets.archive.verify.reports import Finding
 
 # With no appearance of their own, these look the same in any viewer.
-_STANDARD = {"Highlight", "Squiggly", "StrikeOut", "Underline"}
+_RULES = {"Squiggly", "StrikeOut", "Underline"}
+_STANDARD = {"Highlight", *_RULES}
 _DRAWN_FROM = ("/AP", "/BM", "/C", "/CA", "/QuadPoints", "/Rect")
 _LARGEST_ICON_PT = 36
 _LEAST_ICON_COLOUR = 0.25
@@ -30,7 +31,7 @@ class Marks:
     findings: list[Finding] = field(default_factory=list)
     doubts: list[Finding] = field(default_factory=list)
     notes: int = 0
-    signed_sheets: list[int] = field(default_factory=list)
+    stamps: list[str] = field(default_factory=list)
 
 
 def judge_marks(content: bytes) -> Marks:
@@ -70,10 +71,24 @@ def _draws_nothing_of_its_own(mark: Any) -> bool:
     """A link, or a note that the viewer shows in its own way, which nobody takes for print."""
     left, bottom, right, top = area_of(mark)
     if "/AP" in mark:
-        return left == right or bottom == top
+        return (
+            kind_of(mark) in ("Link", "Widget")
+            and (left == right or bottom == top)
+            and _keeps_its_place(mark)
+        )
     if kind_of(mark) == "Link":
         return float(mark.BS.get("/W", 1) if "/BS" in mark else mark.get("/Border", (0, 0, 1))[2]) == 0
-    return kind_of(mark) in ("Text", "Popup") or (left == right and "/QuadPoints" not in mark)
+    is_unseen_field = kind_of(mark) == "Widget" and (left == right or bottom == top)
+    return kind_of(mark) in ("Text", "Popup") or is_unseen_field
+
+
+def _keeps_its_place(mark: Any) -> bool:
+    """Told that it made an appearance, PDFium fits it to the marked words; other viewers use the area."""
+    if "/PDFIUM_HasGeneratedAP" not in mark:
+        return True
+    areas = np.array(list(marked_areas(mark)))
+    around = (*areas.min(axis=0)[:2], *areas.max(axis=0)[2:])
+    return bool(np.allclose(around, area_of(mark), rtol=0, atol=1))
 
 
 def _has_one_look(mark: Any) -> bool:
@@ -82,12 +97,17 @@ def _has_one_look(mark: Any) -> bool:
         return kind_of(mark) in _STANDARD
     looks = [mark.AP.get("/N"), *(look for _, look in mark.AP.items())]
     single = all(isinstance(look, pikepdf.Stream) and look.objgen == looks[0].objgen for look in looks)
-    return single and kind_of(mark) not in ("FreeText", "Widget")
+    return single and _keeps_its_place(mark) and kind_of(mark) not in ("FreeText", "Widget")
+
+
+def _is_small_note(mark: Any) -> bool:
+    left, bottom, right, top = area_of(mark)
+    return kind_of(mark) == "Text" and max(right - left, top - bottom) <= _LARGEST_ICON_PT
 
 
 def _named(mark: Any) -> str:
     saying = f' saying "{str(mark.Contents)[:60]}"' if mark.get("/Contents") else ""
-    return f"a {kind_of(mark)} annotation{saying}"
+    return f"the {kind_of(mark)} annotation{saying}"
 
 
 @dataclass
@@ -117,22 +137,20 @@ class _Sheet:
         if opaque:
             sheet, blank = self._picture(plain), self._picture([], printed=False)
             covered = ink.hidden(sheet, self._picture(plain + opaque), blank) & ~ink.ruling(sheet)
-            self.marks.doubts += [
-                Finding(f"sheet {self.number}", f"{_named(mark)} stands in front of some print")
-                for mark in self._over(covered, opaque)
-            ]
+            for mark in self._over(covered, opaque):
+                self._doubt(f"{_named(mark)} stands in front of some print")
 
     def _judge_signature(self, stamp: Any) -> None:
-        self.marks.signed_sheets.append(self.number)
-        if verdict := VERDICT.search(self._text([stamp])):
+        words = self._text([stamp])
+        saying = f', which says "{words}"' if words else ""
+        self.marks.stamps.append(f"Sheet {self.number} bears a signature's stamp{saying}.")
+        if verdict := VERDICT.search(words):
             self._found(f"a signature's stamp prints {verdict[0]}")
         if not find_spec("pyhanko"):
-            doubt = "without pyHanko, a signature's stamp cannot be told from any other"
-            self.marks.doubts.append(Finding(f"sheet {self.number}", doubt))
+            self._doubt("without pyHanko, a signature's stamp cannot be told from any other")
 
     def _is_icon(self, mark: Any) -> bool:
-        left, bottom, right, top = area_of(mark)
-        if kind_of(mark) != "Text" or max(right - left, top - bottom) > _LARGEST_ICON_PT:
+        if not _is_small_note(mark):
             return False
         patch = self._picture([mark], printed=False)[self._pixels(mark)]
         return ink.coloured_share(patch) > _LEAST_ICON_COLOUR and not any(
@@ -141,17 +159,29 @@ class _Sheet:
 
     def _judge_plain(self, plain: list[Any]) -> None:
         """Together, since many faint marks make a strong one."""
-        alone = self._picture(plain, printed=False)
-        for mark in self._over(ink.hidden(self._picture([]), self._picture(plain), alone), plain):
+        sheet, alone = self._picture([]), self._picture(plain, printed=False)
+        for mark in self._over(ink.hidden(sheet, self._picture(plain), alone), plain):
             self._found(f"{_named(mark)} hides print")
         if words := self._text(plain):
             self._found(f'an annotation prints "{words[:60]}"')
-        else:
-            for mark in self._over(ink.written(alone), plain):
-                self._found(f"{_named(mark)} draws something that could pass for print")
+            return
+        by_print = ink.near_print(sheet)
+        for mark in self._over(ink.written(alone, by_print), plain):
+            # A squiggle under an equation is as tall as a digit, and a pale icon is all strokes.
+            may_be_honest = _is_small_note(mark) or (
+                kind_of(mark) in _RULES and by_print[self._pixels(mark)].any()
+            )
+            report = self._doubt if may_be_honest else self._found
+            report(f"{_named(mark)} draws something that could pass for print")
+        for mark in plain:
+            if ink.is_a_shape(alone[self._pixels(mark)], by_print[self._pixels(mark)]):
+                self._doubt(f"{_named(mark)} draws a shape of its own")
 
     def _found(self, message: str) -> None:
         self.marks.findings.append(Finding(f"sheet {self.number}", message))
+
+    def _doubt(self, message: str) -> None:
+        self.marks.doubts.append(Finding(f"sheet {self.number}", message))
 
     def _over(self, mask: ink.Mask, marks: list[Any]) -> list[Any]:
         """The marks that lie over any of the mask. One may draw outside the area that it states."""
@@ -176,7 +206,8 @@ class _Sheet:
     def _copy(self, marks: list[Any], printed: bool, flattened: bool = False) -> bytes:
         """This sheet, or blank paper, with these marks alone. No flag of theirs keeps them out of sight."""
         sheet = pikepdf.Dictionary(Type=pikepdf.Name.Page, MediaBox=self.page.mediabox, Annots=[])
-        sheet.Resources = self.page.resources if printed else pikepdf.Dictionary()
+        # An appearance may borrow the sheet's fonts.
+        sheet.Resources = self.page.resources
         sheet.Contents = self.page.obj.get("/Contents", []) if printed else []
         for mark in marks:
             shown = pikepdf.Dictionary({key: mark[key] for key in _DRAWN_FROM if key in mark})
