@@ -160,11 +160,11 @@ def prepare_package(
         set_aside = supersede or (name == "pdf" and outputs.no_pdf)
         if earlier and set_aside and (replaced or name in outdated):
             outputs.keep_superseded(path, stem, earlier)
+        elif replaced and not _is_untouched(path, name, output_path(folder, stem, "record"), outputs.record):
+            outputs.keep_changed(path, stem)
         elif replaced and name in carriers and carriers[name].signed_off_by:
             # The record is the same, but these are the pages that were issued.
             outputs.keep_superseded(path, stem, carriers[name])
-        elif replaced and not _is_untouched(path, name, output_path(folder, stem, "record"), outputs.record):
-            outputs.keep_changed(path, stem)
         elif name in outdated and name not in made:
             outputs.notes.append(f"{path} is from an earlier build and is now out of date.")
     for name in made:

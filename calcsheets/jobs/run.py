@@ -8,7 +8,7 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
-from calcsheets.calc.errors import InputError, RecordError
+from calcsheets.calc.errors import InputError, Problem, RecordError
 from calcsheets.calc.record import Member, Record, SourceFile
 from calcsheets.calc.record.codec import new_record
 from calcsheets.jobs.beams import ReadBeam
@@ -60,13 +60,9 @@ def check_job(path: Path, *, progress: Progress | None = None, warn: Warn = prin
 
 
 def run_sources(
-    sources: Iterable[SourceFile],
-    *,
-    drawings: bool = True,
-    progress: Progress | None = None,
-    chosen: Mapping[str, str] | None = None,
-) -> Record:
-    """The beams of the job that a record stores. No file is opened and no stored code is run.
+    sources: Iterable[SourceFile], *, drawings: bool = True, chosen: Mapping[str, str] | None = None
+) -> tuple[Record, list[Problem]]:
+    """The beams of the job that a record stores, and why any are left out. No file or stored code is used.
 
     With `chosen`, only the beams that it names are run, each in the section that sizing once chose for it.
     """
@@ -78,7 +74,8 @@ def run_sources(
     if chosen is not None:
         beams = (item for item in job.items if isinstance(item, ReadBeam) and item.spec.id in chosen)
         job.items = [beam.sized_as(chosen[beam.spec.id]) for beam in beams]
-    return _record(job, _members(job, "everything" if drawings else "working", False, progress))
+    members = _sound_members(job, "everything" if drawings else "working", False, None)
+    return _record(job, members), list(in_order(job.problems))
 
 
 def run_beam(keys: Mapping[str, object], *, drawings: bool = True) -> Member:
@@ -108,7 +105,14 @@ def _record(job: Job, members: list[Member]) -> Record:
 
 def _members(job: Job, keep: Keep, run_code: bool, progress: Progress | None) -> list[Member]:
     # The good beams of a faulty job are still worked, since a method may refuse one of them too.
-    keep = "checks" if job.problems else keep
+    members = _sound_members(job, "checks" if job.problems else keep, run_code, progress)
+    if job.problems:
+        raise InputError(in_order(job.problems))
+    return members
+
+
+def _sound_members(job: Job, keep: Keep, run_code: bool, progress: Progress | None) -> list[Member]:
+    """The faults of the others are added to the job's problems."""
     specs = [item.spec for item in job.items if isinstance(item, ReadBeam)]
     work = partial(designed, keep)
     results = iter(
@@ -122,8 +126,6 @@ def _members(job: Job, keep: Keep, run_code: bool, progress: Progress | None) ->
             members.append(result if keep == "checks" else replace(result, inputs=inputs_of(item.spec)))
         else:
             job.problems += map(item.problem, result)
-    if job.problems:
-        raise InputError(in_order(job.problems))
     return members
 
 

@@ -53,7 +53,7 @@
     return (~crc >>> 0).toString(16).padStart(8, "0");
   }
 
-  const letters = (name) => name.normalize("NFKD").toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+  const letters = (name) => name.normalize("NFKD").toLowerCase().replace(/[\u0300-\u036f]|[^\p{L}\p{M}\p{N}]/gu, "");
   const sameName = (first, second) => letters(first) === letters(second);
 
   function samePerson(first, second) {
@@ -85,13 +85,28 @@
     return { replies, closed_by: [ours, theirs].find(closed)?.closed_by };
   }
 
+  // Our copy of each of theirs. Comments in the same words are told by their replies.
+  function matched(ours, theirs) {
+    const shareReply = (a, b) => union(a.replies, b.replies).length < (a.replies?.length ?? 0) + (b.replies?.length ?? 0);
+    const copies = new Map();
+    const free = new Map(ours.map((comment) => [comment, identity(comment)]));
+    for (const fits of [shareReply, (a, b) => a.number === b.number, () => true]) {
+      for (const their of theirs.filter((comment) => !copies.has(comment))) {
+        const wanted = identity(their);
+        const our = ours.find((each) => free.get(each) === wanted && fits(each, their));
+        if (free.delete(our)) copies.set(their, our);
+      }
+    }
+    return copies;
+  }
+
   function merged(ours, theirs) {
     const comments = structuredClone(ours.comments ?? []);
-    const unmatched = new Set(comments);
+    const copies = matched(comments, theirs.comments ?? []);
     for (const comment of theirs.comments ?? []) {
       const sameNumber = comments.find((each) => each.number === comment.number);
-      const same = [...unmatched].find((each) => identity(each) === identity(comment));
-      if (unmatched.delete(same)) {
+      const same = copies.get(comment);
+      if (same) {
         Object.assign(same, joined(same, comment));
       } else {
         const number = sameNumber ? nextNumber([...comments, ...theirs.comments]) : comment.number;

@@ -61,6 +61,14 @@ def test_a_section_that_sizing_chose_is_checked_as_it_was_issued():
     assert 'sized: see "Sizing"' in report["text"]
 
 
+def test_a_beam_that_is_refused_today_hides_no_other():
+    report = verified("issued/sized.record.json")["engine"]
+    assert "only partly held against twist" in report["text"]
+    assert 'see "Refused input"' in report["text"]
+    assert "Not run again, so they may no longer pass: refused." in report["notes"]
+    assert "sized: the verdict" in report["text"]
+
+
 def test_rendering_over_it_keeps_the_pages_that_were_signed_off():
     issued = read("issued/hall.html")
     succeed("render", "issued/hall.pdf", "-o", "issued", "--format", "html")

@@ -85,10 +85,11 @@ def test_each_checker_has_their_own_ticks():
     assert [each["by"] for each in stored("ticks")] == ["EF"]
 
 
-def test_checkers_who_share_an_initial_are_two_people():
-    for name in ("Smith, J", "Jones, J"):
+@pytest.mark.parametrize("names", [["Smith, J", "Jones, J"], ["राम", "रीमा"]])
+def test_checkers_with_like_names_are_two_people(names):
+    for name in names:
         review("tick", "T1/data/N", "--by", name)
-    assert [each["by"] for each in stored("ticks")] == ["Smith, J", "Jones, J"]
+    assert [each["by"] for each in stored("ticks")] == names
 
 
 def test_the_same_words_said_twice_are_both_merged():
@@ -104,6 +105,16 @@ def test_the_same_words_said_twice_are_both_merged():
             (2, None),
             (0, None),
         ]
+
+
+def test_of_two_comments_in_the_same_words_a_reply_stays_with_its_own():
+    review("comment", "T1", "Wrong", "--by", "CD")
+    review("reply", 1, "Mended.", "--by", "AB")
+    for _ in range(2):
+        review("comment", "T1", "Wrong", "--by", "CD", "--file", "copy.json")
+    review("reply", 2, "Mended.", "--by", "AB", "--file", "copy.json")
+    review("merge", "copy.json")
+    assert [len(each.get("replies", ())) for each in stored("comments")] == [1, 0]
 
 
 def test_the_sign_off_given_on_this_revision_is_printed_whatever_the_order_of_merging():

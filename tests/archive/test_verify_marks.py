@@ -31,6 +31,7 @@ def pages_fault():
 
 def test_a_checkers_marks_hold():
     over("323.1", "Highlight", C=[1, 1, 0])
+    over("PASS", "Highlight", C=[0.64, 0.19, 0.53])
     over("FAIL", "Highlight", "/Tint gs 1 0 0 rg 0 0 200 50 re f")
     over("Net area", "Highlight", "/Half gs 1 0.8 0 rg 0 0 200 50 re f")
     over("Yield", "Highlight", "/Tint gs 0 1 0 rg 3 0 m -1 3 -1 8 3 11 c 19 11 l 23 8 23 3 19 0 c f")
@@ -43,7 +44,7 @@ def test_a_checkers_marks_hold():
     annotate(PDF, 3, "Popup", (300, 400, 500, 700))
     result = run("verify", PDF)
     assert result.status == 0, result.out
-    assert "11 notes" in result.out
+    assert "12 notes" in result.out
 
 
 @pytest.mark.parametrize("kind", ["Highlight", "Text", "Underline", "Popup", "Link", "Stamp"])

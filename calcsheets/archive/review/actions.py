@@ -139,14 +139,11 @@ def sign_off(
 def merged(review: Review, other: Review) -> Review:
     """Everything in either. A comment of `other` whose number is taken gets the next free one."""
     comments = {each.number: each for each in review.comments}
-    unmatched = defaultdict(list)
-    for each in review.comments:
-        unmatched[_identity(each)].append(each.number)
+    matched = _matched(review.comments, other.comments)
     last = max((each.number for each in (*review.comments, *other.comments)), default=0)
     for theirs in other.comments:
-        if alike := unmatched[_identity(theirs)]:
-            number = alike.pop(0)
-            comments[number] = _joined(comments[number], theirs, review.designer or other.designer)
+        if ours := matched.get(theirs.number):
+            comments[ours.number] = _joined(ours, theirs, review.designer or other.designer)
         elif theirs.number in comments:
             last += 1
             comments[last] = replace(theirs, number=last)
@@ -160,6 +157,24 @@ def merged(review: Review, other: Review) -> Review:
         comments=tuple(comments[number] for number in sorted(comments)),
         sign_offs=tuple(dict.fromkeys((*review.sign_offs, *other.sign_offs))),
     )
+
+
+def _matched(ours: Sequence[Comment], theirs: Sequence[Comment]) -> dict[int, Comment]:
+    """Our copy of each of theirs, by their number. Comments in the same words are told by their replies."""
+    alike = defaultdict(list)
+    for each in ours:
+        alike[_identity(each)].append(each)
+    pairs = [(our, their) for their in theirs for our in alike[_identity(their)]]
+    pairs.sort(
+        key=lambda pair: (set(pair[0].replies).isdisjoint(pair[1].replies), pair[0].number != pair[1].number)
+    )
+    matched: dict[int, Comment] = {}
+    taken = set()
+    for our, their in pairs:
+        if our.number not in taken and their.number not in matched:
+            matched[their.number] = our
+            taken.add(our.number)
+    return matched
 
 
 def _joined(ours: Comment, theirs: Comment, designer: str) -> Comment:

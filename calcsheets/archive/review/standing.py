@@ -19,7 +19,9 @@ def _people(names: str) -> set[str]:
 
 
 def _letters(name: str) -> str:
-    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", name).casefold()))
+    """Without accents. The vowel signs of other scripts tell names apart, and stay."""
+    bare = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", name).casefold())
+    return "".join(sign for sign in bare if unicodedata.category(sign)[0] in "LMN")
 
 
 def same_person(first: str, second: str) -> bool:

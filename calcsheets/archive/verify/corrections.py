@@ -8,24 +8,25 @@ from calcsheets.calc.record import Member
 
 
 class Correction(NamedTuple):
-    """`part` matches the keys of the parts where it shows."""
+    """`part` matches the keys of the parts where it shows, and `stated` some input that it needs."""
 
     name: str
     release: str
     part: str = ""
     code: str = ""
+    stated: str = ""
 
 
 _EN, _IS = "EN 1993-1-1", "IS 800"
 SIZING = Correction("Sizing", "0.2.0")
 STEPS = Correction("Steps", "0.2.0")
-INPUT = Correction("Misread input", "0.2.0")
+INPUT = Correction("Refused input", "0.2.0")
 CORRECTIONS = (
     Correction("Roof load with snow", "0.2.0", "combinations|analysis", _EN),
     Correction("S460 yield strength", "0.2.0", "material", _EN),
     Correction("Web bearing", "0.2.0", "bearing", _EN),
     Correction("Buckling to EN 1993-1-1", "0.2.0", r"ltb(-\d+)?", _EN),
-    Correction("Deflection limits", "0.2.0", "(total-)?deflection"),
+    Correction("Deflection limits", "0.2.0", "(total-)?deflection", stated="deflection_limit|overhangs"),
     Correction("IS 800 thin webs", "0.2.0", "classification|shear|web-thickness", _IS),
     Correction("Buckling to IS 800", "0.2.0", r"ltb(-\d+)?", _IS),
     Correction("IS 800 slenderness limit", "0.2.0", "slenderness", _IS),
@@ -49,5 +50,6 @@ def corrections_to(member: Member, release: str, moved_parts: Iterable[str]) -> 
         for each in CORRECTIONS
         if each.code in ("", code)
         and came_after(each, release)
+        and re.search(each.stated, " ".join(key for key, _ in member.inputs))
         and any(re.fullmatch(each.part, part) for part in moved)
     ]

@@ -14,6 +14,7 @@ from calcsheets.version import VERSION
 
 _STATED_BY_THE_JOB = ("title", "job", "client", "firm", "revision", "calc_by")
 _MOST_NAMED = 8
+_REFUSES = f"calcsheets {VERSION} refuses the stored inputs."
 
 
 def verify_engine(record: Record) -> Report:
@@ -28,12 +29,9 @@ def verify_engine(record: Record) -> Report:
             "engine", "not checked", f"The calculation is {own_code}.", notes=_advice_on_own_steps(record)
         )
     try:
-        today = run_sources(record.sources)
+        today, problems = run_sources(record.sources)
     except CalcsheetsError as error:
-        refusals = [Finding("", line) for line in str(error).splitlines()]
-        if corrections.came_after(corrections.INPUT, made_by(record)):
-            refusals.append(corrected("", corrections.INPUT))
-        return judged("engine", refusals, "", f"calcsheets {VERSION} refuses the stored inputs.")
+        return judged("engine", _refusals(record, str(error).splitlines()), "", _REFUSES)
 
     has_code = any(_is_code(source.name) for source in record.sources)
     same_release = made_by(record) == VERSION
@@ -43,7 +41,7 @@ def verify_engine(record: Record) -> Report:
     issued = {} if same_release else as_issued(record, resized)
     changes = [issued.get(change.id, change) for change in compare(record, today).members]
     for change in sorted(changes, key=_no_longer_passes, reverse=True):
-        if change.status == "removed" and has_code:
+        if change.status == "removed" and (has_code or problems):
             not_run.append(change.id)
         elif change.status == "removed":
             findings.append(Finding(change.id, "is in the record, but not in the stored inputs"))
@@ -58,6 +56,7 @@ def verify_engine(record: Record) -> Report:
                 found.append(_in_detail(change, stored[change.id], rerun[change.id]))
             findings += found
             reworded += [] if found else [change.id]
+    findings += _refusals(record, list(map(str, problems)))
     if not rerun and not findings:
         return Report(
             "engine", "not checked", f"Every member is {own_code}.", notes=_advice_on_own_steps(record)
@@ -69,17 +68,25 @@ def verify_engine(record: Record) -> Report:
     if reworded:
         notes.append(f"Results agree, but are worded or arranged differently today: {_named(reworded)}.")
     if not_run:
-        notes.append(f"Not run again, being {own_code}: {_named(not_run)}.")
-        notes += _advice_on_own_steps(record)
+        why = "so they may no longer pass" if problems else f"being {own_code}"
+        notes.append(f"Not run again, {why}: {_named(not_run)}.")
+        notes += _advice_on_own_steps(record) if has_code else ()
     return judged(
         "engine",
         findings,
         holds=(
             f"calcsheets {VERSION} gets the same for {counted(len(rerun), 'member')} from the stored inputs."
         ),
-        fails=f"calcsheets {VERSION} gets something else from the stored inputs.",
+        fails=_REFUSES if problems else f"calcsheets {VERSION} gets something else from the stored inputs.",
         notes=notes,
     )
+
+
+def _refusals(record: Record, faults: list[str]) -> list[Finding]:
+    found = [Finding("", fault) for fault in faults]
+    if found and corrections.came_after(corrections.INPUT, made_by(record)):
+        found.append(corrected("", corrections.INPUT))
+    return found
 
 
 def _no_longer_passes(change: MemberChange) -> bool:

@@ -7,7 +7,6 @@ from calcsheets.archive.remaking import made_by
 from calcsheets.archive.verify import corrections
 from calcsheets.archive.verify.reports import Finding
 from calcsheets.archive.wording import ABSENT, outcome_text, value_texts
-from calcsheets.calc.errors import CalcsheetsError
 from calcsheets.calc.record import Member, Record
 
 
@@ -37,10 +36,8 @@ def as_issued(record: Record, resized: Sequence[Member]) -> dict[str, MemberChan
     if not resized:
         return {}
     chosen = {member.id: member.section for member in resized}
-    try:
-        changes = compare(record, run_sources(record.sources, chosen=chosen)).members
-    except CalcsheetsError:
-        return {}
+    today, _ = run_sources(record.sources, chosen=chosen)
+    changes = compare(record, today).members
     return {change.id: change for change in changes if change.new and change.section == chosen.get(change.id)}
 
 

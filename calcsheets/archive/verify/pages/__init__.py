@@ -107,12 +107,12 @@ def _compared(record: Record, pages: _Pages, remade: _Pages, release: str) -> Re
     if not found:
         return Report("pages", "holds", _REMADE)
     first = [f"Unlike the pages made here: {each}" for each in found[:_MOST_DIFFERENCES_NOTED]]
-    if release != VERSION:
-        return _traced(record, pages, [f"The layout is that of calcsheets {release}.", *first])
-    if pages.form == "pdf" and _needs_other_fonts(record):
-        reason = "Some letters are set in the builder's own fonts, which this machine may not have."
-    elif pages.form == "html" and b'class="review-toolbar"' in pages.content:
+    if pages.form == "html" and b'class="review-toolbar"' in pages.content:
         reason = "The page was saved with its review tools open. Verify the file that was issued."
+    elif release != VERSION:
+        return _traced(record, pages, [f"The layout is that of calcsheets {release}.", *first])
+    elif pages.form == "pdf" and _needs_other_fonts(record):
+        reason = "Some letters are set in the builder's own fonts, which this machine may not have."
     elif has_shifted:
         reason = "The text is set differently here, as it is by other versions of the libraries."
     else:

@@ -26,7 +26,7 @@ def hidden(sheet: Picture, marked: Picture, marks_alone: Picture) -> Mask:
     before, after = _contrast(sheet), _contrast(marked)
     # A red tint leaves red print faint too, but makes nothing paler.
     paled = _spread(np.maximum, (marked - sheet).max(axis=2), 1, 1) > _STRONG / 2
-    blackened = _spread(np.maximum, marked.max(axis=2), 1, 1) < _STRONG
+    blackened = _spread(np.maximum, marks_alone.max(axis=2), 1, 1) < _STRONG
     lost = (before > _STRONG) & ((after < before * np.where(paled, 0.4, 0.12)) | blackened)
     return np.asarray(lost & ~_spread(np.maximum, _strokes(marks_alone), 1, 1))
 
