@@ -38,15 +38,16 @@ JOB_ENDINGS = (".toml", ".py", *SCHEDULE_ENDINGS)
 class Job:
     """What was read. `items` leaves out each beam that has a problem.
 
-    With `any_notes`, a schedule's numbers may be notes under any header, as in a record of release 0.1.0.
+    A job that is `stored` in a record was issued with its notes printed, so `doubts` refuse nothing.
     """
 
-    def __init__(self, files: Files, warn: Warn, *, any_notes: bool = False) -> None:
+    def __init__(self, files: Files, warn: Warn, *, stored: bool = False) -> None:
         self.files = files
         self.items: list[ReadBeam | Script] = []
         self.problems: list[Problem] = []
+        self.doubts = [] if stored else self.problems
         self.cover = Cover(files, self.problems)
-        self._warn, self._any_notes = warn, any_notes
+        self._warn, self._stored = warn, stored
         self._defaults: Entry | None = None
         self._places_by_id: dict[str, str] = {}
         self._annexes: dict[str, tuple[Annex, Locator | None]] = {}
@@ -142,10 +143,12 @@ class Job:
     def _read_schedule(self, reference: str, sheet: str | None) -> None:
         place, before = self.files.shown(reference), self._beams
         for grid in schedule_grids(self.files.read(reference), place, sheet, self._warn):
-            schedule = Schedule(grid, self.problems, self._warn, self._any_notes)
+            schedule = Schedule(grid, self.problems, self._warn, self.doubts)
             self._count(len(schedule), place)
             for entry in schedule.entries(partial(self._annex, reference)):
-                self._add(entry)
+                # A beam that lacks a column is worth working for its other faults, but not for its verdict.
+                if not (self._stored and schedule.has_faulty_header):
+                    self._add(entry)
         if self._beams == before:
             raise failure(place, "has no beams; add a row for each below the header")
 

@@ -5,6 +5,7 @@ import sys
 from collections.abc import Iterable, Mapping
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 from msgspec.structs import replace
 
@@ -24,6 +25,14 @@ from calcsheets.parallel import Progress, ordered_map
 # Starting a worker costs about as much as checking this many beams.
 _BEAMS_PER_WORKER = 45
 _BEAMS_PER_CHUNK = 10
+
+
+class Rerun(NamedTuple):
+    """`problems` say why any beams are left out. `doubts` are notes that a new job would be refused for."""
+
+    record: Record
+    problems: list[Problem]
+    doubts: list[Problem]
 
 
 def print_warning(text: str) -> None:
@@ -61,21 +70,20 @@ def check_job(path: Path, *, progress: Progress | None = None, warn: Warn = prin
 
 def run_sources(
     sources: Iterable[SourceFile], *, drawings: bool = True, chosen: Mapping[str, str] | None = None
-) -> tuple[Record, list[Problem]]:
-    """The beams of the job that a record stores, and why any are left out. No file or stored code is used.
+) -> Rerun:
+    """The beams of the job that a record stores. No file is opened and no stored code is run.
 
     With `chosen`, only the beams that it names are run, each in the section that sizing once chose for it.
     """
     files = StoredFiles(sources)
     if not files.job:
         raise RecordError("the record holds no input files")
-    # Whoever made the record has already seen its schedule's other columns printed as notes.
-    job = _read(files, _ignore, any_notes=True)
+    job = _read(files, _ignore, stored=True)
     if chosen is not None:
         beams = (item for item in job.items if isinstance(item, ReadBeam) and item.spec.id in chosen)
         job.items = [beam.sized_as(chosen[beam.spec.id]) for beam in beams]
     members = _sound_members(job, "everything" if drawings else "working", False, None)
-    return _record(job, members), list(in_order(job.problems))
+    return Rerun(_record(job, members), in_order(job.problems), job.doubts)
 
 
 def run_beam(keys: Mapping[str, object], *, drawings: bool = True) -> Member:
@@ -93,8 +101,8 @@ def watched_files(path: str | os.PathLike[str]) -> list[Path]:
     return list(files.tried)
 
 
-def _read(files: Files, warn: Warn, *, any_notes: bool = False) -> Job:
-    job = Job(files, warn, any_notes=any_notes)
+def _read(files: Files, warn: Warn, *, stored: bool = False) -> Job:
+    job = Job(files, warn, stored=stored)
     job.read()
     return job
 

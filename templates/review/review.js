@@ -87,15 +87,18 @@
 
   // Our copy of each of theirs. Comments in the same words are told by their replies.
   function matched(ours, theirs) {
-    const shareReply = (a, b) => union(a.replies, b.replies).length < (a.replies?.length ?? 0) + (b.replies?.length ?? 0);
+    const count = (replies) => replies?.length ?? 0;
+    const shared = (a, b) => count(a.replies) + count(b.replies) - union(a.replies, b.replies).length;
+    const likeness = ([a, b]) => 2 * shared(a, b) + Number(a.number === b.number);
+    const identities = ours.map(identity);
+    const pairs = theirs.flatMap((their) => {
+      const wanted = identity(their);
+      return ours.filter((_, index) => identities[index] === wanted).map((our) => [our, their]);
+    });
     const copies = new Map();
-    const free = new Map(ours.map((comment) => [comment, identity(comment)]));
-    for (const fits of [shareReply, (a, b) => a.number === b.number, () => true]) {
-      for (const their of theirs.filter((comment) => !copies.has(comment))) {
-        const wanted = identity(their);
-        const our = ours.find((each) => free.get(each) === wanted && fits(each, their));
-        if (free.delete(our)) copies.set(their, our);
-      }
+    const free = new Set(ours);
+    for (const [our, their] of pairs.sort((a, b) => likeness(b) - likeness(a))) {
+      if (!copies.has(their) && free.delete(our)) copies.set(their, our);
     }
     return copies;
   }

@@ -69,6 +69,15 @@ def test_a_beam_that_is_refused_today_hides_no_other():
     assert "sized: the verdict" in report["text"]
 
 
+def test_a_schedule_that_is_read_more_strictly_today():
+    report = verified("issued/scheduled.record.json")["engine"]
+    # Without its repeated column the failing beam would pass, so it must not be run.
+    assert "repeats column" in report["text"]
+    assert "the verdict" not in report["text"]
+    assert "Not run again, so they may no longer pass: repeated." in report["notes"]
+    assert [note for note in report["notes"] if "Wall (kN/m) was only printed" in note]
+
+
 def test_rendering_over_it_keeps_the_pages_that_were_signed_off():
     issued = read("issued/hall.html")
     succeed("render", "issued/hall.pdf", "-o", "issued", "--format", "html")

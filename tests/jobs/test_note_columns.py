@@ -122,6 +122,6 @@ def test_a_column_is_reported_once():
 
 
 def test_the_schedule_in_an_old_record_can_be_read_as_it_was():
-    job = Job(StoredFiles([SourceFile("beams.csv", WITH_A_WALL.encode())]), print, any_notes=True)
+    job = Job(StoredFiles([SourceFile("beams.csv", WITH_A_WALL.encode())]), print, stored=True)
     job.read()
     assert [item.spec.remarks for item in job.items] == [(("Wall", "3"),)] * 2

@@ -107,6 +107,6 @@ def test_a_title_or_notes_get_a_warning(header, cell):
 
 def test_the_schedule_in_an_old_record_can_be_read_as_it_was():
     text = b"ID,Section,Grade,Span (m),Gk (kN/m),Type,SLS\nB1,IPE 400,S355,6,5,Cantilevered,L/500\n"
-    job = Job(StoredFiles([SourceFile("beams.csv", text)]), print, any_notes=True)
+    job = Job(StoredFiles([SourceFile("beams.csv", text)]), print, stored=True)
     job.read()
     assert len(job.items) == 1

@@ -60,21 +60,21 @@ templates = "house"
 
     (tmp_path / "common/beams.csv").unlink()
     (tmp_path / "logo.png").unlink()
-    assert run_sources(record.sources, drawings=False) == (record, [])
+    assert run_sources(record.sources, drawings=False) == (record, [], [])
     extracted = write(tmp_path / "elsewhere/deep", {source.name: source.content for source in record.sources})
     assert run_job(extracted, drawings=False) == record
 
 
 def test_stored_jobs_reach_neither_the_disk_nor_the_interpreter(tmp_path):
     write(tmp_path, {"beams.csv": SCHEDULE})
-    record, [problem] = run_sources(
+    record, [problem], _ = run_sources(
         [SourceFile("job.toml", f"schedule = '{tmp_path / 'beams.csv'}'".encode())]
     )
     assert not record.members
     assert "not among the files stored" in problem.message
     code = SourceFile("x.py", f"open({str(tmp_path / 'ran')!r}, 'w')".encode())
     job = SourceFile("job.toml", f'{BEAM}[[calculation]]\nfile = "x.py"'.encode())
-    assert [member.id for member in run_sources([job, code], drawings=False)[0].members] == ["B1"]
+    assert [member.id for member in run_sources([job, code], drawings=False).record.members] == ["B1"]
     assert not (tmp_path / "ran").exists()
 
 

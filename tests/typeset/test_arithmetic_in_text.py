@@ -90,7 +90,7 @@ grade = "S275"
 span = "5 m"
 loads = [{ case = "permanent", udl = "5 kN/m", name = "7*8*9" }]
 """
-    record, problems = run_sources([SourceFile("job.toml", job.encode())], drawings=False)
+    record, problems, _ = run_sources([SourceFile("job.toml", job.encode())], drawings=False)
     assert not problems
     return record
 

@@ -165,9 +165,7 @@ def _matched(ours: Sequence[Comment], theirs: Sequence[Comment]) -> dict[int, Co
     for each in ours:
         alike[_identity(each)].append(each)
     pairs = [(our, their) for their in theirs for our in alike[_identity(their)]]
-    pairs.sort(
-        key=lambda pair: (set(pair[0].replies).isdisjoint(pair[1].replies), pair[0].number != pair[1].number)
-    )
+    pairs.sort(key=lambda pair: _likeness(*pair), reverse=True)
     matched: dict[int, Comment] = {}
     taken = set()
     for our, their in pairs:
@@ -175,6 +173,11 @@ def _matched(ours: Sequence[Comment], theirs: Sequence[Comment]) -> dict[int, Co
             matched[their.number] = our
             taken.add(our.number)
     return matched
+
+
+def _likeness(ours: Comment, theirs: Comment) -> tuple[int, bool]:
+    shared_replies = Counter(ours.replies) & Counter(theirs.replies)
+    return shared_replies.total(), ours.number == theirs.number
 
 
 def _joined(ours: Comment, theirs: Comment, designer: str) -> Comment:

@@ -29,7 +29,7 @@ def verify_engine(record: Record) -> Report:
             "engine", "not checked", f"The calculation is {own_code}.", notes=_advice_on_own_steps(record)
         )
     try:
-        today, problems = run_sources(record.sources)
+        today, problems, doubts = run_sources(record.sources)
     except CalcsheetsError as error:
         return judged("engine", _refusals(record, str(error).splitlines()), "", _REFUSES)
 
@@ -65,6 +65,10 @@ def verify_engine(record: Record) -> Report:
     notes = [] if same_release else [f"The record was made by calcsheets {made_by(record)}."]
     if unsafe := [change.id for change in changes if _no_longer_passes(change)]:
         notes.append(f"Recorded as passing, but not today: {', '.join(unsafe)}.")
+    notes += [
+        f"{each.place}: {each.key} was only printed as a note, but may be a load, limit or cantilever."
+        for each in doubts
+    ]
     if reworded:
         notes.append(f"Results agree, but are worded or arranged differently today: {_named(reworded)}.")
     if not_run:

@@ -36,7 +36,7 @@ def as_issued(record: Record, resized: Sequence[Member]) -> dict[str, MemberChan
     if not resized:
         return {}
     chosen = {member.id: member.section for member in resized}
-    today, _ = run_sources(record.sources, chosen=chosen)
+    today = run_sources(record.sources, chosen=chosen).record
     changes = compare(record, today).members
     return {change.id: change for change in changes if change.new and change.section == chosen.get(change.id)}
 

@@ -60,15 +60,19 @@ class _Block:
 
 
 class Schedule:
-    """Reads one grid, adding to `problems`."""
+    """Reads one grid, adding to `problems`, and to `doubts` each note that could change a verdict."""
 
-    def __init__(self, grid: Grid, problems: list[Problem], warn: Warn, any_notes: bool = False) -> None:
+    def __init__(self, grid: Grid, problems: list[Problem], warn: Warn, doubts: list[Problem]) -> None:
         self._grid, self._problems, self._warn = grid, problems, warn
-        self._any_notes = any_notes
+        self._doubts = doubts
         self._blocks = self._split()
 
     def __len__(self) -> int:
         return sum(len(block.rows) for block in self._blocks)
+
+    @property
+    def has_faulty_header(self) -> bool:
+        return any(column.fault for block in self._blocks for column in block.columns.values())
 
     def _split(self) -> list[_Block]:
         blocks: list[_Block] = []
@@ -89,7 +93,10 @@ class Schedule:
         return [block for block in blocks if block.rows]
 
     def _refuse(self, row: Row, column: int | None, message: str, key: str = "") -> None:
-        self._problems.append(Problem(self._grid.place_of(row, column), printable(key), message))
+        self._problems.append(self._problem(row, column, message, key))
+
+    def _problem(self, row: Row, column: int | None, message: str, key: str) -> Problem:
+        return Problem(self._grid.place_of(row, column), printable(key), message)
 
     def _marks(self) -> Marks:
         """What the cells that hold one number show of the decimal mark."""
@@ -122,9 +129,8 @@ class Schedule:
                 self._problems += keys.problems + [keys.locate(*fault) for fault in faults]
                 for symbol in keys.left_empty:
                     unloaded.setdefault(symbol, []).append(str(row.line or row.number))
-                if not self._any_notes:
-                    self._doubt_notes(block, row, keys, beam, marks, refused)
-                    self._doubt_words(row, beam)
+                self._doubt_notes(block, row, keys, beam, marks, refused)
+                self._doubt_words(row, beam)
                 remarks = []
                 for index, column, cell in block.notes(row):
                     remarks.append((_note(column.header), _note(cell.live_text)))
@@ -172,14 +178,14 @@ class Schedule:
                 continue
             if states_a_limit(column.header, cell.live_text, beam):
                 refused.add(index)
-                self._refuse(row, index, _doubt_of_limit(column, cell), column.header)
+                self._doubts.append(self._problem(row, index, _doubt_of_limit(column, cell), column.header))
             elif is_doubtful(column, cell, beam, marks):
                 refused.add(index)
-                self._refuse(row, index, _doubt(column, cell), column.header)
+                self._doubts.append(self._problem(row, index, _doubt(column, cell), column.header))
             elif states_a_cantilever(column.header, cell.live_text, beam):
                 # Taken as simply supported, it would get a quarter of its moment.
                 message = f"says that this is a cantilever, but is only a note; {_CANTILEVER_CURE}"
-                self._problems.append(
+                self._doubts.append(
                     keys.problem(index, column.header, f"{message}; {keeping_as_note(column.header)}")
                 )
 
