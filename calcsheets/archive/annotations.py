@@ -38,6 +38,11 @@ def kind_of(annotation: Any) -> str:
     return str(annotation.get("/Subtype", "")).removeprefix("/")
 
 
+def is_remark(annotation: Any) -> bool:
+    """Whether someone made it, as a note or a mark."""
+    return kind_of(annotation) not in ("Link", "Popup", "Widget")
+
+
 def area_of(annotation: Any) -> tuple[float, float, float, float]:
     x1, y1, x2, y2 = map(float, annotation.get("/Rect", (0, 0, 0, 0)))
     return min(x1, x2), min(y1, y2), max(x1, x2), max(y1, y2)

@@ -145,9 +145,10 @@ class Job:
         for grid in schedule_grids(self.files.read(reference), place, sheet, self._warn):
             schedule = Schedule(grid, self.problems, self._warn, self.doubts)
             self._count(len(schedule), place)
+            # A beam that lacks a column is worth working for its other faults, but not for its verdict.
+            left_out = self._stored and schedule.has_faulty_header
             for entry in schedule.entries(partial(self._annex, reference)):
-                # A beam that lacks a column is worth working for its other faults, but not for its verdict.
-                if not (self._stored and schedule.has_faulty_header):
+                if not left_out:
                     self._add(entry)
         if self._beams == before:
             raise failure(place, "has no beams; add a row for each below the header")

@@ -122,8 +122,18 @@ def sign_off(
             raise ReviewError(f"A sign-off covers a whole member. Give {member.id}, or tick {name}.")
         # One reason for a batch is about its failing members, not about those that pass.
         stated = reason.strip() if member.verdict != "pass" or len(names) == 1 else ""
-        given = SignOff(member.id, role, _stated(by, "name"), date, member_digest(member), stated)
-        new.append(replace(given, printed=printed_digest(member), revision=record.project.revision))
+        new.append(
+            SignOff(
+                member.id,
+                role,
+                _stated(by, "name"),
+                date,
+                member_digest(member),
+                stated,
+                printed=printed_digest(member),
+                revision=record.project.revision,
+            )
+        )
     sign_offs = (*(old for old in review.sign_offs if old not in new), *new)
     found = obstacles(with_designer(record, review), review.comments, sign_offs)[len(sign_offs) - len(new) :]
     refusals = [

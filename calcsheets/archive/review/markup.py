@@ -10,7 +10,14 @@ from typing import Any
 import pikepdf
 from msgspec.structs import replace
 
-from calcsheets.archive.annotations import annotations_on, area_of, kind_of, marked_areas, opened_pdf
+from calcsheets.archive.annotations import (
+    annotations_on,
+    area_of,
+    is_remark,
+    kind_of,
+    marked_areas,
+    opened_pdf,
+)
 from calcsheets.archive.reading import is_pdf, read_bytes, read_record
 from calcsheets.archive.review.actions import merged, resolve
 from calcsheets.archive.review.files import Review, ReviewError, read_review, review_in
@@ -24,7 +31,6 @@ _ON_WORDS = {
     "StrikeOut": "Struck out",
     "Underline": "Underlined",
 }
-_NOT_REMARKS = ("Link", "Popup", "Widget")
 _LONGEST_QUOTATION = 120
 
 
@@ -48,7 +54,7 @@ def _comments(record: Record, content: bytes, unnamed: str) -> list[Comment]:
     comments: dict[object, Comment] = {}
     with opened_pdf(content) as pdf:
         for sheet, page in zip(sheets(content), pdf.pages, strict=False):
-            marks = [mark for mark in annotations_on(page) if kind_of(mark) not in _NOT_REMARKS]
+            marks = [mark for mark in annotations_on(page) if is_remark(mark)]
             # From the top down, and each reply after the note that it answers.
             marks.sort(key=lambda mark: (1, 0) if "/IRT" in mark else (0, -area_of(mark)[3]))
             for mark in marks:

@@ -47,15 +47,16 @@ def verify_engine(record: Record) -> Report:
             findings.append(Finding(change.id, "is in the record, but not in the stored inputs"))
         elif change.status == "added":
             findings.append(Finding(change.id, "is in the stored inputs, but not in the record"))
-        elif change.status == "changed":
-            if same_release:
-                found = list(_in_substance(change))
-            else:
-                found = list(since(record, stored[change.id], change, rerun[change.id].section))
-            if same_release and not found:
-                found.append(_in_detail(change, stored[change.id], rerun[change.id]))
+        elif change.status == "unchanged":
+            continue
+        elif same_release:
+            findings += list(_in_substance(change)) or [
+                _in_detail(change, stored[change.id], rerun[change.id])
+            ]
+        elif found := list(since(record, stored[change.id], change, rerun[change.id].section)):
             findings += found
-            reworded += [] if found else [change.id]
+        else:
+            reworded.append(change.id)
     findings += _refusals(record, list(map(str, problems)))
     if not rerun and not findings:
         return Report(

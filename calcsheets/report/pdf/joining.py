@@ -17,11 +17,7 @@ _PRINTED_FLAG = 4
 _MOST_OPEN = 40
 
 
-def flaws_of(runs: Sequence[tuple[Printed, Printed]]) -> list[str]:
-    return sorted({flaw for run in runs for printed in run for flaw in printed.flaws})
-
-
-def joined(record: Record, runs: Sequence[tuple[Printed, Printed]], release: str) -> bytes:
+def joined(record: Record, runs: Sequence[tuple[Printed, Printed]], release: str, conforms: bool) -> bytes:
     """`runs` are each a frame and the sheets that lie over it."""
     places = [page for _, content in runs for page in content.pages]
     # Streams are copied only on saving, so their files stay open until then.
@@ -30,7 +26,7 @@ def joined(record: Record, runs: Sequence[tuple[Printed, Printed]], release: str
         for frame, content in runs:
             joiner.add(frame, content)
         joiner.finish()
-        make_archival(pdf, record, release, conforms=not flaws_of(runs))
+        make_archival(pdf, record, release, conforms)
         saved = BytesIO()
         pdf.save(
             saved,

@@ -39,7 +39,7 @@ def pdf_document(
 ) -> bytes:
     """The same sealed record gives the same bytes, whatever the cache holds and however many workers run."""
     software = environment()
-    from calcsheets.report.pdf.joining import flaws_of, joined
+    from calcsheets.report.pdf.joining import joined
 
     store = Cache.of_user(software) if cache else None
     layout = Layout.of(record, paged=True, release=release)
@@ -66,11 +66,12 @@ def pdf_document(
             ", ".join(f"U+{ord(character):04X}" for character in foreign[:8]) + " …" * (len(foreign) > 8),
         )
     sheets = [(frame, content) for frame, content, _ in printed]
-    if flaws := flaws_of(sheets):
+    flaws = sorted({flaw for run in sheets for each in run for flaw in each.flaws})
+    if flaws:
         logging.getLogger("calcsheets").warning(
             "The PDF is not marked as PDF/A, since it has %s.", " and ".join(flaws)
         )
-    return joined(record, sheets, release)
+    return joined(record, sheets, release, conforms=not flaws)
 
 
 def _fill(layout: Layout, run: Run) -> _Filled:

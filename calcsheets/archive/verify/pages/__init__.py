@@ -76,8 +76,7 @@ def _verify(record: Record, pages: _Pages, templates: Path | None) -> Report:
         if remade.content == pages.content:
             return Report("pages", "holds", _REMADE)
         report = _compared(record, pages, remade, release)
-    if disorder := list(out_of_order(record, pages.passages)):
-        report = _with_findings(report, disorder)
+    report = _with_findings(report, list(out_of_order(record, pages.passages)))
     return _with_marks(report, pages.content) if pages.form == "pdf" else report
 
 
@@ -122,11 +121,10 @@ def _compared(record: Record, pages: _Pages, remade: _Pages, release: str) -> Re
 
 def _unlike(pages: _Pages, remade: _Pages) -> tuple[list[Finding], bool]:
     """How the pages differ, and whether type that is set a little differently could explain it all."""
+    found = list(differences(pages.passages, remade.passages))
     if _sheet_of_each(pages) != _sheet_of_each(remade):
-        return list(differences(pages.passages, remade.passages)) or [
-            Finding("", "sheets break elsewhere")
-        ], True
-    if found := list(differences(pages.passages, remade.passages)):
+        return found or [Finding("", "sheets break elsewhere")], True
+    if found:
         return found, False
     if pages.form == "html":
         if not opens_as_expected(pages.content, remade.content):

@@ -8,7 +8,14 @@ from typing import Any
 import numpy as np
 import pikepdf
 
-from calcsheets.archive.annotations import annotations_on, area_of, kind_of, marked_areas, opened_pdf
+from calcsheets.archive.annotations import (
+    annotations_on,
+    area_of,
+    is_remark,
+    kind_of,
+    marked_areas,
+    opened_pdf,
+)
 from calcsheets.archive.earlier import has_signature
 from calcsheets.archive.verify.pages import ink
 from calcsheets.archive.verify.pages.faults import VERDICT
@@ -70,16 +77,12 @@ def _can_change_its_look(pdf: pikepdf.Pdf) -> bool:
 def _draws_nothing_of_its_own(mark: Any) -> bool:
     """A link, or a note that the viewer shows in its own way, which nobody takes for print."""
     left, bottom, right, top = area_of(mark)
+    kind, has_no_area = kind_of(mark), left == right or bottom == top
     if "/AP" in mark:
-        return (
-            kind_of(mark) in ("Link", "Widget")
-            and (left == right or bottom == top)
-            and _keeps_its_place(mark)
-        )
-    if kind_of(mark) == "Link":
+        return kind in ("Link", "Widget") and has_no_area and _keeps_its_place(mark)
+    if kind == "Link":
         return float(mark.BS.get("/W", 1) if "/BS" in mark else mark.get("/Border", (0, 0, 1))[2]) == 0
-    is_unseen_field = kind_of(mark) == "Widget" and (left == right or bottom == top)
-    return kind_of(mark) in ("Text", "Popup") or is_unseen_field
+    return kind in ("Text", "Popup") or (kind == "Widget" and has_no_area)
 
 
 def _keeps_its_place(mark: Any) -> bool:
@@ -120,7 +123,7 @@ class _Sheet:
     def judge(self, signatures: set[tuple[int, int]]) -> None:
         plain, opaque = [], []
         for mark in annotations_on(self.page):
-            self.marks.notes += kind_of(mark) not in ("Link", "Popup", "Widget")
+            self.marks.notes += is_remark(mark)
             if _draws_nothing_of_its_own(mark):
                 continue
             if mark.objgen in signatures and "/AP" in mark:
