@@ -6,7 +6,7 @@ from pathlib import Path
 
 import msgspec
 
-from calcsheets.archive.reading import form_of, read_bytes, record_json
+from calcsheets.archive.reading import form_of, read_in_utf_8, record_json
 from calcsheets.calc.errors import RecordError
 
 
@@ -63,7 +63,7 @@ class EarlierFile:
 
 def earlier_file(path: Path) -> EarlierFile | None:
     try:
-        content = read_bytes(path)
+        content = read_in_utf_8(path)
         form = form_of(content)
     except RecordError:
         return None

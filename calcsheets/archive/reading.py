@@ -45,7 +45,7 @@ class _Heading(msgspec.Struct):
 
 def read_package(path: Path) -> Package:
     """The file as it is, whether or not its fingerprint holds."""
-    content = _in_utf_8(read_bytes(path))
+    content = read_in_utf_8(path)
     try:
         form = form_of(content)
         return Package(path, form, content, _decode(record_json(form, content)))
@@ -78,8 +78,9 @@ def read_bytes(path: Path, most: int | None = None) -> bytes:
         raise RecordError(f"{path}: could not be read: {error.strerror}.") from None
 
 
-def _in_utf_8(content: bytes) -> bytes:
-    """Notepad and PowerShell may save text as UTF-16."""
+def read_in_utf_8(path: Path) -> bytes:
+    """A package or a review file. Notepad and PowerShell may have saved it as UTF-16."""
+    content = read_bytes(path)
     if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         return content.decode("utf-16", "replace").encode("utf-8")
     return content

@@ -92,6 +92,17 @@ def test_checkers_with_like_names_are_two_people(names):
     assert [each["by"] for each in stored("ticks")] == names
 
 
+def test_a_review_or_a_package_that_was_saved_as_utf_16_is_still_read():
+    review("comment", "T2", "Zoë's?", "--by", "CD")
+    review("sign-off", "T1", "--by", "CD")
+    succeed("build", "ties.py", "--format", "html", "-o", "P1", "--review", FILE)
+    Path("P1/ties.record.json").unlink()
+    for saved, into in ((FILE, "first.json"), ("P1/ties.html", "second.json")):
+        Path(saved).write_text(read(saved), encoding="utf-16")
+        assert "Zoë's?" in review("merge", saved, "--file", into)
+    assert "signed off by CD" in refuse("build", "ties.py", "-o", "P1")
+
+
 def test_the_same_words_said_twice_are_both_merged():
     review("comment", "T1", "Source?", "--by", "CD")
     review("reply", 1, "Done.", "--by", "AB")

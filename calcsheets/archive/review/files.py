@@ -13,7 +13,7 @@ from typing import Literal
 import msgspec
 from msgspec.structs import replace
 
-from calcsheets.archive.reading import check_heading, decoding_fault, form_of, read_bytes, read_record
+from calcsheets.archive.reading import check_heading, decoding_fault, form_of, read_in_utf_8, read_record
 from calcsheets.calc.errors import CalcsheetsError, OutputError, RecordError
 from calcsheets.calc.record import AnyLine, Comment, Record, SignOff
 from calcsheets.calc.record.base import Data
@@ -67,11 +67,11 @@ def review_in(record: Record) -> Review:
 
 def read_review(path: Path) -> Review:
     """A review file, or the review that a package carries."""
-    return review_in(read_record(path)) if _is_package(read_bytes(path)) else read_review_file(path)
+    return review_in(read_record(path)) if _is_package(read_in_utf_8(path)) else read_review_file(path)
 
 
 def read_review_file(path: Path) -> Review:
-    content = read_bytes(path).removeprefix(b"\xef\xbb\xbf")
+    content = read_in_utf_8(path).removeprefix(b"\xef\xbb\xbf")
     try:
         check_heading(content, "calcsheets-review", REVIEW_VERSION, "review file")
         review = msgspec.json.decode(content, type=Review)
