@@ -89,6 +89,9 @@
   function matched(ours, theirs) {
     const count = (replies) => replies?.length ?? 0;
     const shared = (a, b) => count(a.replies) + count(b.replies) - union(a.replies, b.replies).length;
+    const inStep = (a, b) => a.replies.every((said, n) => !b.replies[n] || union([said], [b.replies[n]]).length === 1);
+    // Surest is one thread under one number, which has only grown in either copy.
+    const surest = ([a, b]) => a.number === b.number && shared(a, b) > 0 && inStep(a, b);
     const likeness = ([a, b]) => 2 * shared(a, b) + Number(a.number === b.number);
     const identities = ours.map(identity);
     const pairs = theirs.flatMap((their) => {
@@ -97,7 +100,7 @@
     });
     const copies = new Map();
     const free = new Set(ours);
-    for (const [our, their] of pairs.sort((a, b) => likeness(b) - likeness(a))) {
+    for (const [our, their] of pairs.sort((a, b) => surest(b) - surest(a) || likeness(b) - likeness(a))) {
       if (!copies.has(their) && free.delete(our)) copies.set(their, our);
     }
     return copies;
@@ -191,12 +194,18 @@
     refresh();
   }
 
+  // Notepad and PowerShell may save text as UTF-16.
+  async function textOf(file) {
+    const bytes = new Uint8Array(await file.arrayBuffer());
+    return new TextDecoder({ 0xff: "utf-16le", 0xfe: "utf-16be" }[bytes[0]]).decode(bytes);
+  }
+
   async function load({ target }) {
     const [file] = target.files;
     if (!file) return;
     try {
       if (file.size > MOST_BYTES) throw new Error("This is too large to be a review file.");
-      review = merged(parsed(await file.text()), review);
+      review = merged(parsed(await textOf(file)), review);
       fileName = file.name;
       remembered(record.fingerprint, JSON.stringify(review));
       say(`Opened ${file.name}.`);

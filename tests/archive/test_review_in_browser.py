@@ -134,6 +134,8 @@ def test_the_browser_keeps_another_checkers_tick_and_reopens_on_an_unread_reply(
 def test_a_reply_follows_its_comment_when_a_file_renumbers_it(ties, checker_page):
     page = checker_page
     succeed("review", "comment", "ties.html", "T2", "Theirs", "--by", "EF")
+    # As PowerShell would save it.
+    Path("ties.review.json").write_text(read("ties.review.json"), encoding="utf-16")
     start(page, "ties.html", "CD")
     press(page, "Comment on T1/data/N")
     page.keyboard.type("Mine")

@@ -128,6 +128,18 @@ def test_of_two_comments_in_the_same_words_a_reply_stays_with_its_own():
     assert [len(each.get("replies", ())) for each in stored("comments")] == [1, 0]
 
 
+def test_the_same_reply_to_each_of_two_like_comments_reopens_both():
+    for number in (1, 2):
+        review("comment", "T1", "Check", "--by", "CD")
+        review("reply", number, "Done.", "--by", "AB")
+    review("close", 1, 2, "--by", "CD")
+    shutil.copy(FILE, "copy.json")
+    review("reply", 1, "Still wrong.", "--by", "EF")
+    review("reply", 2, "Still wrong.", "--by", "EF", "--file", "copy.json")
+    review("merge", "copy.json")
+    assert "comments 1, 2 are open" in refuse("review", "sign-off", RECORD, "T1", "--by", "CD")
+
+
 def test_the_sign_off_given_on_this_revision_is_printed_whatever_the_order_of_merging():
     review("sign-off", "T1", "--by", "CD", "--file", "old.json")
     edit("ties.py", '"P1"', '"P2"')

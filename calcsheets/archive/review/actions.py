@@ -185,9 +185,12 @@ def _matched(ours: Sequence[Comment], theirs: Sequence[Comment]) -> dict[int, Co
     return matched
 
 
-def _likeness(ours: Comment, theirs: Comment) -> tuple[int, bool]:
-    shared_replies = Counter(ours.replies) & Counter(theirs.replies)
-    return shared_replies.total(), ours.number == theirs.number
+def _likeness(ours: Comment, theirs: Comment) -> tuple[bool, int, bool]:
+    """Surest is one thread under one number, which has only grown in either copy."""
+    same_number = ours.number == theirs.number
+    shared_replies = (Counter(ours.replies) & Counter(theirs.replies)).total()
+    in_step = all(our == their for our, their in zip(ours.replies, theirs.replies, strict=False))
+    return same_number and in_step and shared_replies > 0, shared_replies, same_number
 
 
 def _joined(ours: Comment, theirs: Comment, designer: str) -> Comment:
