@@ -7,7 +7,7 @@ from pathlib import Path
 from benchmark.beams import write_continuous_beam, write_job
 from benchmark.process import CALCSHEETS, best_of, python
 from benchmark.rivals import handcalcs_script, plain_text_script
-from calcsheets.archive.reading import read_record
+from calcsheets.archive.reader import read_record
 
 _HEAVY = ("pint", "scipy", "weasyprint")
 

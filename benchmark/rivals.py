@@ -3,8 +3,8 @@
 import re
 from pathlib import Path
 
-from calcsheets.calc.expression import operand_numbers
-from calcsheets.calc.record import Equation, Record
+from calcsheets.record import Equation, Record
+from calcsheets.record.expression import operand_numbers
 
 _HANDCALCS_HEAD = """\
 from math import acos, asin, atan, ceil, cos, exp, floor, log, log10, pi, sin, sqrt, tan

@@ -14,7 +14,6 @@ if TYPE_CHECKING:
     from calcsheets.api.results import CheckResult, Result
     from calcsheets.api.sheets import Sheet
     from calcsheets.api.steps import Step, step
-    from calcsheets.calc.errors import CalcsheetsError
     from calcsheets.calc.measures import (
         Angle,
         Area,
@@ -33,6 +32,7 @@ if TYPE_CHECKING:
         measured_in,
     )
     from calcsheets.calc.quantities import quantity, u
+    from calcsheets.record.errors import CalcsheetsError
 
 __all__ = [
     "Angle",
@@ -70,7 +70,7 @@ _HOMES = {
     "api.results": ("CheckResult", "Result"),
     "api.sheets": ("Sheet",),
     "api.steps": ("Step", "step"),
-    "calc.errors": ("CalcsheetsError",),
+    "record.errors": ("CalcsheetsError",),
     "calc.quantities": ("quantity", "u"),
 }
 

@@ -1,7 +1,7 @@
 """Steps of IS 800:2007 to reuse on a sheet of your own. They check units, but not their range of validity."""
 
 from calcsheets.api.steps import reused as _reused
-from calcsheets.codes.beam import curves as _curves
+from calcsheets.codes import curves as _curves
 from calcsheets.codes.is800 import buckling as _buckling
 from calcsheets.codes.is800 import grades as _grades
 from calcsheets.codes.is800 import resistance as _resistance

@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, TypeVar
 
-from calcsheets.calc.errors import CalcsheetsError
+from calcsheets.record.errors import CalcsheetsError
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")

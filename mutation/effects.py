@@ -4,8 +4,8 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import Literal
 
-from calcsheets.calc.record import Member
-from calcsheets.calc.record.lines import BEST_TO_WORST
+from calcsheets.record import Member
+from calcsheets.record.lines import BEST_TO_WORST
 
 Effect = Literal["no effect", "cautious", "unsafe"]
 # A smaller change in a utilisation is rounding: it is beyond the four figures that are printed.

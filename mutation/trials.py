@@ -15,9 +15,9 @@ from typing import Any, NoReturn
 import pytest
 from _pytest.runner import runtestprotocol
 
-from calcsheets.calc.errors import InputError
-from calcsheets.calc.record import Member
 from calcsheets.jobs.run import run_beam
+from calcsheets.record import Member
+from calcsheets.record.errors import InputError
 from mutation.effects import Outcome, outcome_of
 from mutation.probes import Line, reached
 from mutation.scope import RANDOM_BEAMS, UNLIKE_ANNEX

@@ -13,9 +13,9 @@ import msgspec
 import pikepdf
 import pypdfium2
 
-from calcsheets.calc.record import Record
-from calcsheets.calc.record.codec import encode, sealed
 from calcsheets.cli.app import main
+from calcsheets.record import Record
+from calcsheets.record.codec import encode, sealed
 
 PROJECT = """\
 [project]

@@ -1,9 +1,9 @@
 """Beams from a few keys, and random ones of every kind."""
 
 from calcsheets.api.results import Result
-from calcsheets.calc.record import Equation, Given, Text
-from calcsheets.calc.units import convert
 from calcsheets.jobs.run import run_beam
+from calcsheets.record import Equation, Given, Text
+from calcsheets.record.units import convert
 from calcsheets.report.prose import prose_text
 
 E, G = 210_000, 81_000

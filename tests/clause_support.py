@@ -6,8 +6,8 @@ from pathlib import Path
 
 from beam_support import IT, IW, IZ, E, G, beam, end_moments, udl
 
-from calcsheets.calc.record import Equation, Given
-from calcsheets.calc.units import convert
+from calcsheets.record import Equation, Given
+from calcsheets.record.units import convert
 
 ANNEX = str(Path(__file__).parent / "beams" / "unlike_annex.toml")
 GAMMA_M0, GAMMA_M1, ETA = 1.07, 1.19, 1.13

@@ -4,7 +4,7 @@ from figure_support import DRAWINGS
 from msgspec.structs import replace
 from typeset_support import CRITICAL_MOMENT, check, condition, equation, operands
 
-from calcsheets.calc.record import (
+from calcsheets.record import (
     BasisItem,
     Change,
     Column,
@@ -23,7 +23,7 @@ from calcsheets.calc.record import (
     Text,
     Value,
 )
-from calcsheets.calc.record.codec import new_record, sealed
+from calcsheets.record.codec import new_record, sealed
 
 AWKWARD = '<b>A&B</b> {{ 7*7 }} $x_1$ "Zoë" \\input{x} 50% #1 a|b'
 LOGO = Picture(

@@ -2,7 +2,7 @@
 
 import math
 
-from calcsheets.calc.record import (
+from calcsheets.record import (
     BeamSketch,
     Curve,
     Diagram,

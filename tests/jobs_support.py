@@ -6,10 +6,10 @@ import sys
 
 import openpyxl
 
-from calcsheets.calc.record import SourceFile
-from calcsheets.jobs.faults import in_order
 from calcsheets.jobs.files import StoredFiles
 from calcsheets.jobs.job import Job
+from calcsheets.keys.faults import in_order
+from calcsheets.record import SourceFile
 
 BEAM = """[[beam]]
 id = "B1"

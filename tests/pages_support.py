@@ -7,10 +7,10 @@ import pypdfium2
 from msgspec.structs import replace
 
 from calcsheets.calc.measures import Inertia, Length, Moment, Ratio, Stress, Warping
-from calcsheets.calc.record import Project, Style
-from calcsheets.calc.record.codec import new_record, sealed
 from calcsheets.calc.sheet import Sheet
 from calcsheets.calc.step import step
+from calcsheets.record import Project, Style
+from calcsheets.record.codec import new_record, sealed
 
 AS_TYPED = '<b>A&B</b> {{ 7*7 }} $x_1$ "Zoë"'
 PROJECT = Project(title="Riverside offices", job="24-117", revision="P1", date="2026-03-02", calc_by="AB")

@@ -7,10 +7,10 @@ import math
 import calcsheets
 from calcsheets import Package, Sheet, step
 from calcsheets.archive.verify.arithmetic import verify_arithmetic
-from calcsheets.calc.record import Check, Condition, Equation, Project, Style
-from calcsheets.calc.record.codec import new_record
+from calcsheets.record import Check, Condition, Equation, Project, Style
+from calcsheets.record.codec import new_record
 from calcsheets.report.export.tex import working_tex
-from calcsheets.report.maths.setting import Setting
+from calcsheets.report.maths.options import Setting
 from calcsheets.report.maths.typeset import typeset
 from calcsheets.report.rows import blocks
 from calcsheets.report.word.omml import working_paragraphs

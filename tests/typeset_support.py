@@ -3,10 +3,10 @@
 import math
 import random
 
-from calcsheets.calc.errors import StepError
-from calcsheets.calc.expression import evaluate, operand_numbers
-from calcsheets.calc.record import Check, Condition, Equation, Operand, Value
-from calcsheets.calc.units import convert
+from calcsheets.record import Check, Condition, Equation, Operand, Value
+from calcsheets.record.errors import StepError
+from calcsheets.record.expression import evaluate, operand_numbers
+from calcsheets.record.units import convert
 
 _PYTHON = {name: getattr(math, name) for name in dir(math) if not name.startswith("_")}
 del _PYTHON["gamma"]

@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from calcsheets.api.results import Result
-from calcsheets.calc.errors import UnitError
 from calcsheets.calc.quantities import Quantity, as_quantity, as_value
-from calcsheets.calc.record import Value
 from calcsheets.calc.sheet import collect
 from calcsheets.jobs.run import run_beam
+from calcsheets.record import Value
+from calcsheets.record.errors import UnitError
 from calcsheets.steel import catalogue
 from calcsheets.steel.properties import properties
 

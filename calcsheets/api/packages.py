@@ -8,15 +8,15 @@ from typing import Self
 
 from calcsheets.api.results import Outcome, Result
 from calcsheets.archive.outputs import DEFAULT_FORMATS, ENDINGS, write_package
-from calcsheets.archive.reading import read_record
-from calcsheets.calc.errors import CalcsheetsError, InputError, Problem
-from calcsheets.calc.record import Record, Verdict
-from calcsheets.calc.record.codec import new_record, sealed
+from calcsheets.archive.reader import read_record
 from calcsheets.jobs.cover import Cover
-from calcsheets.jobs.faults import KeyPath, key_text
 from calcsheets.jobs.files import DiskFiles
 from calcsheets.jobs.job_keys import JobFile
 from calcsheets.jobs.run import print_warning, run_with_inputs
+from calcsheets.keys.faults import KeyPath, key_text
+from calcsheets.record import Record, Verdict
+from calcsheets.record.codec import new_record, sealed
+from calcsheets.record.errors import CalcsheetsError, InputError, Problem
 
 
 def _locate(path: KeyPath, message: str) -> Problem:

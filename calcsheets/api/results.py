@@ -4,11 +4,11 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from calcsheets.calc.errors import CalcsheetsError
-from calcsheets.calc.numbers import ratio_text
 from calcsheets.calc.quantities import Quantity, as_quantity
-from calcsheets.calc.record import Check, Member, Verdict
-from calcsheets.calc.record.lines import BEST_TO_WORST
+from calcsheets.record import Check, Member, Verdict
+from calcsheets.record.errors import CalcsheetsError
+from calcsheets.record.lines import BEST_TO_WORST
+from calcsheets.record.numbers import ratio_text
 from calcsheets.report.content import warning_texts
 
 

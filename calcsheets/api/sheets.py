@@ -9,18 +9,18 @@ from pathlib import Path
 
 from calcsheets.api.results import Outcome
 from calcsheets.calc import sheet as engine
-from calcsheets.calc.errors import CalcsheetsError, StepError, UnitError
-from calcsheets.calc.noise import SAME_WITHIN
-from calcsheets.calc.numbers import quantity_text
+from calcsheets.calc.interpreter import Presentation, StepEvaluation
 from calcsheets.calc.program import Assignment, Program
 from calcsheets.calc.quantities import Quantity, as_value, in_like_unit, read_value
-from calcsheets.calc.record import Cell, Column, Curve, Drawing, Figure, Mark, Picture, Plot, Value
-from calcsheets.calc.running import Presentation, Run
 from calcsheets.calc.source import check_name
-from calcsheets.calc.systems import System
-from calcsheets.calc.units import factors, pretty
-from calcsheets.jobs import limits
 from calcsheets.jobs.pictures import read_picture
+from calcsheets.keys import limits
+from calcsheets.record import Cell, Column, Curve, Drawing, Figure, Mark, Picture, Plot, Value
+from calcsheets.record.errors import CalcsheetsError, StepError, UnitError
+from calcsheets.record.noise import SAME_WITHIN
+from calcsheets.record.numbers import quantity_text
+from calcsheets.record.systems import System
+from calcsheets.record.units import factors, pretty
 
 Entry = Quantity | str | float
 
@@ -123,7 +123,7 @@ class Sheet(engine.Sheet, Outcome):
         atoms = {atom for value in (xs[0], ys[0]) for atom, _ in factors(value.unit)}
         system: System = "N mm" if atoms & {"mm", "MPa", "GPa", "in", "ksi", "psi"} else "kN m"
         look = Presentation("By linear interpolation", "", system, False, False)
-        run = Run(Program("", 0, {}, {}, ()), look, recorder, variables, variables.__getitem__)
+        run = StepEvaluation(Program("", 0, {}, {}, ()), look, recorder, variables, variables.__getitem__)
         run.assign(Assignment(name, formula, ys[0].unit, line=0), guarded=False)
         return recorder.issue(run.variables[name])
 

@@ -5,16 +5,16 @@ from collections.abc import Callable, Iterator
 from typing import Any, ParamSpec, overload
 
 from calcsheets.calc import step as engine
-from calcsheets.calc.expression import names, rename
-from calcsheets.calc.numbers import Typed, quantity_text
+from calcsheets.calc.interpreter import Presentation
 from calcsheets.calc.program import Assignment, Body, Branch, Choice, Comparison, Constant, Junction, Test
 from calcsheets.calc.quantities import is_unit
-from calcsheets.calc.record import Member, Part, Prose, Text
 from calcsheets.calc.recorder import needs_every_figure
-from calcsheets.calc.running import Presentation
 from calcsheets.calc.source import namespace
-from calcsheets.calc.symbols import UNIT_MARK, refuse_alike
-from calcsheets.calc.systems import System
+from calcsheets.record import Member, Part, Prose, Text
+from calcsheets.record.expression import names, rename
+from calcsheets.record.numbers import Typed, quantity_text
+from calcsheets.record.symbols import UNIT_MARK, refuse_alike
+from calcsheets.record.systems import System
 
 P = ParamSpec("P")
 _SIGNS = {"<": "<", "<=": r"\le", ">": ">", ">=": r"\ge", "==": "=", "!=": r"\ne"}
@@ -25,7 +25,7 @@ class Step(engine.Step[P]):
 
     def _latex(self, text: str) -> str:
         from calcsheets.report.export.tex import tex_maths
-        from calcsheets.report.maths.filling import filled
+        from calcsheets.report.maths.substitution import filled
 
         program = self._program
         outside = {**namespace(self._function), **program.constants}

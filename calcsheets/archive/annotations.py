@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
-from calcsheets.calc.errors import RecordError
+from calcsheets.record.errors import RecordError
 
 if TYPE_CHECKING:
     import pikepdf

@@ -9,7 +9,7 @@ import msgspec
 from msgspec import Struct
 
 from calcsheets.archive.input_changes import TextChange, input_changes, text_changes
-from calcsheets.calc.record import AnyLine, Check, Equation, Given, Member, Record, Value, Verdict
+from calcsheets.record import AnyLine, Check, Equation, Given, Member, Record, Value, Verdict
 from calcsheets.report.prose import prose_text
 
 # Another machine's linear algebra differs in the last few bits; that is not a change.

@@ -8,8 +8,7 @@ from collections.abc import Iterator, Sequence
 from markupsafe import Markup
 from msgspec.structs import replace
 
-from calcsheets.archive.comparison import Comparison, Issue, MemberChange, ResultChange
-from calcsheets.archive.wording import (
+from calcsheets.archive.change_text import (
     ABSENT,
     aligned,
     as_printed,
@@ -19,8 +18,9 @@ from calcsheets.archive.wording import (
     percent_text,
     value_texts,
 )
-from calcsheets.calc.numbers import size_text
-from calcsheets.calc.record import Record
+from calcsheets.archive.comparison import Comparison, Issue, MemberChange, ResultChange
+from calcsheets.record import Record
+from calcsheets.record.numbers import size_text
 
 
 def comparison_lines(comparison: Comparison, everything: bool) -> Iterator[str]:

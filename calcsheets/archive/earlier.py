@@ -6,8 +6,8 @@ from pathlib import Path
 
 import msgspec
 
-from calcsheets.archive.reading import form_of, read_in_utf_8, record_json
-from calcsheets.calc.errors import RecordError
+from calcsheets.archive.reader import form_of, read_in_utf_8, record_json
+from calcsheets.record.errors import RecordError
 
 
 class _SignOff(msgspec.Struct):

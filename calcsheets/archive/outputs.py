@@ -7,13 +7,13 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from calcsheets.archive import ledger
+from calcsheets.archive.atomic_write import same_file, write_whole
 from calcsheets.archive.earlier import EarlierFile, earlier_file, free_name
-from calcsheets.archive.reading import read_bytes, read_record
-from calcsheets.archive.remaking import NotRemade, made_by, pages_again
-from calcsheets.archive.writing import same_file, write_whole
-from calcsheets.calc.errors import CalcsheetsError, OutputError
-from calcsheets.calc.record import Record
-from calcsheets.calc.record.codec import encode, sealed
+from calcsheets.archive.reader import read_bytes, read_record
+from calcsheets.archive.remade_pages import NotRemade, made_by, pages_again
+from calcsheets.record import Record
+from calcsheets.record.codec import encode, sealed
+from calcsheets.record.errors import CalcsheetsError, OutputError
 from calcsheets.report.house import House
 from calcsheets.version import VERSION
 

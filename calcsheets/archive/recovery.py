@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from calcsheets.archive.outputs import ENDINGS
-from calcsheets.archive.reading import read_bytes
+from calcsheets.archive.reader import read_bytes
 from calcsheets.archive.review.files import REVIEW_ENDING, encode_review, review_in
-from calcsheets.calc.errors import OutputError, RecordError
-from calcsheets.calc.record import Record
-from calcsheets.calc.record.codec import encode
+from calcsheets.record import Record
+from calcsheets.record.codec import encode
+from calcsheets.record.errors import OutputError, RecordError
 
 _MOST_FILES = 10_000
 _MOST_DEPTH = 20

@@ -5,9 +5,9 @@ import io
 from collections.abc import Sequence
 from typing import Literal
 
-from calcsheets.calc.numbers import ratio_text
-from calcsheets.calc.record import Check, Member, Operand, Record, worst_verdict
-from calcsheets.calc.units import convert, unit
+from calcsheets.record import Check, Member, Operand, Record, worst_verdict
+from calcsheets.record.numbers import ratio_text
+from calcsheets.record.units import convert, unit
 from calcsheets.report.content import plain_text, warning_texts
 
 _WIDTHS = {

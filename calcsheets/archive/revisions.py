@@ -4,9 +4,9 @@ from collections.abc import Iterable
 
 from msgspec.structs import replace
 
+from calcsheets.archive.change_text import as_printed, change_text, counted, outcome_text
 from calcsheets.archive.comparison import MemberChange, compare
-from calcsheets.archive.wording import as_printed, change_text, counted, outcome_text
-from calcsheets.calc.record import Change, Record, Revision
+from calcsheets.record import Change, Record, Revision
 
 _MOST_INPUTS_NAMED = 3
 _MOST_MEMBERS_DESCRIBED = 4

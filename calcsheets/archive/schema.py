@@ -4,7 +4,7 @@ import json
 
 import msgspec
 
-from calcsheets.calc.record import FORMAT_VERSION, Record
+from calcsheets.record import FORMAT_VERSION, Record
 
 
 def record_schema() -> str:

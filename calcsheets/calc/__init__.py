@@ -1,1 +1,1 @@
-"""Units, steps and the record. Knows nothing of steel or pages."""
+"""Steps and sheets: the interpreter that leaves a record. Knows nothing of steel or pages."""

@@ -14,7 +14,7 @@ from calcsheets.calc.angle_terms import (
     say_which,
     taken_as_radians,
 )
-from calcsheets.calc.errors import StepError
+from calcsheets.record.errors import StepError
 
 # Each term with its power in the product.
 Factors = list[tuple[Term, float]]

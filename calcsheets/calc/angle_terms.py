@@ -4,9 +4,9 @@ import math
 from enum import Enum, IntEnum, auto
 from typing import NamedTuple
 
-from calcsheets.calc.record import Value
-from calcsheets.calc.systems import ANGLE_UNITS, angle_power
-from calcsheets.calc.units import NO_DIMENSION, convert, unit
+from calcsheets.record import Value
+from calcsheets.record.systems import ANGLE_UNITS, angle_power
+from calcsheets.record.units import NO_DIMENSION, convert, unit
 
 PER_RADIAN = 180 / math.pi
 _FORCE = unit("N").dimension

@@ -12,9 +12,9 @@ from typing import NamedTuple
 
 from calcsheets.calc.angle_products import product
 from calcsheets.calc.angle_terms import Kind, Source, Term, bare, enclosed, say_which, taken_as_radians
-from calcsheets.calc.errors import StepError
-from calcsheets.calc.expression import children, evaluate, names, parse, product_factors, stated_degrees
-from calcsheets.calc.systems import ANGLE_UNITS
+from calcsheets.record.errors import StepError
+from calcsheets.record.expression import children, evaluate, names, parse, product_factors, stated_degrees
+from calcsheets.record.systems import ANGLE_UNITS
 
 _OF_AN_ANGLE = ("sin", "cos", "tan")
 _GIVES_AN_ANGLE = ("asin", "acos", "atan")

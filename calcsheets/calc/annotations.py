@@ -6,7 +6,7 @@ from difflib import get_close_matches
 from typing import Any
 
 from calcsheets.calc import measures
-from calcsheets.calc.errors import StepError, UnitError
+from calcsheets.record.errors import StepError, UnitError
 
 _MEASURES = [name for name, found in vars(measures).items() if measures.measure_of(found)]
 

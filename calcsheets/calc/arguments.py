@@ -7,13 +7,13 @@ from typing import Any
 
 import pint
 
-from calcsheets.calc.errors import UnitError
-from calcsheets.calc.expression import formula_number
-from calcsheets.calc.numbers import quantity_text
 from calcsheets.calc.quantities import as_quantity, in_unit, registry
-from calcsheets.calc.record import Operand, Value
-from calcsheets.calc.systems import ANGLE_UNITS, MIXED_RATES, rate_kind, working_unit
-from calcsheets.calc.units import NO_DIMENSION, factors, pretty, unit
+from calcsheets.record import Operand, Value
+from calcsheets.record.errors import UnitError
+from calcsheets.record.expression import formula_number
+from calcsheets.record.numbers import quantity_text
+from calcsheets.record.systems import ANGLE_UNITS, MIXED_RATES, rate_kind, working_unit
+from calcsheets.record.units import NO_DIMENSION, factors, pretty, unit
 
 _SPELT_OUT = {"Nmm": "(N*mm)", "Nm": "(N*m)", "kNm": "(kN*m)", "MNm": "(MN*m)", "in": "inch", "%": "percent"}
 _SPELT_OUT |= {"psf": "(lbf/ft**2)", "ksf": "(kip/ft**2)", "h": "hour"}

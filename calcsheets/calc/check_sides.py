@@ -1,10 +1,10 @@
 """The demand and the capacity of a check, made fit to be divided."""
 
-from calcsheets.calc.errors import StepError, UnitError
-from calcsheets.calc.noise import settled
-from calcsheets.calc.numbers import quantity_text
 from calcsheets.calc.quantities import in_like_unit, in_unit
-from calcsheets.calc.record import Operand, Value
+from calcsheets.record import Operand, Value
+from calcsheets.record.errors import StepError, UnitError
+from calcsheets.record.noise import settled
+from calcsheets.record.numbers import quantity_text
 
 
 def comparable(title: str, demand: Operand, capacity: Operand, unit: str) -> tuple[Operand, Operand]:

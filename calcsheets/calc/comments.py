@@ -4,10 +4,10 @@ import ast
 import re
 from collections.abc import Collection, Iterable
 
-from calcsheets.calc.errors import UnitError
-from calcsheets.calc.expression import FUNCTIONS
-from calcsheets.calc.parsing import parse_unit
-from calcsheets.calc.symbols import spelling
+from calcsheets.calc.quantity_parser import parse_unit
+from calcsheets.record.errors import UnitError
+from calcsheets.record.expression import FUNCTIONS
+from calcsheets.record.symbols import spelling
 
 # Addressed to a linter, or to handcalcs.
 _FOR_A_LINTER = re.compile(r"(?:^|#)\s*(?:noqa|(?:type|fmt|ruff|pylint|pyright|pragma):).*")

@@ -4,7 +4,7 @@ import functools
 import inspect
 from typing import Any
 
-from calcsheets.calc.errors import StepError
+from calcsheets.record.errors import StepError
 
 _CACHE = type(functools.cache(abs))
 

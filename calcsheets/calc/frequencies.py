@@ -4,12 +4,12 @@ import ast
 import math
 from collections.abc import Collection, Mapping
 
-from calcsheets.calc.dimensions import dimension_of
-from calcsheets.calc.errors import StepError
-from calcsheets.calc.expression import children, names, parse, product_factors
-from calcsheets.calc.record import Value
-from calcsheets.calc.systems import MIXED_RATES, rate_kind
-from calcsheets.calc.units import NO_DIMENSION, unit
+from calcsheets.record import Value
+from calcsheets.record.dimensions import dimension_of
+from calcsheets.record.errors import StepError
+from calcsheets.record.expression import children, names, parse, product_factors
+from calcsheets.record.systems import MIXED_RATES, rate_kind
+from calcsheets.record.units import NO_DIMENSION, unit
 
 _UNITS = {0.0: "Hz", 1.0: "rad/s"}
 _HAS_TWO_PI = "a speed in rpm or rad/s already holds its 2 pi; use it without converting it"

@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
-from calcsheets.calc.expression import children, names, parse, product_factors
-from calcsheets.calc.systems import ANGLE_UNITS, unit_name
-from calcsheets.calc.units import ATOMS, NO_DIMENSION, factors, unit
+from calcsheets.record.expression import children, names, parse, product_factors
+from calcsheets.record.systems import ANGLE_UNITS, unit_name
+from calcsheets.record.units import ATOMS, NO_DIMENSION, factors, unit
 
 Powers = frozenset[tuple[str, float]]
 

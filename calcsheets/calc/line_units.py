@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from functools import lru_cache
 
-from calcsheets.calc.dimensions import result_unit
-from calcsheets.calc.errors import StepError
 from calcsheets.calc.input_units import PER_WIDTH, Natural, natural_unit
 from calcsheets.calc.program import Assignment
-from calcsheets.calc.record import Operand
-from calcsheets.calc.systems import System, everyday_unit, usual_unit, working_unit
 from calcsheets.calc.unit_guard import Finding
-from calcsheets.calc.units import unit
+from calcsheets.record import Operand
+from calcsheets.record.dimensions import result_unit
+from calcsheets.record.errors import StepError
+from calcsheets.record.systems import System, everyday_unit, usual_unit, working_unit
+from calcsheets.record.units import unit
 
 _SAME_AS = {"MPa": "N/mm2", "kPa": "kN/m2"}
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Annotated, Any, TypeAlias, get_args, get_origin
 
-from calcsheets.calc.parsing import parse_unit
+from calcsheets.calc.quantity_parser import parse_unit
 
 
 @dataclass(frozen=True)

@@ -10,10 +10,10 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from calcsheets.calc.angle_terms import PER_RADIAN, is_modest, made_by_radians, near, taken_as_radians
-from calcsheets.calc.errors import StepError
-from calcsheets.calc.expression import children, evaluate, names, parse, product_factors
-from calcsheets.calc.record import Value
-from calcsheets.calc.systems import angle_power
+from calcsheets.record import Value
+from calcsheets.record.errors import StepError
+from calcsheets.record.expression import children, evaluate, names, parse, product_factors
+from calcsheets.record.systems import angle_power
 
 
 class Plain(NamedTuple):

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from calcsheets.calc.record import Relation, Value
+from calcsheets.record import Relation, Value
 
 
 @dataclass(frozen=True, kw_only=True)

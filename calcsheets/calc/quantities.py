@@ -7,10 +7,10 @@ from typing import Any, TypeAlias
 
 import pint
 
-from calcsheets.calc.errors import UnitError
-from calcsheets.calc.parsing import parse_quantity, parse_unit
-from calcsheets.calc.record import Value
-from calcsheets.calc.systems import (
+from calcsheets.calc.quantity_parser import parse_quantity, parse_unit
+from calcsheets.record import Value
+from calcsheets.record.errors import UnitError
+from calcsheets.record.systems import (
     ANGLE_UNITS,
     MIXED_RATES,
     angle_power,
@@ -20,7 +20,7 @@ from calcsheets.calc.systems import (
     usual_unit,
     working_unit,
 )
-from calcsheets.calc.units import ATOMS, Dimension, convert, factors, unit
+from calcsheets.record.units import ATOMS, Dimension, convert, factors, unit
 
 # A pint quantity. Its class is made at run time by the registry, so a type checker cannot name it.
 Quantity: TypeAlias = Any

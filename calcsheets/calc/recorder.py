@@ -6,12 +6,12 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Literal, NamedTuple
 
-from calcsheets.calc.numbers import TYPED_FIGURES, could_be_typed, loses_figures
 from calcsheets.calc.plain_angles import Plain
 from calcsheets.calc.quantities import Quantity, as_quantity, as_value, in_unit
-from calcsheets.calc.record import AnyLine, Given, Operand, Part, Value
-from calcsheets.calc.symbols import SheetSymbols
-from calcsheets.calc.systems import us_unit
+from calcsheets.record import AnyLine, Given, Operand, Part, Value
+from calcsheets.record.numbers import TYPED_FIGURES, could_be_typed, loses_figures
+from calcsheets.record.symbols import SheetSymbols
+from calcsheets.record.systems import us_unit
 
 # A context variable, so that sheets open in different threads or tasks do not mix.
 open_recorder: ContextVar["Recorder | None"] = ContextVar("open_recorder", default=None)

@@ -6,12 +6,12 @@ from functools import reduce
 
 import pint
 
-from calcsheets.calc.dimensions import dimension_of
-from calcsheets.calc.errors import StepError
-from calcsheets.calc.expression import parse, product_factors
 from calcsheets.calc.program import Program
 from calcsheets.calc.quantities import registry
-from calcsheets.calc.units import NO_DIMENSION, combine
+from calcsheets.record.dimensions import dimension_of
+from calcsheets.record.errors import StepError
+from calcsheets.record.expression import parse, product_factors
+from calcsheets.record.units import NO_DIMENSION, combine
 
 
 def refuse_unit_put_back(

@@ -7,9 +7,7 @@ from contextvars import ContextVar, Token
 from typing import Any, Literal, Self
 
 from calcsheets.calc.check_sides import comparable
-from calcsheets.calc.errors import StepError, UnitError
 from calcsheets.calc.frequencies import unsure_rate
-from calcsheets.calc.numbers import TYPED_FIGURES, could_be_typed, loses_figures
 from calcsheets.calc.quantities import (
     Quantity,
     as_own_quantity,
@@ -18,7 +16,9 @@ from calcsheets.calc.quantities import (
     quantity,
     read_value,
 )
-from calcsheets.calc.record import (
+from calcsheets.calc.recorder import Recorder, needs_every_figure, open_recorder, slug
+from calcsheets.calc.source import check_name
+from calcsheets.record import (
     BasisItem,
     BasisTopic,
     Cell,
@@ -33,11 +33,11 @@ from calcsheets.calc.record import (
     Value,
     worst_verdict,
 )
-from calcsheets.calc.recorder import Recorder, needs_every_figure, open_recorder, slug
-from calcsheets.calc.source import check_name
-from calcsheets.calc.symbols import refuse_alike
-from calcsheets.calc.systems import rate_kind
-from calcsheets.calc.units import unit
+from calcsheets.record.errors import StepError, UnitError
+from calcsheets.record.numbers import TYPED_FIGURES, could_be_typed, loses_figures
+from calcsheets.record.symbols import refuse_alike
+from calcsheets.record.systems import rate_kind
+from calcsheets.record.units import unit
 
 _collected: ContextVar["list[Sheet] | None"] = ContextVar("collected", default=None)
 

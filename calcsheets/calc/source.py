@@ -12,13 +12,10 @@ from functools import lru_cache
 from itertools import pairwise, takewhile
 from typing import Any, get_args, get_origin
 
-from calcsheets.calc import expression
 from calcsheets.calc.annotations import of_line, resolved
 from calcsheets.calc.comments import described
-from calcsheets.calc.errors import StepError, StepErrorAt, UnitError
-from calcsheets.calc.expression import FUNCTIONS
 from calcsheets.calc.measures import measure_of
-from calcsheets.calc.normalising import Normaliser, in_declared_unit
+from calcsheets.calc.normaliser import Normaliser, in_declared_unit
 from calcsheets.calc.program import (
     Assignment,
     Body,
@@ -34,7 +31,9 @@ from calcsheets.calc.program import (
     Statement,
     Test,
 )
-from calcsheets.calc.record import Relation
+from calcsheets.record import Relation, expression
+from calcsheets.record.errors import StepError, StepErrorAt, UnitError
+from calcsheets.record.expression import FUNCTIONS
 
 _RELATIONS: dict[type, Relation] = {
     ast.Lt: "<",

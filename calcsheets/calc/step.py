@@ -9,15 +9,15 @@ from typing import Any, Generic, ParamSpec, Self, get_args
 
 from calcsheets.calc.arguments import callers_symbols, check_argument, in_kind
 from calcsheets.calc.decorators import undecorated
-from calcsheets.calc.errors import StepError, StepErrorAt, UnitError
+from calcsheets.calc.interpreter import Presentation, StepEvaluation
 from calcsheets.calc.quantities import as_value, in_unit, is_unit
-from calcsheets.calc.record import Operand
 from calcsheets.calc.recorder import Recorder, open_recorder
-from calcsheets.calc.running import Presentation, Run
 from calcsheets.calc.source import check_name, namespace, read
-from calcsheets.calc.symbols import UNIT_MARK
-from calcsheets.calc.systems import System
 from calcsheets.calc.unit_check import check_units
+from calcsheets.record import Operand
+from calcsheets.record.errors import StepError, StepErrorAt, UnitError
+from calcsheets.record.symbols import UNIT_MARK
+from calcsheets.record.systems import System
 
 P = ParamSpec("P")
 
@@ -89,7 +89,7 @@ class Step(Generic[P]):
                 return recorder.operand(name + UNIT_MARK, 1 * scope[name], "One unit")
             return self._argument(name, scope[name], recorder)
 
-        run = Run(self._program, self._look, recorder, {}, constant)
+        run = StepEvaluation(self._program, self._look, recorder, {}, constant)
         try:
             bound = self._bound(args, kwargs)
             for name, given in bound.items():

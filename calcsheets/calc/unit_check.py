@@ -4,9 +4,6 @@ from collections.abc import Callable, Mapping
 
 from calcsheets.calc.angle_terms import Source, term_of
 from calcsheets.calc.angles import Rules, Terms, mentions_angles, read_comparison, read_formula
-from calcsheets.calc.dimensions import compared_unit, result_unit
-from calcsheets.calc.errors import StepError, UnitError
-from calcsheets.calc.expression import names
 from calcsheets.calc.program import (
     Assignment,
     Body,
@@ -19,8 +16,11 @@ from calcsheets.calc.program import (
     Return,
     Test,
 )
-from calcsheets.calc.record import Value
-from calcsheets.calc.units import NO_DIMENSION, unit
+from calcsheets.record import Value
+from calcsheets.record.dimensions import compared_unit, result_unit
+from calcsheets.record.errors import StepError, UnitError
+from calcsheets.record.expression import names
+from calcsheets.record.units import NO_DIMENSION, unit
 
 
 def _angle_terms(program: Program, text: str, declared: str | None = None) -> Terms | None:

@@ -10,14 +10,14 @@ from typing import NamedTuple
 from calcsheets.calc import plain_angles
 from calcsheets.calc.angle_terms import WORKED, Kind, Source, Term, term_of
 from calcsheets.calc.angles import Reading, Rules, Terms, mentions_angles, read_comparison, read_formula
-from calcsheets.calc.expression import names, parse, product_factors
 from calcsheets.calc.frequencies import new_rate, rate_unit
 from calcsheets.calc.program import Assignment, Comparison, Program
-from calcsheets.calc.record import Operand, Value
 from calcsheets.calc.recorder import Recorder, Trace
 from calcsheets.calc.roots import refuse_unit_put_back
-from calcsheets.calc.systems import angle_power, rate_kind
-from calcsheets.calc.units import unit
+from calcsheets.record import Operand, Value
+from calcsheets.record.expression import names, parse, product_factors
+from calcsheets.record.systems import angle_power, rate_kind
+from calcsheets.record.units import unit
 
 
 class Finding(NamedTuple):

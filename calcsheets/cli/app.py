@@ -6,7 +6,6 @@ from typing import Annotated
 
 import typer
 
-from calcsheets.calc.errors import CalcsheetsError
 from calcsheets.cli.build import build
 from calcsheets.cli.check import check
 from calcsheets.cli.diff import diff
@@ -21,6 +20,7 @@ from calcsheets.cli.sign import sign
 from calcsheets.cli.style import style
 from calcsheets.cli.verify import verify
 from calcsheets.parallel import collect_seldom
+from calcsheets.record.errors import CalcsheetsError
 from calcsheets.version import VERSION
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)

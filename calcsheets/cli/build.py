@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from calcsheets.calc.errors import CalcsheetsError, OutputError
+from calcsheets.record.errors import CalcsheetsError, OutputError
 
 if TYPE_CHECKING:
     from calcsheets.archive.outputs import Outputs
-    from calcsheets.calc.record import Record
+    from calcsheets.record import Record
 
 
 class Detail(StrEnum):
@@ -65,13 +65,13 @@ def build(
     """Run jobs and write their calculation packages."""
     from msgspec.structs import replace
 
+    from calcsheets.archive.atomic_write import same_file
     from calcsheets.archive.outputs import ENDINGS, output_path, prepare_package, write_outputs
-    from calcsheets.archive.reading import read_record
+    from calcsheets.archive.reader import read_record
     from calcsheets.archive.review.actions import merged
     from calcsheets.archive.review.files import read_review, review_in
-    from calcsheets.archive.review.standing import with_review
+    from calcsheets.archive.review.signoff_validity import with_review
     from calcsheets.archive.revisions import with_history
-    from calcsheets.archive.writing import same_file
     from calcsheets.cli.progress import progress
     from calcsheets.cli.verdicts import print_verdicts
 
@@ -127,7 +127,7 @@ def chosen_formats(formats: list[str] | None) -> tuple[str, ...]:
 
 
 def report_written(outputs: "Outputs") -> None:
-    from calcsheets.cli.printing import say
+    from calcsheets.cli.console import say
 
     for path in outputs.written:
         say(f"Wrote {path}")

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from calcsheets.calc.errors import CalcsheetsError
+from calcsheets.record.errors import CalcsheetsError
 
 
 def check(
@@ -20,7 +20,7 @@ def check(
     import msgspec
 
     from calcsheets.archive.results import results_json
-    from calcsheets.cli.printing import say
+    from calcsheets.cli.console import say
     from calcsheets.cli.progress import progress
     from calcsheets.cli.verdicts import print_members
     from calcsheets.jobs.run import check_job

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from calcsheets.calc.errors import OutputError
+from calcsheets.record.errors import OutputError
 
 
 def diff(
@@ -27,8 +27,8 @@ def diff(
     from calcsheets.archive.comparison_pages import comparison_html, comparison_lines
     from calcsheets.archive.earlier import earlier_file
     from calcsheets.archive.outputs import write_beside
-    from calcsheets.archive.reading import read_record
-    from calcsheets.cli.printing import print_json, say
+    from calcsheets.archive.reader import read_record
+    from calcsheets.cli.console import print_json, say
 
     if output and output.suffix.lower() not in (".pdf", ".html"):
         raise OutputError(f"{output}: a comparison is written as .pdf or .html.")

@@ -18,12 +18,12 @@ def extract(
     ] = None,
 ) -> None:
     """Get the input files, the record and the review back out of a package."""
+    from calcsheets.archive.atomic_write import write_whole
     from calcsheets.archive.outputs import stem_of
-    from calcsheets.archive.reading import read_package
+    from calcsheets.archive.reader import read_package
     from calcsheets.archive.recovery import recover
-    from calcsheets.archive.writing import write_whole
-    from calcsheets.calc.record.codec import fingerprint
-    from calcsheets.cli.printing import say
+    from calcsheets.cli.console import say
+    from calcsheets.record.codec import fingerprint
 
     record = read_package(file).record
     recovery = recover(record, output or Path(f"{stem_of(file)}-inputs"), stem_of(file))

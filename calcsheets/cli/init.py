@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from calcsheets.calc.errors import OutputError
+from calcsheets.record.errors import OutputError
 
 
 def init(
@@ -15,8 +15,8 @@ def init(
     ] = Path(),
 ) -> None:
     """Write a commented job file and a schedule to start from."""
-    from calcsheets.archive.writing import write_whole
-    from calcsheets.cli.printing import say
+    from calcsheets.archive.atomic_write import write_whole
+    from calcsheets.cli.console import say
     from calcsheets.jobs.starter import starter_files
 
     files = {folder / name: content for name, content in starter_files().items()}

@@ -24,9 +24,9 @@ def render(
     supersede: SupersedeOption = False,
 ) -> None:
     """Make a package's pages again from its record, without recomputing."""
+    from calcsheets.archive.atomic_write import same_file
     from calcsheets.archive.outputs import output_path, prepare_package, stem_of, write_outputs
-    from calcsheets.archive.reading import read_record
-    from calcsheets.archive.writing import same_file
+    from calcsheets.archive.reader import read_record
     from calcsheets.cli.progress import progress
 
     wanted, record = chosen_formats(formats), read_record(file)

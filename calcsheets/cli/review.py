@@ -10,7 +10,7 @@ import typer
 
 if TYPE_CHECKING:
     from calcsheets.archive.review.files import Review
-    from calcsheets.calc.record import Record
+    from calcsheets.record import Record
 
 review = typer.Typer(no_args_is_help=True, help="Tick, comment, reply and sign off, in a review file.")
 
@@ -47,7 +47,7 @@ def _review_path(package: Path, file: Path | None) -> Path:
 def _review_of(record: "Record", path: Path) -> "Review":
     from calcsheets.archive.review.actions import merged
     from calcsheets.archive.review.files import read_review_file, review_in
-    from calcsheets.archive.review.standing import refuse_foreign
+    from calcsheets.archive.review.signoff_validity import refuse_foreign
 
     if not path.exists():
         return review_in(record)
@@ -59,9 +59,9 @@ def _review_of(record: "Record", path: Path) -> "Review":
 @contextmanager
 def _editing(package: Path, file: Path | None) -> Iterator[_Opened]:
     """Saves the review at the end, and keeps other commands out until then."""
-    from calcsheets.archive.reading import read_record
+    from calcsheets.archive.atomic_write import write_whole
+    from calcsheets.archive.reader import read_record
     from calcsheets.archive.review.files import encode_review, locked
-    from calcsheets.archive.writing import write_whole
 
     record, path = read_record(package), _review_path(package, file)
     with locked(path):
@@ -84,7 +84,7 @@ def _reopened(before: "Review", after: "Review") -> list[str]:
 
 
 def _print(lines: Iterable[str]) -> None:
-    from calcsheets.cli.printing import say
+    from calcsheets.cli.console import say
 
     for line in lines:
         say(line)
@@ -105,9 +105,9 @@ def show(
     file: File = None,
 ) -> None:
     """List members and comments, or one member's lines with their references."""
-    from calcsheets.archive.reading import read_record
-    from calcsheets.archive.review.listing import line_listing, overview
-    from calcsheets.calc.errors import RecordError
+    from calcsheets.archive.reader import read_record
+    from calcsheets.archive.review.terminal_text import line_listing, overview
+    from calcsheets.record.errors import RecordError
 
     if file and not file.exists():
         raise RecordError(f"{file}: there is no such file.")
@@ -230,10 +230,10 @@ def merge(
     ] = "",
 ) -> None:
     """Take in other review files, and the sticky notes and highlights of marked-up PDFs."""
+    from calcsheets.archive.change_text import counted
     from calcsheets.archive.review.actions import merged
     from calcsheets.archive.review.markup import returned_review
-    from calcsheets.archive.review.standing import refuse_foreign
-    from calcsheets.archive.wording import counted
+    from calcsheets.archive.review.signoff_validity import refuse_foreign
 
     returned = [returned_review(other, by) for other in others]
     with _editing(package, file) as opened:

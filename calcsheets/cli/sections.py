@@ -15,11 +15,11 @@ def sections(
     ] = None,
 ) -> None:
     """List the catalogue's sections and their properties."""
-    from calcsheets.calc.errors import CalcsheetsError, Refusal
-    from calcsheets.calc.numbers import digits
-    from calcsheets.calc.units import unit
-    from calcsheets.cli.printing import say
+    from calcsheets.cli.console import say
     from calcsheets.cli.verdicts import aligned
+    from calcsheets.record.errors import CalcsheetsError, Refusal
+    from calcsheets.record.numbers import digits
+    from calcsheets.record.units import unit
     from calcsheets.steel import catalogue
     from calcsheets.steel.properties import properties
 

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from calcsheets.calc.errors import CalcsheetsError
+from calcsheets.record.errors import CalcsheetsError
 
 
 def serve(
@@ -24,9 +24,9 @@ def serve(
     import time
     import webbrowser
 
+    from calcsheets.cli.console import say
     from calcsheets.cli.preview.builds import POLL_SECONDS, Preview
     from calcsheets.cli.preview.server import serving
-    from calcsheets.cli.printing import say
 
     if not job.is_file():
         raise CalcsheetsError(f"{job}: there is no such file")

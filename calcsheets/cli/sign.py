@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from calcsheets.calc.errors import OutputError, RecordError
+from calcsheets.record.errors import OutputError, RecordError
 
 _PASSPHRASE_VARIABLE = "CALCSHEETS_PASSPHRASE"
 
@@ -29,13 +29,13 @@ def sign(
 
     The passphrase is asked for, unless CALCSHEETS_PASSPHRASE holds it.
     """
-    from calcsheets.archive.reading import read_package
-    from calcsheets.archive.signing import WrongPassphrase, load_signer, signed_pdf
+    from calcsheets.archive.atomic_write import write_whole
+    from calcsheets.archive.reader import read_package
+    from calcsheets.archive.signatures import WrongPassphrase, load_signer, signed_pdf
     from calcsheets.archive.verify.arithmetic import verify_arithmetic
     from calcsheets.archive.verify.pages import verify_pages
     from calcsheets.archive.verify.seal import verify_fingerprint
-    from calcsheets.archive.writing import write_whole
-    from calcsheets.cli.printing import say
+    from calcsheets.cli.console import say
 
     package = read_package(file)
     if package.form != "pdf":

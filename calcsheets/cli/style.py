@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from calcsheets.calc.errors import OutputError
+from calcsheets.record.errors import OutputError
 
 
 def style(
@@ -15,7 +15,7 @@ def style(
     """Copy out the templates and styles, to start a house style from."""
     import json
 
-    from calcsheets.archive.writing import write_whole
+    from calcsheets.archive.atomic_write import write_whole
     from calcsheets.report.house import starting_files
 
     files = {

@@ -9,9 +9,9 @@ import typer
 from rich.cells import cell_len
 
 from calcsheets.archive.results import governing_text
-from calcsheets.calc.record import Member, Record
-from calcsheets.cli.printing import say
-from calcsheets.jobs.faults import printable
+from calcsheets.cli.console import say
+from calcsheets.keys.faults import printable
+from calcsheets.record import Member, Record
 from calcsheets.report.content import utilisation_text, warning_texts
 
 _COLOURS = {"pass": "green", "fail": "red", "incomplete": "yellow"}

@@ -37,7 +37,7 @@ def verify(
     Exits 1 on a mismatch, and 3 if none was found but the pages could be checked only in part.
     """
     from calcsheets.archive.verify.package import verify_package
-    from calcsheets.cli.printing import print_json, say
+    from calcsheets.cli.console import print_json, say
 
     reports = verify_package(file, trust or (), templates)
     mismatch = any(report.status == "mismatch" for report in reports)

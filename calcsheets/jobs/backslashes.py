@@ -2,7 +2,7 @@
 
 import re
 
-from calcsheets.jobs.faults import KeyPath
+from calcsheets.keys.faults import KeyPath
 
 ADVICE = (
     "between double quotes a backslash starts an escape; use single quotes, as 'data\\beams.csv', "

@@ -4,13 +4,13 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
 
-from calcsheets.calc.errors import Problem, Refusal
-from calcsheets.codes.design import problems as code_problems
-from calcsheets.codes.spec import Annex, BeamSpec, Lightest
-from calcsheets.jobs.beam_keys import Beam, Ends, Load, Overhangs
-from calcsheets.jobs.faults import Fault, KeyPath, Locator, key_path, met_by
-from calcsheets.jobs.placing import Placer
-from calcsheets.jobs.sections import resolve_section
+from calcsheets.keys.faults import Fault, KeyPath, Locator, key_path, met_by
+from calcsheets.members.beam.design import problems as code_problems
+from calcsheets.members.beam.keys import Beam, Ends, Load, Overhangs
+from calcsheets.members.beam.load_positions import Placer
+from calcsheets.members.beam.spec import Annex, BeamSpec, Lightest
+from calcsheets.members.section_keys import resolve_section
+from calcsheets.record.errors import Problem, Refusal
 from calcsheets.steel import catalogue
 
 # Finds the national values that a beam names, with what places a fault in them. Raises ValueError.

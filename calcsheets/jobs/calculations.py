@@ -13,10 +13,10 @@ from dataclasses import dataclass
 from importlib.util import decode_source
 from pathlib import Path
 
-from calcsheets.calc.errors import CalcsheetsError, InputError, Problem, StepErrorAt
-from calcsheets.calc.record import Member
-from calcsheets.jobs.faults import KeyPath, failure, key_text, nearest, printable
 from calcsheets.jobs.files import Files, Unreadable
+from calcsheets.keys.faults import KeyPath, failure, key_text, nearest, printable
+from calcsheets.record import Member
+from calcsheets.record.errors import CalcsheetsError, InputError, Problem, StepErrorAt
 
 # Not "__main__", so that a file may keep its own `if __name__ == "__main__":` part for running alone.
 _MODULE = "calculation_file"

@@ -4,12 +4,12 @@ import datetime
 import os
 from typing import Any
 
-from calcsheets.calc.errors import CalcsheetsError, Problem
-from calcsheets.calc.record import Project, Style
-from calcsheets.jobs.faults import Locator, printable
 from calcsheets.jobs.files import Files, Unreadable, beside, stored_name
 from calcsheets.jobs.job_keys import ProjectKeys, StyleKeys
 from calcsheets.jobs.pictures import read_picture
+from calcsheets.keys.faults import Locator, printable
+from calcsheets.record import Project, Style
+from calcsheets.record.errors import CalcsheetsError, Problem
 
 _HOUSE_STYLE_ENDINGS = (".html", ".css", ".png", ".jpg", ".jpeg", ".svg", ".ttf", ".otf", ".woff2")
 

@@ -9,9 +9,9 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from pathlib import Path
 
-from calcsheets.calc.record import SourceFile
-from calcsheets.jobs import limits
-from calcsheets.jobs.faults import Warn, nearest, printable
+from calcsheets.keys import limits
+from calcsheets.keys.faults import Warn, nearest, printable
+from calcsheets.record import SourceFile
 
 
 class Unreadable(Exception):

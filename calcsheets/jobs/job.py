@@ -5,16 +5,18 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from functools import partial
 
-from calcsheets.calc.errors import InputError, Problem
-from calcsheets.calc.parsing import marks_in
-from calcsheets.codes.spec import Annex
-from calcsheets.jobs import limits
-from calcsheets.jobs.beam_keys import ANNEXES, Beam
+from calcsheets.calc.quantity_parser import marks_in
 from calcsheets.jobs.beams import Entry, ReadBeam, read_beam
 from calcsheets.jobs.calculations import Script, read_script
 from calcsheets.jobs.cover import Cover
-from calcsheets.jobs.decoding import decode
-from calcsheets.jobs.faults import (
+from calcsheets.jobs.files import Files, Unreadable, beside
+from calcsheets.jobs.job_keys import JobFile, Worksheet
+from calcsheets.jobs.schedule.file import schedule_grids
+from calcsheets.jobs.schedule.rows import Schedule
+from calcsheets.jobs.text_encodings import decode
+from calcsheets.jobs.toml_text import TomlFile, strings_in
+from calcsheets.keys import limits
+from calcsheets.keys.faults import (
     KeyPath,
     Locator,
     Warn,
@@ -25,11 +27,9 @@ from calcsheets.jobs.faults import (
     printable,
     quoted,
 )
-from calcsheets.jobs.files import Files, Unreadable, beside
-from calcsheets.jobs.job_keys import JobFile, Worksheet
-from calcsheets.jobs.schedule.file import schedule_grids
-from calcsheets.jobs.schedule.reading import Schedule
-from calcsheets.jobs.toml_text import TomlFile, strings_in
+from calcsheets.members.beam.keys import ANNEXES, Beam
+from calcsheets.members.beam.spec import Annex
+from calcsheets.record.errors import InputError, Problem
 
 SCHEDULE_ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 JOB_ENDINGS = (".toml", ".py", *SCHEDULE_ENDINGS)

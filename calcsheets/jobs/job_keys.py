@@ -5,11 +5,11 @@ from typing import Annotated, Any, ClassVar
 
 from pydantic import Discriminator, Tag
 
-from calcsheets.jobs import limits
-from calcsheets.jobs.beam_keys import Beam, Flag, Line, Name, Part, key, requiring, table_or_text
-from calcsheets.jobs.faults import quoted
-from calcsheets.jobs.tables import Table, listed
-from calcsheets.jobs.values import Choice, Words
+from calcsheets.keys import limits
+from calcsheets.keys.faults import quoted
+from calcsheets.keys.tables import Table, listed
+from calcsheets.keys.values import Choice, Words
+from calcsheets.members.beam.keys import Beam, Flag, Line, Name, Part, key, requiring, table_or_text
 
 
 def _colour(text: str) -> str:

@@ -4,8 +4,8 @@ import io
 import warnings
 from xml.etree import ElementTree
 
-from calcsheets.calc.errors import CalcsheetsError
-from calcsheets.calc.record import Picture
+from calcsheets.record import Picture
+from calcsheets.record.errors import CalcsheetsError
 
 _MOST_PIXELS = 50_000_000
 

@@ -9,18 +9,18 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from calcsheets.calc.errors import InputError, Problem, RecordError
-from calcsheets.calc.record import Member, Record, SourceFile
-from calcsheets.calc.record.codec import new_record
 from calcsheets.jobs.beams import ReadBeam
 from calcsheets.jobs.calculations import Script, run_script
-from calcsheets.jobs.designing import Keep, designed
-from calcsheets.jobs.faults import Warn, in_order
 from calcsheets.jobs.files import DiskFiles, Files, StoredFiles
-from calcsheets.jobs.inputs import inputs_of
 from calcsheets.jobs.job import Job
 from calcsheets.jobs.job_keys import JobFile
+from calcsheets.jobs.worker import Keep, designed
+from calcsheets.keys.faults import Warn, in_order
+from calcsheets.members.beam.inputs import inputs_of
 from calcsheets.parallel import Progress, ordered_map
+from calcsheets.record import Member, Record, SourceFile
+from calcsheets.record.codec import new_record
+from calcsheets.record.errors import InputError, Problem, RecordError
 
 # Starting a worker costs about as much as checking this many beams.
 _BEAMS_PER_WORKER = 45

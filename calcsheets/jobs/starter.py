@@ -6,9 +6,9 @@ from typing import Any
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 
-from calcsheets.jobs.beam_keys import LEVELS, SUPPORTS
 from calcsheets.jobs.schema import job_schema
 from calcsheets.jobs.workbooks import new_sheet, workbook_bytes, write_row
+from calcsheets.members.beam.keys import LEVELS, SUPPORTS
 from calcsheets.steel import catalogue
 
 _ROWS = 1000

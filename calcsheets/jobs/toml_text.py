@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import Any
 
-from calcsheets.calc.errors import InputError, Problem
-from calcsheets.jobs import backslashes, limits
-from calcsheets.jobs.faults import KeyPath, Locator, failure, key_text, printable
+from calcsheets.jobs import backslashes
+from calcsheets.keys import limits
+from calcsheets.keys.faults import KeyPath, Locator, failure, key_text, printable
+from calcsheets.record.errors import InputError, Problem
 
 _TOKEN = re.compile(
     r""""{3}(?:[^\\]|\\.)*?"{3,5}|'{3}.*?'{3,5}|"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|\#[^\n]*|[][{},=.\n]"""

@@ -20,10 +20,10 @@ import numpy as np
 from numpy.typing import NDArray
 from threadpoolctl import ThreadpoolController
 
-from calcsheets.calc.errors import Refusal
 from calcsheets.mechanics.model import LineLoad, Load, PointLoad, positions
 from calcsheets.mechanics.piecewise import Piecewise
 from calcsheets.mechanics.statics import Array
+from calcsheets.record.errors import Refusal
 
 TOLERANCE = 1e-3
 MOST_ELEMENTS = 700

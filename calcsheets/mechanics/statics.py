@@ -7,9 +7,9 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from calcsheets.calc.errors import Refusal
 from calcsheets.mechanics.model import Couple, Load, PointLoad, Support, positions, scaled
 from calcsheets.mechanics.piecewise import NOISE, Piecewise
+from calcsheets.record.errors import Refusal
 
 Array = NDArray[np.float64]
 

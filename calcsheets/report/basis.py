@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from msgspec.structs import replace
 
-from calcsheets.calc.phrases import listed
-from calcsheets.calc.record import BasisTopic, Prose, Record
+from calcsheets.record import BasisTopic, Prose, Record
+from calcsheets.record.phrases import listed
 
 TOPICS: dict[BasisTopic, str] = {
     "codes": "Codes",

@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from msgspec.structs import replace
 
-from calcsheets.calc.record import (
+from calcsheets.record import (
     AnyLine,
     BeamSketch,
     Check,

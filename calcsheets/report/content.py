@@ -4,9 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from calcsheets.calc.numbers import digits, ratio_text, size_text, with_decimal_mark
-from calcsheets.calc.phrases import listed
-from calcsheets.calc.record import (
+from calcsheets.record import (
     Cell,
     Check,
     Column,
@@ -20,7 +18,9 @@ from calcsheets.calc.record import (
     SignOff,
     Verdict,
 )
-from calcsheets.calc.units import factors, pretty
+from calcsheets.record.numbers import digits, ratio_text, size_text, with_decimal_mark
+from calcsheets.record.phrases import listed
+from calcsheets.record.units import factors, pretty
 from calcsheets.report.brief import brief_parts
 
 VERDICT_WORDS: dict[Verdict, str] = {"pass": "PASS", "fail": "FAIL", "incomplete": "INCOMPLETE"}

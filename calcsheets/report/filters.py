@@ -8,13 +8,13 @@ from jinja2 import pass_context
 from jinja2.runtime import Context
 from markupsafe import Markup
 
-from calcsheets.calc.errors import CalcsheetsError, OutputError
-from calcsheets.calc.numbers import digits, figures_to_tell_apart, ratio_text, with_decimal_mark
-from calcsheets.calc.record import Check, Condition, Drawing, Equation, Prose, Table, Value
-from calcsheets.calc.units import pretty
+from calcsheets.record import Check, Condition, Drawing, Equation, Prose, Table, Value
+from calcsheets.record.errors import CalcsheetsError, OutputError
+from calcsheets.record.numbers import digits, figures_to_tell_apart, ratio_text, with_decimal_mark
+from calcsheets.record.units import pretty
 from calcsheets.report import content
 from calcsheets.report.figures import draw
-from calcsheets.report.maths.setting import Setting
+from calcsheets.report.maths.options import Setting
 from calcsheets.report.maths.typeset import typeset
 from calcsheets.report.prose import prose_html, statement_html, symbol_html, value_html
 from calcsheets.report.rows import Row, anchor

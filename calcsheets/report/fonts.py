@@ -11,7 +11,7 @@ from typing import Literal, NamedTuple
 
 import uharfbuzz as hb
 
-from calcsheets.calc.errors import OutputError
+from calcsheets.record.errors import OutputError
 
 # No space after a comma: WeasyPrint's SVG reader would take it for part of the name.
 TEXT_STACK = "CalcsheetsText,CalcsheetsMaths,CalcsheetsSpare,serif"

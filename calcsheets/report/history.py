@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from calcsheets.calc.phrases import listed
-from calcsheets.calc.record import Member, Record, Revision, SignOff
-from calcsheets.calc.record.as_printed import is_as_signed
+from calcsheets.record import Member, Record, Revision, SignOff
+from calcsheets.record.as_printed import is_as_signed
+from calcsheets.record.phrases import listed
 
 Role = Literal["checked", "approved"]
 _MOST_DESCRIBED = 6

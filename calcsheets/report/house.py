@@ -11,8 +11,8 @@ from io import BytesIO
 from pathlib import Path
 from urllib.parse import unquote
 
-from calcsheets.calc.errors import OutputError
-from calcsheets.calc.record import Record, SourceFile
+from calcsheets.record import Record, SourceFile
+from calcsheets.record.errors import OutputError
 from calcsheets.version import VERSION
 
 _PACKAGE = Path(__file__).resolve().parent.parent

@@ -4,9 +4,9 @@ from functools import partial
 
 from markupsafe import Markup
 
-from calcsheets.calc.record import Member, Project, Record, Style
-from calcsheets.calc.record.codec import encode, new_record
 from calcsheets.parallel import ordered_map
+from calcsheets.record import Member, Project, Record, Style
+from calcsheets.record.codec import encode, new_record
 from calcsheets.report.fonts import TEXT_STACK, font_css
 from calcsheets.report.house import House
 from calcsheets.report.pages import Layout

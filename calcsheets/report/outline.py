@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import zip_longest
 
-from calcsheets.calc.record import Check, Comment, Member, Prose, Record, Reply, Verdict
+from calcsheets.record import Check, Comment, Member, Prose, Record, Reply, Verdict
 from calcsheets.report import content, history
 from calcsheets.report.basis import basis_of_design
 

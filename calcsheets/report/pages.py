@@ -6,17 +6,17 @@ from dataclasses import dataclass
 
 from markupsafe import Markup
 
-from calcsheets.calc.errors import OutputError
-from calcsheets.calc.record import Member, Project, Record, Style
+from calcsheets.record import Member, Project, Record, Style
+from calcsheets.record.errors import OutputError
 from calcsheets.report.content import package_title, shown_parts
 from calcsheets.report.figures import picture_uri
 from calcsheets.report.fonts import TEXT_STACK, font_css
 from calcsheets.report.history import MemberChange
 from calcsheets.report.house import House
-from calcsheets.report.maths.setting import Setting
+from calcsheets.report.maths.options import Setting
 from calcsheets.report.rows import anchor, blocks
+from calcsheets.report.sandbox import render
 from calcsheets.report.sheets import Run
-from calcsheets.report.templating import render
 from calcsheets.version import VERSION
 
 # A link of this scheme marks a place on a printed sheet; pdf/joining.py writes there.

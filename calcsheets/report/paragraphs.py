@@ -9,8 +9,8 @@ from dataclasses import dataclass, replace
 
 from markdown_it.token import Token
 
-from calcsheets.calc.numbers import with_decimal_mark
-from calcsheets.calc.record import Operand, Prose
+from calcsheets.record import Operand, Prose
+from calcsheets.record.numbers import with_decimal_mark
 from calcsheets.report.markdown_reader import markdown_tokens
 from calcsheets.report.maths.inline import typed_maths
 from calcsheets.report.maths.mathml import UnreadableLatex

@@ -4,12 +4,12 @@ from functools import lru_cache
 
 from markupsafe import Markup, escape
 
-from calcsheets.calc.record import Operand, Prose, Value
-from calcsheets.calc.units import pretty
-from calcsheets.report.maths.breaking import TooWide
+from calcsheets.record import Operand, Prose, Value
+from calcsheets.record.units import pretty
+from calcsheets.report.maths.line_breaks import TooWide
 from calcsheets.report.maths.linear import plain
 from calcsheets.report.maths.nodes import BAR, Accent, Atom, Fence, Group, Node, Row, Script
-from calcsheets.report.maths.setting import Setting
+from calcsheets.report.maths.options import Setting
 from calcsheets.report.maths.svg import hover_text
 from calcsheets.report.maths.symbols import printed_digits, quantity, symbol
 from calcsheets.report.maths.typeset import inline

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import groupby
 from urllib.parse import quote
 
-from calcsheets.calc.record import (
+from calcsheets.record import (
     AnyLine,
     Check,
     Condition,

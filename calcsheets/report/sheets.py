@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from calcsheets.calc.record import Member, Record
+from calcsheets.record import Member, Record
 from calcsheets.report import content, history
 from calcsheets.report.basis import basis_of_design
 from calcsheets.report.history import Standing, standing

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from calcsheets.calc.record import Given, Table
-from calcsheets.calc.units import pretty
+from calcsheets.record import Given, Table
+from calcsheets.record.units import pretty
 from calcsheets.report.content import SummaryRow, cell_text, member_name
 from calcsheets.report.fonts import text_width
 from calcsheets.report.prose import prose_text, symbol_text, value_text

@@ -4,8 +4,7 @@ from collections.abc import Iterable, Mapping
 
 from msgspec.structs import replace
 
-from calcsheets.calc.numbers import Typed, could_be_typed
-from calcsheets.calc.record import (
+from calcsheets.record import (
     AnyLine,
     Cell,
     Check,
@@ -19,6 +18,7 @@ from calcsheets.calc.record import (
     Text,
     Value,
 )
+from calcsheets.record.numbers import Typed, could_be_typed
 
 
 def _typed(value: Value) -> Value:

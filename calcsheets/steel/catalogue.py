@@ -6,7 +6,7 @@ from functools import cache
 from importlib import resources
 from typing import cast
 
-from calcsheets.calc.errors import Refusal
+from calcsheets.record.errors import Refusal
 from calcsheets.steel.section import Section, Shape
 
 CREDITS = (

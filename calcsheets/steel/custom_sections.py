@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from calcsheets.calc.errors import Refusal
+from calcsheets.record.errors import Refusal
 from calcsheets.steel.properties import properties
 from calcsheets.steel.section import Section
 

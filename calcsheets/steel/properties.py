@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from calcsheets.calc.errors import Refusal
-from calcsheets.calc.record import SectionSketch, Value
+from calcsheets.calc.check_sheet import CheckSheet
 from calcsheets.calc.step import Step
-from calcsheets.calc.working import Working
+from calcsheets.record import SectionSketch, Value
+from calcsheets.record.errors import Refusal
 from calcsheets.steel import hollow_sections, i_sections, unequal_flanges
 from calcsheets.steel.section import Section
 
@@ -36,7 +36,7 @@ _PROPERTIES = {
     "It": _Property("I_t", "mm4", "Torsion constant"),
     "Iw": _Property("I_w", "mm6", "Warping constant"),
 }
-_Method = Callable[[Working], object]
+_Method = Callable[[CheckSheet], object]
 
 
 @dataclass(frozen=True)
@@ -85,7 +85,7 @@ def _steps(*steps: Step[Any], **aliases: str) -> _Method:
     return lambda sheet: [sheet.work(step, None, None, **aliases) for step in steps]
 
 
-def _dimensions(sheet: Working, section: Section) -> None:
+def _dimensions(sheet: CheckSheet, section: Section) -> None:
     s = section
     if s.shape == "CHS":
         sizes = [("d", s.h, "Outside diameter"), ("t", s.tw, "Wall thickness")]
@@ -169,7 +169,7 @@ def _symmetric_methods(section: Section, thin_walled: bool) -> tuple[_Method, di
     }
 
 
-def _stated(sheet: Working, section: Section, key: str, number: float) -> None:
+def _stated(sheet: CheckSheet, section: Section, key: str, number: float) -> None:
     symbol, unit, description = _PROPERTIES[key]
     outline = getattr(properties(replace(section, overrides=())), key)
     stated = sheet.let(symbol, number, unit, description, "Stated", typed=True)
@@ -184,7 +184,7 @@ def _stated(sheet: Working, section: Section, key: str, number: float) -> None:
         )
 
 
-def _work(sheet: Working, section: Section, keys: list[str], thin_walled: bool, from_table: bool) -> None:
+def _work(sheet: CheckSheet, section: Section, keys: list[str], thin_walled: bool, from_table: bool) -> None:
     if section.hollow:
         first, methods = _hollow_methods(section)
     else:
@@ -220,7 +220,7 @@ def _work(sheet: Working, section: Section, keys: list[str], thin_walled: bool, 
 
 
 def put_on_sheet(
-    sheet: Working, section: Section, *, minor_axis: bool = False, thin_walled: bool = False
+    sheet: CheckSheet, section: Section, *, minor_axis: bool = False, thin_walled: bool = False
 ) -> None:
     """State a catalogue section's properties, or work a custom one's.
 
@@ -235,7 +235,7 @@ def put_on_sheet(
 
 @lru_cache(maxsize=2048)
 def properties(section: Section) -> Properties:
-    with Working(section.name) as sheet, sheet.trial():
+    with CheckSheet(section.name) as sheet, sheet.trial():
         _dimensions(sheet, section)
         _work(sheet, section, list(_PROPERTIES), thin_walled=False, from_table=False)
         found = {key: sheet.number(symbol, unit) for key, (symbol, unit, _) in _PROPERTIES.items()}

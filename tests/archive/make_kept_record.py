@@ -8,7 +8,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from calcsheets.calc.record import FORMAT_VERSION
+from calcsheets.record import FORMAT_VERSION
 
 
 def make(stem):

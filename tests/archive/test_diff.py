@@ -17,7 +17,7 @@ from archive_support import (
     write,
 )
 
-from calcsheets.archive.reading import read_record
+from calcsheets.archive.reader import read_record
 
 OLD, NEW = "floor.record.json", "new/floor.record.json"
 

@@ -8,9 +8,9 @@ import jsonschema
 import pytest
 from archive_support import read, sheets, succeed, verified
 
-from calcsheets.archive.reading import read_record
+from calcsheets.archive.reader import read_record
 from calcsheets.archive.schema import record_schema
-from calcsheets.calc.record.codec import encode
+from calcsheets.record.codec import encode
 
 DOCS = Path(__file__).parents[2] / "docs"
 # Never made again or edited once released: it stands for every package in users' archives.

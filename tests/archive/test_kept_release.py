@@ -8,7 +8,7 @@ import pytest
 from archive_support import edit, read, refuse, run, sheets, snapshot, succeed, verified
 from pdf_support import paint, swap_sheets
 
-from calcsheets.archive.reading import read_record
+from calcsheets.archive.reader import read_record
 from calcsheets.archive.verify import corrections
 
 KEPT = Path(__file__).parent / "release-0.1.0"

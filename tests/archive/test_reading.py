@@ -6,8 +6,8 @@ import pikepdf
 import pytest
 from archive_support import alter_record, edit, read, refuse, run, snapshot, succeed, write
 
-from calcsheets.archive import reading
-from calcsheets.archive.reading import read_record
+from calcsheets.archive import reader
+from calcsheets.archive.reader import read_record
 from calcsheets.archive.recovery import safe_name
 
 FILES = ("ties.record.json", "ties.pdf", "ties.html")
@@ -71,7 +71,7 @@ def test_size_is_limited_before_and_after_unpacking(monkeypatch):
     with pikepdf.open("ties.pdf") as pdf:
         pdf.attachments["record.json"].get_file().obj.write(b" " * 2**21)
         pdf.save("swelling.pdf")
-    monkeypatch.setattr(reading, "MOST_BYTES", 2**20)
+    monkeypatch.setattr(reader, "MOST_BYTES", 2**20)
     assert "unpacks to more than the limit of 1 MB" in refuse("verify", "swelling.pdf")
     assert "larger than the limit of 1 MB" in refuse("verify", write("big.json", "{" + " " * 2**20))
 

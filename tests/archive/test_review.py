@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 from archive_support import TIES, edit, read, refuse, succeed, write
 
-from calcsheets.archive.reading import read_record
+from calcsheets.archive.reader import read_record
 
 RECORD, FILE = "ties.record.json", "ties.review.json"
 pytestmark = pytest.mark.usefixtures("ties")

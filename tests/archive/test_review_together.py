@@ -13,10 +13,10 @@ import pytest
 from archive_support import alter_record, edit, line_of, read, refuse, run, sheets, succeed
 from pdf_support import annotate, where
 
-from calcsheets.archive.reading import read_record
+from calcsheets.archive.reader import read_record
 from calcsheets.archive.review import files
-from calcsheets.calc.record import Member
-from calcsheets.calc.record.as_printed import printed_digest
+from calcsheets.record import Member
+from calcsheets.record.as_printed import printed_digest
 
 RECORD, FILE = "ties.record.json", "ties.review.json"
 pytestmark = pytest.mark.usefixtures("ties")

@@ -6,7 +6,7 @@ import pytest
 from archive_support import alter_pdf, mismatches, refuse, succeed, verified
 from pdf_support import add_note_in_place
 
-from calcsheets.archive import signing
+from calcsheets.archive import signatures
 
 pytest.importorskip("pyhanko")
 # Tracing the pages is quicker than making them again, and a signature does not depend on which is done.
@@ -95,7 +95,7 @@ def stamp(box, text="Signed by %(signer)s", opaque=False):
     white = RawContent(b"1 g -99 -99 999 999 re f", box=BoxConstraints(10, 10))
     signer = signers.PdfSigner(
         signers.PdfSignatureMetadata(field_name="Stamp"),
-        signing.load_signer(Path(certificate("CD")), "for a test"),
+        signatures.load_signer(Path(certificate("CD")), "for a test"),
         stamp_style=TextStampStyle(
             stamp_text=text, background=white if opaque else None, background_opacity=1
         ),
@@ -172,6 +172,6 @@ def test_what_cannot_be_signed(monkeypatch):
 
 
 def test_without_pyhanko_the_signature_is_not_checked(signed, monkeypatch):
-    monkeypatch.setattr(signing, "find_spec", lambda _: None)
+    monkeypatch.setattr(signatures, "find_spec", lambda _: None)
     assert verified(signed)["signature"]["status"] == "not checked"
     assert "pip install pyhanko" in refuse("sign", "ties.pdf", "--certificate", "CD.p12", "-o", "x.pdf")

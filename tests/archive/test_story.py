@@ -6,9 +6,9 @@ from pathlib import Path
 
 from archive_support import FLOOR, edit, read, refuse, run, sheets, succeed, verified, write
 
-from calcsheets.archive.reading import read_package, read_record
+from calcsheets.archive.reader import read_package, read_record
 from calcsheets.archive.verify.pages import html_text, pdf_text
-from calcsheets.archive.verify.pages.tracing import untraced
+from calcsheets.archive.verify.pages.printed_values import untraced
 
 REVIEW = "floor.review.json"
 

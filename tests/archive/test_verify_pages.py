@@ -19,12 +19,12 @@ from archive_support import (
 )
 
 from calcsheets import Package, Sheet
-from calcsheets.archive.reading import read_package
-from calcsheets.archive.remaking import NotRemade
+from calcsheets.archive.reader import read_package
+from calcsheets.archive.remade_pages import NotRemade
 from calcsheets.archive.verify import pages
 from calcsheets.archive.verify.pages import html_text
 from calcsheets.archive.verify.pages.numerals import numerals
-from calcsheets.archive.verify.pages.tracing import untraced
+from calcsheets.archive.verify.pages.printed_values import untraced
 from calcsheets.report import house
 
 EXAMPLES = Path(__file__).parents[2] / "examples"

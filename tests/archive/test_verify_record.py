@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from archive_support import FLOOR, TIES, alter_record, line_of, mismatches, run, succeed, verified, write
 
-from calcsheets.calc.record.codec import member_digest
+from calcsheets.record.codec import member_digest
 
 FLOOR_RECORD, TIES_RECORD = "floor.record.json", "ties.record.json"
 either_way = pytest.mark.parametrize("reseal", [False, True], ids=["old fingerprint", "new fingerprint"])
@@ -111,7 +111,7 @@ def test_other_faults_of_arithmetic(ties, change, words):
 
 
 def test_a_sign_off_put_into_the_record_must_keep_the_rules(ties):
-    from calcsheets.archive.reading import read_record
+    from calcsheets.archive.reader import read_record
 
     digest = member_digest(read_record(Path(TIES_RECORD)).members[0])
     own = {"member": "T1", "role": "checked", "by": "AB", "date": "2026-03-03", "digest": digest}

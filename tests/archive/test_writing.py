@@ -7,9 +7,9 @@ from pathlib import Path
 import pytest
 from archive_support import snapshot, write
 
-from calcsheets.archive import writing
-from calcsheets.archive.writing import write_whole
-from calcsheets.calc.errors import OutputError
+from calcsheets.archive import atomic_write
+from calcsheets.archive.atomic_write import write_whole
+from calcsheets.record.errors import OutputError
 
 OLD = {"a.html": b"old a", "b.pdf": b"old b", "gone.txt": b"old c"}
 NEW = {
@@ -84,7 +84,7 @@ def test_ctrl_c_between_swaps_changes_nothing(monkeypatch, swap):
 def test_a_kill_leaves_every_file_whole_and_its_litter_is_swept_later(monkeypatch, function, a):
     script = f"""
 import os, pathlib
-from calcsheets.archive.writing import write_whole
+from calcsheets.archive.atomic_write import write_whole
 real, calls = os.{function}, []
 def dying(*arguments):
     calls.append(1)
@@ -95,7 +95,7 @@ write_whole({{pathlib.Path("a.html"): b"new a", pathlib.Path("b.pdf"): b"new b"}
     assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 9
     assert (Path("a.html").read_bytes(), Path("b.pdf").read_bytes()) == (a, b"old b")
     assert len(snapshot()) > len(OLD)
-    monkeypatch.setattr(writing, "_ABANDONED_AFTER_SECONDS", -10)
+    monkeypatch.setattr(atomic_write, "_ABANDONED_AFTER_SECONDS", -10)
     write_whole({Path("b.pdf"): b"new b"})
     assert snapshot().keys() == OLD.keys()
 

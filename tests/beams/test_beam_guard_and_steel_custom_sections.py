@@ -8,7 +8,7 @@ from beam_support import IPE_300, IT, IW, IY, IZ, WPL, E, G, beam, end_moments, 
 from pytest import approx
 
 from calcsheets import CalcsheetsError, section
-from calcsheets.calc.errors import InputError
+from calcsheets.record.errors import InputError
 
 M_PL = WPL * 235e-6
 BORNE_OUT_IT = 0.198e6

@@ -4,7 +4,7 @@ import pytest
 from beam_support import beam, end_moments, udl, welded
 from pytest import approx
 
-from calcsheets.calc.record import Condition
+from calcsheets.record import Condition
 
 HELD = {"restraints": "continuous"}
 

@@ -7,7 +7,7 @@ from beam_support import beam, end_moments, is_beam, point, random_keys, udl
 
 from calcsheets import Package
 from calcsheets.archive.verify.arithmetic import verify_arithmetic
-from calcsheets.calc.errors import InputError
+from calcsheets.record.errors import InputError
 from calcsheets.report.html import html_document
 from calcsheets.steel import catalogue
 

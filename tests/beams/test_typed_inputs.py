@@ -3,7 +3,7 @@
 import pytest
 from beam_support import IPE_300, beam, point, udl
 
-from calcsheets.calc.record import Table
+from calcsheets.record import Table
 
 
 def test_a_beams_inputs_keep_their_figures():

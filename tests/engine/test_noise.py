@@ -12,9 +12,9 @@ from typeset_support import check, condition, equation
 
 from calcsheets import CalcsheetsError, Sheet, step, u
 from calcsheets.archive.verify.arithmetic import verify_arithmetic
-from calcsheets.calc.record import Member, Operand, Part, Project, Style, Value
-from calcsheets.calc.record.codec import new_record
-from calcsheets.report.maths.setting import Setting
+from calcsheets.record import Member, Operand, Part, Project, Style, Value
+from calcsheets.record.codec import new_record
+from calcsheets.report.maths.options import Setting
 from calcsheets.report.maths.typeset import typeset
 
 RELATIONS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}

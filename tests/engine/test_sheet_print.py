@@ -7,7 +7,7 @@ from archive_support import run
 from step_support import function, markdown, printed, worked
 
 from calcsheets import CalcsheetsError, Package, Sheet, step, u
-from calcsheets.calc.record import Value
+from calcsheets.record import Value
 from calcsheets.report.prose import symbol_text
 
 ALIKE = [("d", "d_"), ("x1", "x_1"), ("lamb", "lambda_"), ("DeltaH", "Delta_H")]

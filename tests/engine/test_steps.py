@@ -25,7 +25,7 @@ from calcsheets import (
     step,
     u,
 )
-from calcsheets.report.maths.setting import Setting
+from calcsheets.report.maths.options import Setting
 from calcsheets.report.maths.typeset import typeset
 
 

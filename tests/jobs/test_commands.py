@@ -15,13 +15,14 @@ from jobs_support import BEAM, SCHEDULE, beam, command
 from typer.testing import CliRunner
 
 from calcsheets.archive.results import results_schedule
-from calcsheets.calc.errors import CalcsheetsError
-from calcsheets.calc.record import Member, Project, Style
-from calcsheets.calc.record.codec import new_record
 from calcsheets.cli.app import app
-from calcsheets.jobs import beam_keys, job_keys
+from calcsheets.jobs import job_keys
 from calcsheets.jobs.run import run_job
-from calcsheets.jobs.tables import Table
+from calcsheets.keys.tables import Table
+from calcsheets.members.beam import keys as beam_keys
+from calcsheets.record import Member, Project, Style
+from calcsheets.record.codec import new_record
+from calcsheets.record.errors import CalcsheetsError
 
 ROOT = Path(__file__).parents[2]
 

@@ -9,7 +9,7 @@ import zipfile
 import pytest
 from jobs_support import BEAM, SCHEDULE, Read, beam, workbook
 
-from calcsheets.jobs.beam_keys import Beam, CustomSection, Ends, Load
+from calcsheets.members.beam.keys import Beam, CustomSection, Ends, Load
 
 ROUNDS = int(os.environ.get("FUZZ_ROUNDS", "300"))
 PIECES = [

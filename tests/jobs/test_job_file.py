@@ -5,9 +5,10 @@ import dataclasses
 import pytest
 from jobs_support import BEAM, Read, beam
 
-from calcsheets.codes.spec import Annex, BeamSpec, LoadSpec, RestraintSpec, SpanRatio
-from calcsheets.jobs.beam_keys import Beam, Ends
-from calcsheets.jobs.inputs import inputs_of
+from calcsheets.keys.values import SpanRatio
+from calcsheets.members.beam.inputs import inputs_of
+from calcsheets.members.beam.keys import Beam, Ends
+from calcsheets.members.beam.spec import Annex, BeamSpec, LoadSpec, RestraintSpec
 
 
 def test_a_plain_beam():

@@ -5,8 +5,8 @@ import re
 import pytest
 from jobs_support import BEAM, SCHEDULE, Read, beam
 
-from calcsheets.jobs import limits
 from calcsheets.jobs.toml_text import TomlFile
+from calcsheets.keys import limits
 
 
 def load(keys):

@@ -3,9 +3,9 @@
 import pytest
 from jobs_support import HEADER, SCHEDULE, Read, one_row
 
-from calcsheets.calc.record import SourceFile
 from calcsheets.jobs.files import StoredFiles
 from calcsheets.jobs.job import Job
+from calcsheets.record import SourceFile
 
 
 def with_column(header, cell):

@@ -3,10 +3,10 @@
 import pytest
 from jobs_support import one_row
 
-from calcsheets.calc.record import SourceFile
-from calcsheets.codes.spec import SpanRatio
 from calcsheets.jobs.files import StoredFiles
 from calcsheets.jobs.job import Job
+from calcsheets.keys.values import SpanRatio
+from calcsheets.record import SourceFile
 
 
 def with_columns(headers, cells):

@@ -6,7 +6,7 @@ import zipfile
 import pytest
 from jobs_support import ROWS, SCHEDULE, Read
 
-from calcsheets.jobs import limits
+from calcsheets.keys import limits
 
 NAMESPACES = " ".join(
     f'xmlns:{prefix}="urn:oasis:names:tc:opendocument:xmlns:{prefix.replace("number", "datastyle")}:1.0"'

@@ -6,9 +6,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from calcsheets.calc.errors import UnitError
-from calcsheets.calc.parsing import Marks, marks_in, parse_quantity, parse_unit
-from calcsheets.calc.units import convert, pretty, unit
+from calcsheets.calc.quantity_parser import Marks, marks_in, parse_quantity, parse_unit
+from calcsheets.record.errors import UnitError
+from calcsheets.record.units import convert, pretty, unit
 
 SPELLINGS = {
     (50, "kNm"): ["50 kNm", "50 kN.m", "50 kN·m", "50 kN m", "50 KN-M", "50kN*m", "50e6 Nmm", "5E4 kNmm"],

@@ -7,10 +7,10 @@ import pytest
 from jobs_support import BEAM, HEADER, SCHEDULE, beam
 from PIL import Image
 
-from calcsheets.calc.errors import InputError
-from calcsheets.calc.record import SourceFile
 from calcsheets.jobs import run
 from calcsheets.jobs.run import check_job, run_beam, run_job, run_sources, watched_files
+from calcsheets.record import SourceFile
+from calcsheets.record.errors import InputError
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 CALCULATION = """from calcsheets.calc.sheet import Sheet

@@ -3,7 +3,7 @@
 import pytest
 from jobs_support import BEAM, HEADER, SCHEDULE, Read, beam, one_row
 
-from calcsheets.codes.spec import LoadSpec, RestraintSpec
+from calcsheets.members.beam.spec import LoadSpec, RestraintSpec
 
 LOADS = '[{ case = "permanent", udl = "12.5 kN/m" }, { case = "variable", udl = "10 kN/m" }]'
 SAME_JOB = BEAM + beam(

@@ -10,9 +10,9 @@ import openpyxl
 import pytest
 from archive_support import run
 
-from calcsheets.archive.reading import read_package
+from calcsheets.archive.reader import read_package
 from calcsheets.archive.verify.pages import html_text, pdf_text
-from calcsheets.archive.verify.pages.tracing import untraced
+from calcsheets.archive.verify.pages.printed_values import untraced
 
 JOB = """
 [defaults]

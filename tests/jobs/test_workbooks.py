@@ -10,7 +10,7 @@ from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
 from openpyxl.styles import Font
 
-from calcsheets.jobs import limits
+from calcsheets.keys import limits
 
 SHEET = "xl/worksheets/sheet1.xml"
 

@@ -8,10 +8,10 @@ import numpy as np
 import pytest
 from beam_support import IT, IW, IZ, E, G
 
-from calcsheets.calc.errors import Refusal
 from calcsheets.mechanics.buckling import BucklingModel, Restraint, Rigidity, buckle
 from calcsheets.mechanics.model import Couple, LineLoad, PointLoad, Support, scaled
 from calcsheets.mechanics.statics import Analysis
+from calcsheets.record.errors import Refusal
 
 L = 6000.0
 I_SECTION = Rigidity(E * IZ, G * IT, E * IW)

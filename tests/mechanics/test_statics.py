@@ -5,10 +5,10 @@ from itertools import accumulate, pairwise, product
 
 import pytest
 
-from calcsheets.calc.errors import Refusal
 from calcsheets.mechanics.model import Couple, LineLoad, PointLoad, Support
 from calcsheets.mechanics.patterns import adverse_patterns
 from calcsheets.mechanics.statics import Analysis
+from calcsheets.record.errors import Refusal
 
 L, W, P = 6.0, 5.0, 20.0
 SIMPLE, CANTILEVER = [Support(0), Support(L)], [Support(0, True)]

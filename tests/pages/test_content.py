@@ -4,8 +4,8 @@ import pytest
 from msgspec.structs import replace
 from pages_support import member, record
 
-from calcsheets.calc.numbers import size_text
-from calcsheets.calc.record import Equation, Operand, Part, SignOff, Value
+from calcsheets.record import Equation, Operand, Part, SignOff, Value
+from calcsheets.record.numbers import size_text
 from calcsheets.report.basis import basis_of_design
 from calcsheets.report.content import shown_parts, tally, units_note, utilisation_bar
 from calcsheets.report.history import sign_off_notes, standing

@@ -12,9 +12,9 @@ from pages_support import letters, member, record, sheet_texts
 from PIL import Image
 from typer.testing import CliRunner
 
-from calcsheets.calc.errors import OutputError
-from calcsheets.calc.record import SourceFile, Style
 from calcsheets.cli.app import app
+from calcsheets.record import SourceFile, Style
+from calcsheets.record.errors import OutputError
 from calcsheets.report.html import html_document
 from calcsheets.report.pdf import pdf_document
 

@@ -7,9 +7,9 @@ import pytest
 from msgspec.structs import replace
 from pages_support import AS_TYPED, PROJECT, member, record, sheet_texts
 
-from calcsheets.calc.errors import OutputError
-from calcsheets.calc.record import Style, Value
-from calcsheets.calc.record.codec import encode
+from calcsheets.record import Style, Value
+from calcsheets.record.codec import encode
+from calcsheets.record.errors import OutputError
 from calcsheets.report.html import html_document, member_fragment
 
 ENDS_A_SCRIPT = "</script><!-- <script>"

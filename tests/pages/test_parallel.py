@@ -6,8 +6,8 @@ import sys
 
 import pytest
 
-from calcsheets.calc.errors import CalcsheetsError
 from calcsheets.parallel import ordered_map, worker_count
+from calcsheets.record.errors import CalcsheetsError
 
 
 @pytest.fixture(autouse=True)

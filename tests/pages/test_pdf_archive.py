@@ -9,8 +9,8 @@ from msgspec.structs import replace
 from pages_support import AS_TYPED, PROJECT, member, record, sheet_texts
 from PIL import Image
 
-from calcsheets.calc.record import Change, Comment, Picture, Reply, Revision, SignOff, SourceFile
-from calcsheets.calc.record.codec import encode
+from calcsheets.record import Change, Comment, Picture, Reply, Revision, SignOff, SourceFile
+from calcsheets.record.codec import encode
 from calcsheets.report.pdf import pdf_document
 
 SOURCES = (SourceFile("jöb.toml", b"[[beam]]\r\n"), SourceFile("data/record.json", b"{}"))

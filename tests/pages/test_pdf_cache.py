@@ -8,7 +8,7 @@ import pytest
 from msgspec.structs import replace
 from pages_support import PROJECT, member, record, sheet_texts
 
-from calcsheets.calc.record import Style
+from calcsheets.record import Style
 from calcsheets.report.pdf import package, pdf_document
 from calcsheets.report.pdf.cache import Cache
 from calcsheets.report.pdf.printed import Printed

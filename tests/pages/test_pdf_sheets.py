@@ -8,8 +8,8 @@ import pytest
 from msgspec.structs import replace
 from pages_support import AS_TYPED, MM, PROJECT, letters, member, record, sheet_texts
 
-from calcsheets.calc.record import Style
 from calcsheets.calc.sheet import Sheet
+from calcsheets.record import Style
 from calcsheets.report.pdf import pdf_document
 from calcsheets.version import VERSION
 

@@ -7,8 +7,8 @@ import pytest
 from markdown_it import MarkdownIt
 from markupsafe import Markup
 
-from calcsheets.calc.record import SourceFile
 from calcsheets.jobs.run import run_sources
+from calcsheets.record import SourceFile
 from calcsheets.report.export import as_latex, as_markdown
 from calcsheets.report.html import html_document
 from calcsheets.report.prose import prose_html, prose_text

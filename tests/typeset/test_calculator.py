@@ -7,13 +7,13 @@ import pytest
 from msgspec.structs import replace
 from typeset_support import CRITICAL_MOMENT, check, condition, equation, random_equations
 
-from calcsheets.calc.errors import OutputError
-from calcsheets.calc.record import Value
+from calcsheets.record import Value
+from calcsheets.record.errors import OutputError
 from calcsheets.report.export import tex
-from calcsheets.report.maths import boxes, breaking, formula, working
+from calcsheets.report.maths import boxes, formula, line_breaks, stages
 from calcsheets.report.maths.calculator import CalculatorTestFailed
-from calcsheets.report.maths.keypad import Unreadable, read_chain
-from calcsheets.report.maths.setting import Setting
+from calcsheets.report.maths.options import Setting
+from calcsheets.report.maths.print_parser import Unreadable, read_chain
 from calcsheets.report.maths.terms import worked_out
 from calcsheets.report.maths.typeset import typeset
 from calcsheets.report.word import omml
@@ -37,7 +37,7 @@ def printed(line, comma=False):
 @pytest.fixture
 def fresh():
     """Formulas are cached, so a test that damages them must not meet or leave any."""
-    caches = (formula.formula, working._in_symbols)
+    caches = (formula.formula, stages._in_symbols)
     for cache in caches:
         cache.cache_clear()
     yield
@@ -170,8 +170,8 @@ def test_a_dropped_bracket_stops_the_build(write, d, monkeypatch, fresh):
 
 
 def test_a_bracket_lost_in_line_breaking_stops_the_build(monkeypatch):
-    monkeypatch.setattr(breaking, "Bracket", type("Lost", (breaking.Bracket,), {}))
-    monkeypatch.setattr(breaking.Bracket, "__new__", lambda *_, **__: breaking.SPACE)
+    monkeypatch.setattr(line_breaks, "Bracket", type("Lost", (line_breaks.Bracket,), {}))
+    monkeypatch.setattr(line_breaks.Bracket, "__new__", lambda *_, **__: line_breaks.SPACE)
     with pytest.raises(CalculatorTestFailed):
         typeset(equation("y", f"2 * ({' + '.join(FOURTEEN)})", **FOURTEEN), Setting(WIDTH))
 

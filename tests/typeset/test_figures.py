@@ -10,8 +10,8 @@ import pytest
 from figure_support import DRAWINGS, beam, couple, force, spread
 from PIL import Image
 
-from calcsheets.calc.errors import OutputError
-from calcsheets.calc.record import Curve, Diagram, Mark, Picture, Plot
+from calcsheets.record import Curve, Diagram, Mark, Picture, Plot
+from calcsheets.record.errors import OutputError
 from calcsheets.report.figures import draw, picture_uri, scene_of
 from calcsheets.report.maths.linear import plain
 

@@ -9,11 +9,11 @@ from figure_support import DRAWINGS
 from PIL import ImageChops, ImageFilter
 from typeset_support import CRITICAL_MOMENT, equation
 
-from calcsheets.calc.errors import OutputError
+from calcsheets.record.errors import OutputError
 from calcsheets.report.figures import draw
 from calcsheets.report.fonts import font_css, missing
 from calcsheets.report.maths.fast_text import paint_directly
-from calcsheets.report.maths.setting import Setting
+from calcsheets.report.maths.options import Setting
 from calcsheets.report.maths.typeset import typeset
 from calcsheets.report.pdf.pango import weasyprint
 from calcsheets.report.prose import symbol_text

@@ -3,8 +3,8 @@ import re
 import pytest
 from typeset_support import operands
 
-from calcsheets.calc.record import Prose, Value
-from calcsheets.report.maths.setting import Setting
+from calcsheets.record import Prose, Value
+from calcsheets.report.maths.options import Setting
 from calcsheets.report.prose import prose_html, prose_text, statement_html
 
 LINKED = Setting(link=lambda origin: f"#{origin}")

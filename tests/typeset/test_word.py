@@ -12,8 +12,8 @@ import pytest
 from document_support import AWKWARD, LOGO, sample_record
 from msgspec.structs import replace
 
-from calcsheets.calc.errors import OutputError
-from calcsheets.calc.record import Value
+from calcsheets.record import Value
+from calcsheets.record.errors import OutputError
 from calcsheets.report.word import word_document
 
 

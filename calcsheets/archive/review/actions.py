@@ -7,12 +7,18 @@ from typing import Literal
 
 from msgspec.structs import replace
 
-from calcsheets.archive.remaking import made_by
+from calcsheets.archive.remade_pages import made_by
 from calcsheets.archive.review.files import Review, ReviewError, Tick, line_checksum
-from calcsheets.archive.review.standing import is_open, obstacles, same_name, same_person, with_designer
-from calcsheets.calc.record import AnyLine, Comment, Member, Record, Reply, SignOff
-from calcsheets.calc.record.as_printed import printed_digest
-from calcsheets.calc.record.codec import member_digest
+from calcsheets.archive.review.signoff_validity import (
+    is_open,
+    obstacles,
+    same_name,
+    same_person,
+    with_designer,
+)
+from calcsheets.record import AnyLine, Comment, Member, Record, Reply, SignOff
+from calcsheets.record.as_printed import printed_digest
+from calcsheets.record.codec import member_digest
 
 
 def resolve(record: Record, reference: str) -> tuple[Member, str]:

@@ -13,10 +13,10 @@ from typing import Literal
 import msgspec
 from msgspec.structs import replace
 
-from calcsheets.archive.reading import check_heading, decoding_fault, form_of, read_in_utf_8, read_record
-from calcsheets.calc.errors import CalcsheetsError, OutputError, RecordError
-from calcsheets.calc.record import AnyLine, Comment, Record, SignOff
-from calcsheets.calc.record.base import Data
+from calcsheets.archive.reader import check_heading, decoding_fault, form_of, read_in_utf_8, read_record
+from calcsheets.record import AnyLine, Comment, Record, SignOff
+from calcsheets.record.base import Data
+from calcsheets.record.errors import CalcsheetsError, OutputError, RecordError
 
 REVIEW_VERSION = 1
 REVIEW_ENDING = ".review.json"

@@ -18,12 +18,12 @@ from calcsheets.archive.annotations import (
     marked_areas,
     opened_pdf,
 )
-from calcsheets.archive.reading import is_pdf, read_bytes, read_record
+from calcsheets.archive.reader import is_pdf, read_bytes, read_record
 from calcsheets.archive.review.actions import merged, resolve
 from calcsheets.archive.review.files import Review, ReviewError, read_review, review_in
 from calcsheets.archive.verify.pages.pdf_text import Sheet, sheets
-from calcsheets.calc.errors import RecordError
-from calcsheets.calc.record import Comment, Record, Reply
+from calcsheets.record import Comment, Record, Reply
+from calcsheets.record.errors import RecordError
 
 _ON_WORDS = {
     "Highlight": "Highlighted",

@@ -4,13 +4,10 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Mapping
 
-from calcsheets.archive.review.standing import obstacles
+from calcsheets.archive.change_text import counted, value_texts
+from calcsheets.archive.review.signoff_validity import obstacles
 from calcsheets.archive.verify.reports import Finding, Report, judged
-from calcsheets.archive.wording import counted, value_texts
-from calcsheets.calc.dimensions import result_unit
-from calcsheets.calc.errors import CalcsheetsError
-from calcsheets.calc.expression import RELATIONS, evaluate, formula_number, gives, names, operand_numbers
-from calcsheets.calc.record import (
+from calcsheets.record import (
     AnyLine,
     Check,
     Condition,
@@ -23,7 +20,10 @@ from calcsheets.calc.record import (
     Value,
     worst_verdict,
 )
-from calcsheets.calc.units import convert
+from calcsheets.record.dimensions import result_unit
+from calcsheets.record.errors import CalcsheetsError
+from calcsheets.record.expression import RELATIONS, evaluate, formula_number, gives, names, operand_numbers
+from calcsheets.record.units import convert
 
 # Far below the last printed figure, and far above the differences between machines' maths libraries.
 _SAME_WITHIN = 1e-10

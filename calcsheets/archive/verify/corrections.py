@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from calcsheets.calc.record import Member
+from calcsheets.record import Member
 
 
 class Correction(NamedTuple):

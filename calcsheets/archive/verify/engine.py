@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
+from calcsheets.archive.change_text import counted
 from calcsheets.archive.comparison import MemberChange, compare, first_difference
-from calcsheets.archive.remaking import made_by
+from calcsheets.archive.remade_pages import made_by
 from calcsheets.archive.verify import corrections
 from calcsheets.archive.verify.reports import Finding, Report, judged
 from calcsheets.archive.verify.since import as_issued, corrected, differs, moved, since
-from calcsheets.archive.wording import counted
-from calcsheets.calc.errors import CalcsheetsError
-from calcsheets.calc.record import Member, Record
+from calcsheets.record import Member, Record
+from calcsheets.record.errors import CalcsheetsError
 from calcsheets.version import VERSION
 
 _STATED_BY_THE_JOB = ("title", "job", "client", "firm", "revision", "calc_by")

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from calcsheets.archive.reading import read_package
-from calcsheets.archive.signing import verify_signatures
+from calcsheets.archive.reader import read_package
+from calcsheets.archive.signatures import verify_signatures
 from calcsheets.archive.verify.arithmetic import verify_arithmetic
 from calcsheets.archive.verify.engine import verify_engine
 from calcsheets.archive.verify.pages import verify_pages

@@ -4,10 +4,10 @@ import io
 import zlib
 from collections.abc import Iterator
 
-from calcsheets.archive.reading import RECORD_ATTACHMENT, Package, unpacked
+from calcsheets.archive.reader import RECORD_ATTACHMENT, Package, unpacked
 from calcsheets.archive.verify.reports import Finding, Report, judged
-from calcsheets.calc.errors import RecordError
-from calcsheets.calc.record.codec import fingerprint
+from calcsheets.record.codec import fingerprint
+from calcsheets.record.errors import RecordError
 
 
 def verify_fingerprint(package: Package) -> Report:

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
+from calcsheets.archive.change_text import ABSENT, outcome_text, value_texts
 from calcsheets.archive.comparison import CheckChange, MemberChange, ResultChange, compare
-from calcsheets.archive.remaking import made_by
+from calcsheets.archive.remade_pages import made_by
 from calcsheets.archive.verify import corrections
 from calcsheets.archive.verify.reports import Finding
-from calcsheets.archive.wording import ABSENT, outcome_text, value_texts
-from calcsheets.calc.record import Member, Record
+from calcsheets.record import Member, Record
 
 
 def differs(place: str, what: str, recorded: str | None, today: str | None) -> Finding:

@@ -6,10 +6,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from calcsheets.calc.errors import CalcsheetsError, OutputError
-from calcsheets.calc.record import Record
-from calcsheets.calc.record.codec import sealed
 from calcsheets.jobs.run import run_job, watched_files
+from calcsheets.record import Record
+from calcsheets.record.codec import sealed
+from calcsheets.record.errors import CalcsheetsError, OutputError
 from calcsheets.report.content import tally
 from calcsheets.report.html import html_document
 

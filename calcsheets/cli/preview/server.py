@@ -16,8 +16,8 @@ from urllib.parse import quote
 
 from jinja2 import Environment, Template
 
-from calcsheets.calc.errors import CalcsheetsError
 from calcsheets.cli.preview.builds import Preview
+from calcsheets.record.errors import CalcsheetsError
 
 USUAL_PORT = 8150
 _LOOPBACK = "127.0.0.1"

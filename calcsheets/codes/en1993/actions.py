@@ -1,10 +1,10 @@
 """Combinations of actions to EN 1990."""
 
-from calcsheets.calc.record import Value
-from calcsheets.codes.beam.context import Beam, LimitState
-from calcsheets.codes.beam.loading import VARIABLE, Combination, Factor, Factors
 from calcsheets.codes.en1993.national import NationalValues
-from calcsheets.codes.spec import Case
+from calcsheets.members.beam.beam_check import Beam, LimitState
+from calcsheets.members.beam.loading import VARIABLE, Combination, Factor, Factors
+from calcsheets.members.beam.spec import Case
+from calcsheets.record import Value
 
 _DEFAULT_CATEGORY = "B"
 _PSI_SYMBOLS = {"variable": "psi_0", "snow": "psi_0_S", "wind": "psi_0_W"}

@@ -3,17 +3,17 @@
 import math
 from math import sqrt
 
-from calcsheets.calc.errors import Refusal
 from calcsheets.calc.measures import Modulus, Moment, Ratio, Stress
-from calcsheets.calc.record import Check
 from calcsheets.calc.step import step
-from calcsheets.codes.beam.context import Beam, Situation
-from calcsheets.codes.beam.critical import CURE, check_fields, title_of
-from calcsheets.codes.beam.curves import IMPERFECTION, draw_curves, reduction_factor
-from calcsheets.codes.en1993.moment_shape import state_correction
+from calcsheets.codes.curves import IMPERFECTION, draw_curves, reduction_factor
 from calcsheets.codes.en1993.national import CurveChoice, NationalValues
 from calcsheets.codes.en1993.resistance import modulus_name
 from calcsheets.codes.en1993.slenderness import state_modulus_ratio
+from calcsheets.members.beam.beam_check import Beam, Situation
+from calcsheets.members.beam.en1993.correction_factor import state_correction
+from calcsheets.members.beam.mcr import CURE, check_fields, title_of
+from calcsheets.record import Check
+from calcsheets.record.errors import Refusal
 
 REPORTED = ("M_Ed", "M_cr", "C_1", "alpha_cr", "lambda_bar_LT", "chi_LT", "k_c", "f", "chi_LT_mod", "M_b_Rd")
 _TABLE_6_4 = {

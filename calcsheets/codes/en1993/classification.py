@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from calcsheets.calc.working import Working
-from calcsheets.codes.beam.context import Beam
+from calcsheets.calc.check_sheet import CheckSheet
+from calcsheets.members.beam.beam_check import Beam
 
 
-def _part_class(sheet: Working, part: str, ratio: str, limits: Sequence[str]) -> int:
+def _part_class(sheet: CheckSheet, part: str, ratio: str, limits: Sequence[str]) -> int:
     number = next((n for n, limit in enumerate(limits, 1) if sheet.holds(ratio, "<=", limit)), 4)
     sheet.say(f"The {part} is Class {number}.", output=f"{part.capitalize()}: Class {number}")
     return number
@@ -16,7 +16,7 @@ def _times_epsilon(*numbers: int) -> list[str]:
     return [f"{number} * epsilon" for number in numbers]
 
 
-def _web_limits(sheet: Working, sense: int) -> list[str]:
+def _web_limits(sheet: CheckSheet, sense: int) -> list[str]:
     """With unequal flanges the neutral axes are off centre."""
     flat = "t_f2 + r" if "r" in sheet.values else "t_f2"
     sheet.derive("z_w0", flat, "mm", "Height of the bottom of the web's flat part")

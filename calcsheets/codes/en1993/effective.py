@@ -2,10 +2,10 @@
 
 from math import sqrt
 
-from calcsheets.calc.errors import Refusal
 from calcsheets.calc.measures import Area, Inertia, Length, Modulus, Ratio
 from calcsheets.calc.step import step
-from calcsheets.codes.beam.context import Beam, MomentZone
+from calcsheets.members.beam.beam_check import Beam, MomentZone
+from calcsheets.record.errors import Refusal
 
 
 @step("Plate slenderness", ref="EN 1993-1-5; 4.4(2)", output=False)

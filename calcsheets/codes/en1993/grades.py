@@ -3,13 +3,13 @@
 import re
 from math import sqrt
 
-from calcsheets.calc.errors import Refusal
 from calcsheets.calc.measures import Ratio, Stress
 from calcsheets.calc.step import step
-from calcsheets.codes.beam.context import Beam
-from calcsheets.codes.beam.material import state_moduli, state_yield, thickest
 from calcsheets.codes.en1993.national import NationalValues
-from calcsheets.codes.spec import BeamSpec
+from calcsheets.codes.material import state_moduli, state_yield, thickest
+from calcsheets.members.beam.beam_check import Beam
+from calcsheets.members.beam.spec import BeamSpec
+from calcsheets.record.errors import Refusal
 
 _PRODUCT_BANDS = (16, 40, 63, 80, 100, 150)
 _PRODUCT_STANDARD = {

@@ -8,8 +8,8 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator
 
-from calcsheets.calc.errors import Refusal
-from calcsheets.codes.spec import Annex
+from calcsheets.members.beam.spec import Annex
+from calcsheets.record.errors import Refusal
 
 _SHIPPED = ("recommended", "uk", "env")
 _Partial = Annotated[float, Field(ge=1.0, le=2.0)]

@@ -4,8 +4,8 @@ from math import sqrt
 
 from calcsheets.calc.measures import Area, Force, Length, Modulus, Moment, Ratio, Stress
 from calcsheets.calc.step import step
-from calcsheets.codes.beam.context import Beam
 from calcsheets.codes.en1993.effective import state_effective_modulus
+from calcsheets.members.beam.beam_check import Beam
 
 
 @step("Bending resistance", ref="6.2.5(2)")

@@ -2,14 +2,19 @@
 
 from math import pi, sqrt
 
-from calcsheets.calc.errors import Refusal
 from calcsheets.calc.measures import Area, Inertia, Length, Modulus, Moment, Ratio, Stress
 from calcsheets.calc.step import step
-from calcsheets.codes.beam.c_factors import state_c_factors
-from calcsheets.codes.beam.context import Beam, Situation
-from calcsheets.codes.beam.eigenvalue import shear_centre_c1
-from calcsheets.codes.beam.ends import destabilised
-from calcsheets.codes.beam.formula import cross_check, length_factors, state_length, state_length_factors
+from calcsheets.members.beam.beam_check import Beam, Situation
+from calcsheets.members.beam.c_factors import state_c_factors
+from calcsheets.members.beam.eigenvalue import shear_centre_c1
+from calcsheets.members.beam.ends import destabilised
+from calcsheets.members.beam.mcr_formula import (
+    cross_check,
+    length_factors,
+    state_length,
+    state_length_factors,
+)
+from calcsheets.record.errors import Refusal
 
 
 @step("Non-dimensional slenderness", ref="6.3.2.2(1)", output=False)

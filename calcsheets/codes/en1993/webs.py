@@ -3,12 +3,12 @@
 from math import sqrt
 
 from calcsheets.calc.measures import Force, Length, Moment, Ratio, Stress
-from calcsheets.calc.record import Check
 from calcsheets.calc.step import step
-from calcsheets.codes.beam.context import Beam, BearingSite
-from calcsheets.codes.beam.loading import LoadCase
-from calcsheets.codes.beam.webs import require_stiffeners, slender_web
+from calcsheets.codes.webs import require_stiffeners, slender_web
 from calcsheets.mechanics.piecewise import Point
+from calcsheets.members.beam.beam_check import Beam, BearingSite
+from calcsheets.members.beam.loading import LoadCase
+from calcsheets.record import Check
 
 
 @step("Slenderness of a web stiffened only at the supports", ref="EN 1993-1-5; 5.3(3)", output=False)

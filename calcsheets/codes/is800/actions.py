@@ -1,8 +1,8 @@
 """Load combinations, Table 4."""
 
-from calcsheets.codes.beam.context import Beam, LimitState
-from calcsheets.codes.beam.loading import Combination, Factor, Factors
-from calcsheets.codes.spec import Case
+from calcsheets.members.beam.beam_check import Beam, LimitState
+from calcsheets.members.beam.loading import Combination, Factor, Factors
+from calcsheets.members.beam.spec import Case
 
 # Dead load, leading imposed load, accompanying imposed load, wind. Snow is an imposed load.
 _STRENGTH = ((1.5, 1.5, 1.05, 0), (1.2, 1.2, 1.05, 0.6), (1.2, 1.2, 0.53, 1.2), (1.5, 0, 0, 1.5))

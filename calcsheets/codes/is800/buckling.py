@@ -3,11 +3,11 @@
 from math import pi, sqrt
 
 from calcsheets.calc.measures import Area, Inertia, Length, Modulus, Moment, Ratio, Stress, Warping
-from calcsheets.calc.record import Check
 from calcsheets.calc.step import step
-from calcsheets.codes.beam.context import Beam, Situation
-from calcsheets.codes.beam.critical import CURE, check_fields, title_of
-from calcsheets.codes.beam.curves import IMPERFECTION, draw_curves, reduction_factor
+from calcsheets.codes.curves import IMPERFECTION, draw_curves, reduction_factor
+from calcsheets.members.beam.beam_check import Beam, Situation
+from calcsheets.members.beam.mcr import CURE, check_fields, title_of
+from calcsheets.record import Check
 
 _ALPHAS = {"Rolled": IMPERFECTION["a"], "Welded": IMPERFECTION["c"]}
 _REPORTED = {name: name for name in ("M_Ed", "M_cr", "C_1", "alpha_cr", "f_cr_b", "chi_LT", "f_bd")}

@@ -1,8 +1,8 @@
 """Classification of cross-sections, Table 2."""
 
-from calcsheets.calc.working import Working
-from calcsheets.codes.beam.context import Beam
+from calcsheets.calc.check_sheet import CheckSheet
 from calcsheets.codes.is800.grades import web_names
+from calcsheets.members.beam.beam_check import Beam
 
 CLASS_NAMES = ("plastic", "compact", "semi-compact", "slender")
 _OUTSTAND = {"rolled": (9.4, 10.5, 15.7), "welded": (8.4, 9.4, 13.6)}
@@ -10,7 +10,7 @@ _INTERNAL, _WEB, _TUBE = (29.3, 33.5, 42), (84, 105, 126), (42, 52, 146)
 
 
 def _part_class(
-    sheet: Working, part: str, ratio: str, limits: tuple[float, ...], title: str, factor: str = "epsilon"
+    sheet: CheckSheet, part: str, ratio: str, limits: tuple[float, ...], title: str, factor: str = "epsilon"
 ) -> int:
     tests = (
         sheet.holds(ratio, "<=", f"{limit} * {factor}", title * (n == 0), "Table 2" * (n == 0))

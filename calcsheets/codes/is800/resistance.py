@@ -7,10 +7,10 @@ from math import pi, sqrt
 
 from calcsheets.calc.measures import Area, Force, Length, Modulus, Moment, Ratio, Stress
 from calcsheets.calc.step import step
-from calcsheets.codes.beam.context import Beam
-from calcsheets.codes.beam.webs import require_stiffeners, slender_web
 from calcsheets.codes.is800.classification import only_web_is_slender
 from calcsheets.codes.is800.grades import web_names
+from calcsheets.codes.webs import require_stiffeners, slender_web
+from calcsheets.members.beam.beam_check import Beam
 
 HIGH_SHEAR = 0.6
 

@@ -4,9 +4,9 @@ from math import pi, sqrt
 
 from calcsheets.calc.measures import Force, Length, Ratio, Stress
 from calcsheets.calc.step import step
-from calcsheets.codes.beam.context import Beam, BearingSite
-from calcsheets.codes.beam.curves import IMPERFECTION, reduction_factor
+from calcsheets.codes.curves import IMPERFECTION, reduction_factor
 from calcsheets.codes.is800.grades import web_names
+from calcsheets.members.beam.beam_check import Beam, BearingSite
 
 
 @step("The web as a strut of length 0.7 $d$: its radius of gyration", ref="8.7.3.1", output=False)

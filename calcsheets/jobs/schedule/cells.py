@@ -3,15 +3,15 @@
 import re
 from typing import Any
 
-from calcsheets.calc.errors import Problem
-from calcsheets.calc.parsing import Marks
-from calcsheets.jobs.faults import KeyPath, key_text, printable, quoted
+from calcsheets.calc.quantity_parser import Marks
 from calcsheets.jobs.schedule import lists
 from calcsheets.jobs.schedule.columns import CASES, POINT_AT, POINT_CASES, SUPERIMPOSED, Column
 from calcsheets.jobs.schedule.grid import Grid, Row
-from calcsheets.jobs.tables import UNREAD
 from calcsheets.jobs.toml_text import parse_toml
-from calcsheets.jobs.values import CellText
+from calcsheets.keys.faults import KeyPath, key_text, printable, quoted
+from calcsheets.keys.tables import UNREAD
+from calcsheets.keys.values import CellText
+from calcsheets.record.errors import Problem
 
 TEXT_KEYS = {"id", "title", "notes"}
 LIST_KEYS = {"span", "spans", "restraints", "overhangs", POINT_AT, *CASES, *POINT_CASES}

@@ -4,14 +4,14 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 
-from calcsheets.calc.errors import UnitError
-from calcsheets.calc.parsing import parse_unit, plain
-from calcsheets.calc.units import unit
-from calcsheets.jobs import measures
-from calcsheets.jobs.beam_keys import Beam, Ends, Overhangs
-from calcsheets.jobs.faults import nearest, quoted, squashed
+from calcsheets.calc.quantity_parser import parse_unit, plain
 from calcsheets.jobs.schedule.grid import Row, column_letters
-from calcsheets.jobs.values import SWITCH_WORDS
+from calcsheets.keys import measures
+from calcsheets.keys.faults import nearest, quoted, squashed
+from calcsheets.keys.values import SWITCH_WORDS
+from calcsheets.members.beam.keys import Beam, Ends, Overhangs
+from calcsheets.record.errors import UnitError
+from calcsheets.record.units import unit
 
 CASES = {"Gk": "permanent", "SDL": "permanent", "Qk": "variable", "Sk": "snow", "Wk": "wind"}
 POINT_CASES = {f"Point {symbol}": case for symbol, case in CASES.items()}

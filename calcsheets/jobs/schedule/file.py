@@ -1,10 +1,10 @@
 """A schedule's file: what kind it is, and which of its sheets hold beams."""
 
-from calcsheets.jobs.decoding import decode
-from calcsheets.jobs.faults import Warn, either, failure, nearest, quoted
 from calcsheets.jobs.schedule.columns import is_header
 from calcsheets.jobs.schedule.grid import Grid
 from calcsheets.jobs.schedule.text_file import text_grid
+from calcsheets.jobs.text_encodings import decode
+from calcsheets.keys.faults import Warn, either, failure, nearest, quoted
 
 HEADER_ADVICE = "it needs a row of headers such as ID, Section, Grade, Span (m), Gk (kN/m), Qk (kN/m)"
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"

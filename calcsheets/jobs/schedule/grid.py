@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from calcsheets.calc.parsing import USUAL_MARKS, Marks
+from calcsheets.calc.quantity_parser import USUAL_MARKS, Marks
 
 
 class Cell(NamedTuple):

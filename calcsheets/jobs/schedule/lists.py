@@ -3,11 +3,11 @@
 import re
 from typing import NamedTuple
 
-from calcsheets.calc.errors import UnitError
-from calcsheets.calc.parsing import Marks, parse_quantity, plain
-from calcsheets.calc.units import as_weight, unit
-from calcsheets.jobs.faults import quoted
-from calcsheets.jobs.values import CellText
+from calcsheets.calc.quantity_parser import Marks, parse_quantity, plain
+from calcsheets.keys.faults import quoted
+from calcsheets.keys.values import CellText
+from calcsheets.record.errors import UnitError
+from calcsheets.record.units import as_weight, unit
 
 _LONGEST = 5000
 _JOINS = {

@@ -2,9 +2,9 @@
 
 import re
 
-from calcsheets.calc.parsing import plain
-from calcsheets.codes.spec import SpanRatio
-from calcsheets.jobs.beam_keys import Beam
+from calcsheets.calc.quantity_parser import plain
+from calcsheets.keys.values import SpanRatio
+from calcsheets.members.beam.keys import Beam
 
 _DEFLECTION = re.compile(r"(?i)defl|\bdef\b|δ|\bdelta|\bsag\b|\bsls\b|serviceab|^(?:l|span) ?/")
 _LIMIT = re.compile(r"(?i)\blim|allow(?!ance|s\b)|permi[st]|criteri|exceed|restrict|mm max")

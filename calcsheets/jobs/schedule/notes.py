@@ -6,14 +6,14 @@ harmless headers that are listed, and a number under any other is in doubt.
 
 import re
 
-from calcsheets.calc.errors import UnitError
-from calcsheets.calc.parsing import Marks, parse_quantity, plain
-from calcsheets.calc.units import Dimension, as_weight, unit
-from calcsheets.jobs.beam_keys import Beam
+from calcsheets.calc.quantity_parser import Marks, parse_quantity, plain
 from calcsheets.jobs.schedule.columns import Column, unit_in
 from calcsheets.jobs.schedule.grid import Cell
 from calcsheets.jobs.schedule.note_headers import Kind, kind_of
 from calcsheets.jobs.schedule.own_mass import is_own_mass
+from calcsheets.members.beam.keys import Beam
+from calcsheets.record.errors import UnitError
+from calcsheets.record.units import Dimension, as_weight, unit
 
 _LOADS = {unit(name).dimension for name in ("kN", "kN/m", "kNm", "kN/m2", "kN/m3")}
 _LOADS_AND_SIZES = _LOADS | {unit("m").dimension, unit("m2").dimension}

@@ -5,8 +5,6 @@ import zipfile
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element, fromstring
 
-from calcsheets.jobs import limits
-from calcsheets.jobs.faults import failure
 from calcsheets.jobs.schedule.grid import Cell, Grid
 from calcsheets.jobs.schedule.ods_styles import TABLE, Styles
 from calcsheets.jobs.schedule.worksheet import (
@@ -19,6 +17,8 @@ from calcsheets.jobs.schedule.worksheet import (
     number_cell,
     text_cell,
 )
+from calcsheets.keys import limits
+from calcsheets.keys.faults import failure
 
 _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
 _TEXT = "{urn:oasis:names:tc:opendocument:xmlns:text:1.0}"

@@ -3,9 +3,9 @@
 import re
 from functools import lru_cache
 
-from calcsheets.calc.errors import Refusal, UnitError
-from calcsheets.calc.parsing import Marks, parse_quantity
-from calcsheets.jobs.beam_keys import Beam
+from calcsheets.calc.quantity_parser import Marks, parse_quantity
+from calcsheets.members.beam.keys import Beam
+from calcsheets.record.errors import Refusal, UnitError
 from calcsheets.steel import catalogue
 from calcsheets.steel.properties import mass
 

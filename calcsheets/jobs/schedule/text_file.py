@@ -6,11 +6,11 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from calcsheets.calc.errors import InputError
-from calcsheets.jobs import limits
-from calcsheets.jobs.faults import failure
 from calcsheets.jobs.schedule.columns import known_headers
 from calcsheets.jobs.schedule.grid import Cell, Grid, Row
+from calcsheets.keys import limits
+from calcsheets.keys.faults import failure
+from calcsheets.record.errors import InputError
 
 _DELIMITERS = ",;\t|"
 _DECLARATION = re.compile(r'"?sep=([^\w"\n])"?[,;\t]*\n', re.IGNORECASE)

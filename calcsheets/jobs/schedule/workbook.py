@@ -4,12 +4,12 @@ import io
 import warnings
 import zipfile
 
-from calcsheets.calc.errors import InputError
-from calcsheets.jobs import limits
-from calcsheets.jobs.faults import failure, printable
 from calcsheets.jobs.schedule.grid import Grid
 from calcsheets.jobs.schedule.ods import ods_grids
 from calcsheets.jobs.schedule.xlsx import xlsx_grids
+from calcsheets.keys import limits
+from calcsheets.keys.faults import failure, printable
+from calcsheets.record.errors import InputError
 
 
 def workbook_grids(content: bytes, place: str) -> list[Grid]:

@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from calcsheets.calc.errors import UnitError
-from calcsheets.calc.parsing import parse_unit
-from calcsheets.jobs import limits
-from calcsheets.jobs.faults import failure, printable
+from calcsheets.calc.quantity_parser import parse_unit
 from calcsheets.jobs.schedule.grid import Cell, Grid, Row
+from calcsheets.keys import limits
+from calcsheets.keys.faults import failure, printable
+from calcsheets.record.errors import UnitError
 
 UNCALCULATED = Cell(
     "=", fault="is a formula with no saved result; open the workbook in Excel or LibreOffice and save it"

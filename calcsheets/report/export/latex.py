@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from calcsheets.calc.record import Drawing, Picture, Record, Table
+from calcsheets.record import Drawing, Picture, Record, Table
 from calcsheets.report.export.tex import tex_maths, tex_text
 from calcsheets.report.export.writer import Writer
 from calcsheets.report.figures import scene_of

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterable, Sequence
 
-from calcsheets.calc.record import Drawing, Picture, Record, Table
-from calcsheets.calc.units import pretty
+from calcsheets.record import Drawing, Picture, Record, Table
+from calcsheets.record.units import pretty
 from calcsheets.report.content import cell_text
 from calcsheets.report.export.writer import Writer
 from calcsheets.report.figures import picture_uri, scene_of

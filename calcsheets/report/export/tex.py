@@ -4,10 +4,10 @@ import re
 import unicodedata
 from collections.abc import Iterator
 
-from calcsheets.calc.symbols import GREEK
+from calcsheets.record.symbols import GREEK
 from calcsheets.report.fonts import ITALICS
-from calcsheets.report.maths.breaking import is_aligned
 from calcsheets.report.maths.calculator import calculator_test
+from calcsheets.report.maths.line_breaks import is_aligned
 from calcsheets.report.maths.nodes import (
     BAR,
     Accent,
@@ -22,8 +22,8 @@ from calcsheets.report.maths.nodes import (
     Script,
     walk,
 )
+from calcsheets.report.maths.stages import Printable, working
 from calcsheets.report.maths.typeset import fitted
-from calcsheets.report.maths.working import Printable, working
 
 # TeX has no command for a Greek letter that looks like a Latin one; such a letter is left as text.
 _GREEK = {letter: f"\\{name}" for name, letter in reversed(GREEK.items()) if letter not in "ΑΒΕΖΗΙΚΜΝΟΡΤΧο"}

@@ -3,9 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 
-from calcsheets.calc.errors import CalcsheetsError, OutputError
-from calcsheets.calc.numbers import ratio_text
-from calcsheets.calc.record import (
+from calcsheets.record import (
     Check,
     Condition,
     Drawing,
@@ -18,6 +16,8 @@ from calcsheets.calc.record import (
     Table,
     Text,
 )
+from calcsheets.record.errors import CalcsheetsError, OutputError
+from calcsheets.record.numbers import ratio_text
 from calcsheets.report import content, outline
 from calcsheets.report.export.tex import tex_maths, working_tex
 from calcsheets.report.history import sign_off_notes

@@ -2,7 +2,7 @@
 
 from markupsafe import Markup
 
-from calcsheets.calc.record import BeamSketch, Diagram, Drawing, Picture, Plot, SectionSketch
+from calcsheets.record import BeamSketch, Diagram, Drawing, Picture, Plot, SectionSketch
 from calcsheets.report.figures.beam import beam_scene
 from calcsheets.report.figures.diagram import diagram_scene
 from calcsheets.report.figures.pictures import picture_html, picture_uri

@@ -2,8 +2,8 @@
 
 from itertools import pairwise
 
-from calcsheets.calc.numbers import quantity_text
-from calcsheets.calc.record import BeamSketch, SketchSupport
+from calcsheets.record import BeamSketch, SketchSupport
+from calcsheets.record.numbers import quantity_text
 from calcsheets.report.figures import loads
 from calcsheets.report.figures.canvas import THIN, Canvas, Span, arc
 from calcsheets.report.figures.scene import Path, Pen, Scene

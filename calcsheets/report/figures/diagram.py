@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from calcsheets.calc.numbers import quantity_text
-from calcsheets.calc.record import Curve, Diagram
-from calcsheets.calc.units import pretty
+from calcsheets.record import Curve, Diagram
+from calcsheets.record.numbers import quantity_text
+from calcsheets.record.units import pretty
 from calcsheets.report.figures.canvas import Canvas, Span, arc, thinned
 from calcsheets.report.figures.scene import Path, Pen, Point, Scene
 

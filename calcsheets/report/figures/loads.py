@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 from itertools import accumulate
 from statistics import fmean
 
-from calcsheets.calc.numbers import digits, quantity_text
-from calcsheets.calc.record import SketchLoad
+from calcsheets.record import SketchLoad
+from calcsheets.record.numbers import digits, quantity_text
 from calcsheets.report.figures.canvas import Canvas, Span, arc
 from calcsheets.report.figures.scene import Pen
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from io import BytesIO
 
-from calcsheets.calc.record import Picture
+from calcsheets.record import Picture
 from calcsheets.report.figures.pictures import picture_html, picture_size
 from calcsheets.report.figures.scene import Label, Scene, palette
 from calcsheets.report.figures.svg import layered, opening_tag, path_elements

@@ -9,8 +9,8 @@ from xml.etree import ElementTree
 
 from markupsafe import Markup
 
-from calcsheets.calc.errors import OutputError
-from calcsheets.calc.record import Picture
+from calcsheets.record import Picture
+from calcsheets.record.errors import OutputError
 
 _SVG = "{http://www.w3.org/2000/svg}"
 _XLINK = "{http://www.w3.org/1999/xlink}"

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Sequence
 
-from calcsheets.calc.numbers import digits
-from calcsheets.calc.record import Plot
+from calcsheets.record import Plot
+from calcsheets.record.numbers import digits
 from calcsheets.report.figures.canvas import Canvas, thinned
 from calcsheets.report.figures.diagram import curve_key, curve_pens, dot
 from calcsheets.report.figures.scene import Pen, Point, Scene

@@ -1,7 +1,7 @@
 """A cross-section, to scale, with its dimensions and axes."""
 
-from calcsheets.calc.numbers import quantity_text
-from calcsheets.calc.record import SectionSketch
+from calcsheets.record import SectionSketch
+from calcsheets.record.numbers import quantity_text
 from calcsheets.report.figures.canvas import THIN, Canvas, arc
 from calcsheets.report.figures.scene import Path, Pen, Point, Scene
 

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from calcsheets.calc.numbers import ratio_text
-from calcsheets.calc.record import Record
+from calcsheets.record import Record
+from calcsheets.record.numbers import ratio_text
 from calcsheets.report.content import SummaryRow, summary_rows, verdict_count
 
 

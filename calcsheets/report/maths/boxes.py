@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from calcsheets.calc.record import Operand
+from calcsheets.record import Operand
 from calcsheets.report.fonts import ITALICS, glyph
 from calcsheets.report.maths import shapes
 from calcsheets.report.maths.nodes import (
@@ -19,7 +19,7 @@ from calcsheets.report.maths.nodes import (
     Row,
     Script,
 )
-from calcsheets.report.maths.setting import SMALLEST_PT
+from calcsheets.report.maths.options import SMALLEST_PT
 from calcsheets.report.maths.shapes import AXIS, RULE, Outline
 
 

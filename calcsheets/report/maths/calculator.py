@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from calcsheets.calc.errors import OutputError
-from calcsheets.report.maths.keypad import Unreadable, read_chain
+from calcsheets.record.errors import OutputError
 from calcsheets.report.maths.linear import plain
+from calcsheets.report.maths.print_parser import Unreadable, read_chain
+from calcsheets.report.maths.stages import Printable, Working, holds, reaches, title
 from calcsheets.report.maths.terms import Term, signature, worked_out
-from calcsheets.report.maths.working import Printable, Working, holds, reaches, title
 
 
 class CalculatorTestFailed(OutputError):

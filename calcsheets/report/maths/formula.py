@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from calcsheets.calc import expression
+from calcsheets.record import expression
 from calcsheets.report.maths.mathml import from_latex
 from calcsheets.report.maths.nodes import Row
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from functools import lru_cache
 
-from calcsheets.calc.symbols import GREEK, spelling
+from calcsheets.record.symbols import GREEK, spelling
 from calcsheets.report.maths.formula import SLOT
 from calcsheets.report.maths.mathml import from_latex
 from calcsheets.report.maths.nodes import Atom, Group, Row, Script, with_rows

@@ -1,7 +1,6 @@
 """Mathematics on one line of text."""
 
 from calcsheets.report.fonts import ITALICS
-from calcsheets.report.maths.filling import slashed
 from calcsheets.report.maths.nodes import (
     Accent,
     Atom,
@@ -14,6 +13,7 @@ from calcsheets.report.maths.nodes import (
     Row,
     Script,
 )
+from calcsheets.report.maths.substitution import slashed
 
 
 def keyed(row: Row) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from calcsheets.calc.record import Operand
+from calcsheets.record import Operand
 
 Kind = Literal["variable", "word", "number", "function", "operator", "relation", "comma", "sign", "space"]
 

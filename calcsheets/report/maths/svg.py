@@ -5,13 +5,13 @@ from itertools import groupby
 
 from markupsafe import Markup, escape
 
-from calcsheets.calc.numbers import digits
-from calcsheets.calc.record import Operand
-from calcsheets.calc.units import pretty
+from calcsheets.record import Operand
+from calcsheets.record.numbers import digits
+from calcsheets.record.units import pretty
 from calcsheets.report.fonts import IN_ITALIC_FACE, ITALICS, MATHS_STACK
 from calcsheets.report.maths.boxes import Box, Mark, Run, Shape, advance
 from calcsheets.report.maths.linear import plain
-from calcsheets.report.maths.setting import Setting
+from calcsheets.report.maths.options import Setting
 from calcsheets.report.maths.symbols import symbol
 
 # Runs this close, in points, are touching.

@@ -2,10 +2,10 @@
 
 from functools import lru_cache
 
-from calcsheets.calc.numbers import FIGURES, Digits, digits
-from calcsheets.calc.record import Value
-from calcsheets.calc.symbols import spelling
-from calcsheets.calc.units import pretty
+from calcsheets.record import Value
+from calcsheets.record.numbers import FIGURES, Digits, digits
+from calcsheets.record.symbols import spelling
+from calcsheets.record.units import pretty
 from calcsheets.report.fonts import ITALICS
 from calcsheets.report.maths.nodes import BAR, SPACE, TIMES, Accent, Atom, Group, Node, Row, Script
 

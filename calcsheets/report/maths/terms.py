@@ -9,8 +9,8 @@ from functools import lru_cache, reduce
 from operator import mul, truediv
 from typing import NamedTuple
 
-from calcsheets.calc import expression
-from calcsheets.calc.noise import OPERAND_NOISE
+from calcsheets.record import expression
+from calcsheets.record.noise import OPERAND_NOISE
 
 
 class Term(NamedTuple):

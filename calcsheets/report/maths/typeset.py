@@ -4,16 +4,16 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from calcsheets.calc.errors import OutputError
+from calcsheets.record.errors import OutputError
 from calcsheets.report.maths.boxes import Box, Mark, lay_out
-from calcsheets.report.maths.breaking import Line, TooWide, boxed, broken, lines_of, note_lines
 from calcsheets.report.maths.calculator import calculator_test
+from calcsheets.report.maths.line_breaks import Line, TooWide, boxed, broken, lines_of, note_lines
 from calcsheets.report.maths.linear import plain
 from calcsheets.report.maths.nodes import Row
-from calcsheets.report.maths.reading import read_marks
-from calcsheets.report.maths.setting import Setting
+from calcsheets.report.maths.options import Setting
+from calcsheets.report.maths.read_back import read_marks
+from calcsheets.report.maths.stages import Printable, Working, title, working
 from calcsheets.report.maths.svg import final_marks, image, short
-from calcsheets.report.maths.working import Printable, Working, title, working
 
 # Round the ink, in points, for letters that reach outside their own width.
 _MARGIN = 0.6

@@ -8,8 +8,8 @@ from xml.sax.saxutils import escape
 
 from pikepdf import Array, AttachedFileSpec, Dictionary, Name, Pdf
 
-from calcsheets.calc.record import Record
-from calcsheets.calc.record.codec import encode
+from calcsheets.record import Record
+from calcsheets.record.codec import encode
 from calcsheets.report.content import package_title
 
 RECORD_NAME = "record.json"

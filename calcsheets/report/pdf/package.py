@@ -4,9 +4,9 @@ import logging
 from dataclasses import dataclass, replace
 from functools import partial
 
-from calcsheets.calc.errors import OutputError
-from calcsheets.calc.record import Record
 from calcsheets.parallel import Progress, ordered_map
+from calcsheets.record import Record
+from calcsheets.record.errors import OutputError
 from calcsheets.report.fonts import missing
 from calcsheets.report.pages import Layout
 from calcsheets.report.pdf.cache import Cache
@@ -39,7 +39,7 @@ def pdf_document(
 ) -> bytes:
     """The same sealed record gives the same bytes, whatever the cache holds and however many workers run."""
     software = environment()
-    from calcsheets.report.pdf.joining import joined
+    from calcsheets.report.pdf.merge import joined
 
     store = Cache.of_user(software) if cache else None
     layout = Layout.of(record, paged=True, release=release)

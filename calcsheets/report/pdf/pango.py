@@ -5,7 +5,7 @@ import io
 import sys
 from types import ModuleType
 
-from calcsheets.calc.errors import OutputError
+from calcsheets.record.errors import OutputError
 
 _REMEDIES = {
     "win32": (

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from itertools import zip_longest
 
-from calcsheets.calc.record import Record
+from calcsheets.record import Record
 from calcsheets.report import outline
 from calcsheets.report.content import VERDICT_WORDS, package_title
 from calcsheets.report.outline import Grid, Heading, Item, Statement

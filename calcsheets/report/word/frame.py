@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from calcsheets.calc.record import Drawing, Picture, Record
+from calcsheets.record import Drawing, Picture, Record
 from calcsheets.report.figures import scene_of
 from calcsheets.report.figures.outlined import outlined_svg, scene_png, svg_picture_png
 from calcsheets.report.figures.pictures import inert_content, picture_size

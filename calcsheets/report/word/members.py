@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from calcsheets.calc.errors import CalcsheetsError, OutputError
-from calcsheets.calc.numbers import ratio_text
-from calcsheets.calc.record import Check, Condition, Equation, Figure, Given, Member, Table, Text, Verdict
+from calcsheets.record import Check, Condition, Equation, Figure, Given, Member, Table, Text, Verdict
+from calcsheets.record.errors import CalcsheetsError, OutputError
+from calcsheets.record.numbers import ratio_text
 from calcsheets.report.content import member_name
 from calcsheets.report.history import member_change
 from calcsheets.report.outline import check_title, member_notes, verdict_text

@@ -18,8 +18,8 @@ from calcsheets.report.maths.nodes import (
     Row,
     Script,
 )
+from calcsheets.report.maths.stages import Printable, working
 from calcsheets.report.maths.typeset import fitted
-from calcsheets.report.maths.working import Printable, working
 from calcsheets.report.word.markup import paragraph, xml_text
 from calcsheets.report.word.package import NAMESPACES
 

@@ -1,6 +1,6 @@
 """Prose as Word paragraphs. Simple symbols are ordinary text with subscripts; the rest are equations."""
 
-from calcsheets.calc.record import Prose
+from calcsheets.record import Prose
 from calcsheets.report.maths.nodes import Accent, Atom, Fence, Group, Node, Row, Script
 from calcsheets.report.paragraphs import Span, paragraphs
 from calcsheets.report.prose import span_text

@@ -11,20 +11,20 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
-from calcsheets.archive.reading import Package, read_bytes
+from calcsheets.archive.change_text import counted
+from calcsheets.archive.reader import Package, read_bytes
 from calcsheets.archive.recovery import safe_name
-from calcsheets.archive.remaking import NotRemade, made_by, pages_again
+from calcsheets.archive.remade_pages import NotRemade, made_by, pages_again
 from calcsheets.archive.verify.pages import html_text, pdf_text
 from calcsheets.archive.verify.pages.html_fonts import same_fonts
 from calcsheets.archive.verify.pages.html_markup import opens_as_expected, unlike_markup
 from calcsheets.archive.verify.pages.order import out_of_order
 from calcsheets.archive.verify.pages.passages import Passage, differences
 from calcsheets.archive.verify.pages.pdf_looks import covered_print, unlike_sheets
-from calcsheets.archive.verify.pages.tracing import untraced
+from calcsheets.archive.verify.pages.printed_values import untraced
 from calcsheets.archive.verify.reports import Finding, Report, judged
-from calcsheets.archive.wording import counted
-from calcsheets.calc.errors import RecordError
-from calcsheets.calc.record import Record
+from calcsheets.record import Record
+from calcsheets.record.errors import RecordError
 from calcsheets.report.fonts import missing
 from calcsheets.report.house import House
 from calcsheets.version import VERSION

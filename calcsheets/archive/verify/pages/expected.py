@@ -8,9 +8,7 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from calcsheets.archive.verify.pages.numerals import Pool
-from calcsheets.calc.errors import StepError
-from calcsheets.calc.expression import children, parse
-from calcsheets.calc.record import (
+from calcsheets.record import (
     AnyLine,
     BeamSketch,
     Check,
@@ -27,6 +25,8 @@ from calcsheets.calc.record import (
     Text,
     Value,
 )
+from calcsheets.record.errors import StepError
+from calcsheets.record.expression import children, parse
 
 _MOST_POSITIONS = 200
 

@@ -7,9 +7,9 @@ from collections.abc import Iterator
 
 from calcsheets.archive.verify.pages.expected import Wanted, allowed, wanted
 from calcsheets.archive.verify.pages.numerals import Numeral, Pool, numerals, readings
-from calcsheets.calc.numbers import quantity_text, ratio_text
-from calcsheets.calc.record import AnyLine, Check, Condition, Equation, Given
-from calcsheets.calc.units import pretty
+from calcsheets.record import AnyLine, Check, Condition, Equation, Given
+from calcsheets.record.numbers import quantity_text, ratio_text
+from calcsheets.record.units import pretty
 
 VERDICT = re.compile(r"\b(PASS|FAIL|INCOMPLETE)\b")
 

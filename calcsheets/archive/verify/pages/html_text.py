@@ -6,7 +6,7 @@ from html.parser import HTMLParser
 from urllib.parse import unquote
 
 from calcsheets.archive.verify.pages.passages import Passage
-from calcsheets.calc.errors import RecordError
+from calcsheets.record.errors import RecordError
 
 _DEEPEST = 500
 _EMPTY = {

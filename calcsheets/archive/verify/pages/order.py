@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from calcsheets.archive.verify.pages.passages import Passage
 from calcsheets.archive.verify.reports import Finding
-from calcsheets.calc.record import Record
+from calcsheets.record import Record
 
 _NUMBERED = re.compile(r"\b(\d+) of (\d+)\b")
 

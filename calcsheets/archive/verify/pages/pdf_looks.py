@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from calcsheets.archive.verify.pages.pdf_text import letters_on, upright_pages
 from calcsheets.archive.verify.reports import Finding
-from calcsheets.calc.errors import RecordError
+from calcsheets.record.errors import RecordError
 
 # Rows from the top, of pixels, of red, green and blue.
 Picture = NDArray[np.int16]

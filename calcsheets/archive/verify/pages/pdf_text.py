@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 from urllib.parse import unquote
 
 from calcsheets.archive.verify.pages.passages import Passage
-from calcsheets.calc.errors import RecordError
+from calcsheets.record.errors import RecordError
 
 _MOST_SHEETS = 50_000
 _SMALLEST_LEGIBLE_PT = 3

@@ -1,0 +1,71 @@
+"""Changes and findings in words, shared by the terminal, the printed comparison and the revision history."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from calcsheets.archive.comparison import Outcome
+from calcsheets.archive.input_changes import TextChange
+from calcsheets.record import Value
+from calcsheets.record.numbers import digits, figures_to_tell_apart, ratio_text
+from calcsheets.record.units import pretty
+
+ABSENT = "(none)"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
+
+
+def outcome_text(outcome: Outcome | None, decimal_comma: bool = False) -> str:
+    if outcome is None:
+        return ABSENT
+    ratio = "" if outcome.utilisation is None else f" {ratio_text(outcome.utilisation, decimal_comma)}"
+    return outcome.verdict.upper() + ratio
+
+
+def as_printed(change: TextChange, decimal_comma: bool) -> TextChange:
+    """With the package's decimal mark in its quantities. The user's own words stay as typed."""
+    if not decimal_comma or change.key.startswith(("title", "notes")):
+        return change
+
+    def marked(text: str) -> str:
+        return re.sub(r"(?<=\d)\.(?=\d+ (?:k?N|[cdm]?m\d?\b|[MG]Pa))", ",", text)
+
+    old, new = (text and marked(text) for text in (change.old, change.new))
+    return TextChange(change.key, old, new, marked(change.label))
+
+
+def change_text(change: TextChange) -> str:
+    return f"{change.name}: {change.old or ABSENT} → {change.new or ABSENT}"
+
+
+def value_texts(old: Value | None, new: Value | None, decimal_comma: bool = False) -> tuple[str, str]:
+    """Two values, with enough figures to show that they differ."""
+    figures = figures_to_tell_apart(old.number, new.number) if old and new else 4
+    was, now = (
+        f"{digits(value.number, figures).text(decimal_comma)} {pretty(value.unit)}".strip()
+        if value
+        else ABSENT
+        for value in (old, new)
+    )
+    return was, now
+
+
+def percent_text(old: Value | None, new: Value | None) -> str:
+    """The change in size, where that means something."""
+    if (
+        not old
+        or not new
+        or old.unit != new.unit
+        or not 0 < new.number / (old.number or -new.number or 1) < 100
+    ):
+        return ""
+    percent = 100 * (new.number / old.number - 1)
+    return "under 0.1 %" if abs(percent) < 0.05 else f"{percent:+.1f} %".replace("-", "−")
+
+
+def aligned(rows: Iterable[Sequence[str]]) -> list[str]:
+    """Rows of one length, in columns."""
+    rows = list(rows)
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]

@@ -1,0 +1,76 @@
+"""A review as lines of text for the terminal."""
+
+from collections.abc import Iterable, Iterator
+from textwrap import shorten
+
+from calcsheets.archive.change_text import aligned, outcome_text
+from calcsheets.archive.comparison import Outcome
+from calcsheets.archive.review.actions import lines_under, quoted, resolve, ticked_lines
+from calcsheets.archive.review.files import Review
+from calcsheets.archive.review.signoff_validity import is_open, with_designer, with_review
+from calcsheets.record import AnyLine, Check, Comment, Condition, Equation, Given, Record, Reply, Text
+from calcsheets.record.numbers import quantity_text
+from calcsheets.report.content import shown_parts
+from calcsheets.report.prose import prose_text
+
+
+def overview(record: Record, review: Review) -> Iterator[str]:
+    notes: list[str] = []
+    reviewed = with_review(record, review, notes)
+    signed = {(each.member, each.role): "lapsed" if each.lapsed else each.by for each in reviewed.sign_offs}
+    rows = [("Member", "Verdict", "Lines ticked", "Open comments", "Checked", "Approved")]
+    for member in record.members:
+        parts = shown_parts(member, record.style.detail)
+        printed = {quoted(part.key, line.key).lstrip("/") for part in parts for line in part.lines}
+        rows.append(
+            (
+                member.id,
+                outcome_text(Outcome(member.verdict, member.utilisation)),
+                f"{len(printed & ticked_lines(review, member).keys())} of {len(printed)}",
+                str(sum(each.member in (member.id, "") and not each.closed_by for each in reviewed.comments)),
+                signed.get((member.id, "checked"), "-"),
+                signed.get((member.id, "approved"), "-"),
+            )
+        )
+    yield from aligned(rows)
+    yield from ["", *notes] if notes else []
+    yield from _comments(reviewed.comments, reviewed)
+
+
+def line_listing(record: Record, review: Review, reference: str) -> Iterator[str]:
+    """Each line's reference, marked [x] if ticked, and by whom, and [~] if it has changed since it was."""
+    member, place = resolve(record, reference)
+    standing = ticked_lines(review, member)
+    ever = {tick.line for tick in review.ticks if tick.member == member.id}
+    marks = dict.fromkeys(ever, "[~]") | dict.fromkeys(standing, "[x]")
+    tickers = {at: ", ".join(dict.fromkeys(tick.by for tick in ticks)) for at, ticks in standing.items()}
+    yield from aligned(
+        (marks.get(at, "[ ]"), quoted(member.id, at), _gist(line), tickers.get(at, ""))
+        for at, line in lines_under(member, place)
+    )
+    own = (
+        c
+        for c in review.comments
+        if c.member == member.id and f"/{c.line}/".startswith(f"/{place}/" if place else "")
+    )
+    yield from _comments(own, with_designer(record, review))
+
+
+def _gist(line: AnyLine) -> str:
+    if isinstance(line, Given | Equation):
+        value = line.value if isinstance(line, Given) else line.shown
+        return f"{line.name} = {quantity_text(value.number, value.unit)}"
+    if isinstance(line, Check):
+        return f"{line.title}: {outcome_text(Outcome(line.verdict, line.utilisation))}"
+    if isinstance(line, Condition):
+        return f"{line.left} {line.relation} {line.right}"
+    return shorten(prose_text(line.prose if isinstance(line, Text) else line.caption), 60, placeholder=" ...")
+
+
+def _comments(comments: Iterable[Comment], record: Record) -> Iterator[str]:
+    for comment in comments:
+        state = "OPEN" if is_open(comment, record.project.calc_by) else f"closed by {comment.closed_by}"
+        yield ""
+        yield f"Comment {comment.number} on {comment.place}: {state}"
+        for said in (Reply(comment.by, comment.date, comment.text), *comment.replies):
+            yield f"    {said.by}, {said.date}: {said.text}"

@@ -1,0 +1,1 @@
+"""How a key of a job is declared, read and printed. Knows no member type."""

@@ -1,0 +1,28 @@
+"""Every quantity in a job, with the range outside which it is taken for a slip of unit."""
+
+from calcsheets.keys.values import Measure
+
+SPAN = Measure("a span", "m", 6, 0.05, 200)
+OVERHANG = Measure("an overhang", "m", 1.5, 0, 200)
+# Positions are held against the beam itself, which gives a better message than a range could.
+POSITION = Measure("a position", "m", 2.5, -1e9, 1e9)
+HEIGHT = Measure("a height above the shear centre", "mm", 150, -10_000, 10_000)
+BEARING = Measure("a bearing length", "mm", 100, 0, 5000)
+DEFLECTION = Measure("a deflection limit", "mm", 20, 0.1, 2000)
+
+FORCE = Measure("a point load", "kN", 120, -50_000, 50_000)
+LINE_LOAD = Measure("a distributed load", "kN/m", 9.6, -5000, 5000)
+MOMENT = Measure("a moment", "kNm", 50, -1e6, 1e6)
+CRITICAL_MOMENT = Measure("an elastic critical moment", "kNm", 250, 0.01, 1e8)
+
+YIELD_STRENGTH = Measure("a yield strength", "N/mm2", 275, 100, 1500)
+ELASTIC_MODULUS = Measure("Young's modulus of steel", "GPa", 210, 100, 300)
+SHEAR_MODULUS = Measure("the shear modulus of steel", "GPa", 81, 30, 150)
+
+DIMENSION = Measure("a section's depth or width", "mm", 400, 5, 10_000)
+THICKNESS = Measure("a plate's thickness", "mm", 12, 0.5, 500)
+RADIUS = Measure("a radius", "mm", 10, 0, 500)
+AREA = Measure("an area", "cm2", 65, 1e-2, 1e5)
+SECTION_MODULUS = Measure("a section modulus", "cm3", 896, 1e-3, 1e8)
+INERTIA = Measure("a second moment or torsion constant", "cm4", 968, 1e-6, 1e11)
+WARPING_CONSTANT = Measure("a warping constant", "dm6", 0.286, 0, 1e9)

@@ -1,0 +1,115 @@
+"""Tables of keys that are read to the end: a bad value is noted and left as None, so that all are found.
+
+No format that we read has a null, so a key that is stated and None is one whose fault is already noted.
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import cache
+from typing import Any, ClassVar, Self
+
+from pydantic import (
+    BaseModel,
+    ConfigDict,
+    ValidationError,
+    ValidationInfo,
+    WrapValidator,
+    field_validator,
+    model_validator,
+)
+
+from calcsheets.calc.quantity_parser import USUAL_MARKS, Marks
+from calcsheets.keys.faults import Fault, either, nearest, quoted
+
+# Stands for a value whose fault has been reported by other means.
+UNREAD = object()
+
+
+@dataclass
+class Reading:
+    """The state of one validation."""
+
+    marks: Marks
+    path: list[str | int] = field(default_factory=list)
+    faults: list[Fault] = field(default_factory=list)
+
+    def attempt(self, step: str | int, read: Callable[[Any], Any], value: object) -> Any:
+        self.path.append(step)
+        try:
+            return None if value is UNREAD else read(value)
+        except ValidationError as error:
+            self.faults.append((tuple(self.path), error.errors()[0]["msg"].removeprefix("Value error, ")))
+            return None
+        finally:
+            self.path.pop()
+
+
+def reading_of(info: ValidationInfo) -> Reading:
+    assert isinstance(info.context, Reading), "tables are validated through Table.read"
+    return info.context
+
+
+def listed(what: str, example: str, most: int, least: int = 0) -> WrapValidator:
+    """Validates a list item by item. One item may stand without its brackets."""
+
+    def read(value: object, handler: Callable[[Any], Any], info: ValidationInfo) -> list[Any]:
+        items = value if isinstance(value, list | tuple) else [value]
+        if len(items) > max(most, 2):
+            raise ValueError(f"{len(items)} {what} are more than the limit of {most}")
+        if len(items) < least:
+            raise ValueError(f"too few {what}; write them as {example}")
+        if items is not value:
+            return list(handler(items))
+        attempt = reading_of(info).attempt
+        return [attempt(n, lambda item: handler([item])[0], item) for n, item in enumerate(items)]
+
+    return WrapValidator(read)
+
+
+class Table(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+
+    example: ClassVar[str] = "{ key = value }"
+    # Keys that people expect, and the key to use.
+    synonyms: ClassVar[Mapping[str, str]] = {}
+
+    @classmethod
+    def read(cls, data: Mapping[str, object], marks: Marks = USUAL_MARKS) -> tuple[Self, list[Fault]]:
+        reading = Reading(marks)
+        return cls.model_validate(data, context=reading), reading.faults
+
+    @classmethod
+    @cache
+    def key_names(cls) -> tuple[str, ...]:
+        return tuple(about.alias or name for name, about in cls.model_fields.items())
+
+    def states(self, key: str) -> bool:
+        return key in self.model_fields_set
+
+    @classmethod
+    def misplaced(cls, key: str) -> str:
+        """Advice for a key that belongs in another table."""
+        return ""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _without_unknown_keys(cls, data: object, info: ValidationInfo) -> dict[str, object]:
+        if not isinstance(data, Mapping):
+            raise ValueError(f"{quoted(data)} is not a table; write it as {cls.example}")
+        reading, names = reading_of(info), cls.key_names()
+        known = {key: value for key, value in data.items() if key in names and value is not None}
+        for key in (str(key) for key in data if key not in names):
+            advice = cls.misplaced(key)
+            near = [] if advice else [cls.synonyms[key]] if key in cls.synonyms else nearest(key, names)
+            if near:
+                known.setdefault(near[0], UNREAD)
+            advice = advice or (
+                f"did you mean {either(near)}?" if near else f"the keys are {', '.join(names)}"
+            )
+            reading.faults.append(((*reading.path, key), f"unknown key; {advice}"))
+        return known
+
+    @field_validator("*", mode="wrap")
+    @classmethod
+    def _noting_faults(cls, value: object, handler: Callable[[Any], Any], info: ValidationInfo) -> Any:
+        return reading_of(info).attempt(str(info.field_name).rstrip("_"), handler, value)

@@ -1,0 +1,227 @@
+"""The opening of a member's sheets: the beam, its loads and their combinations."""
+
+from typing import Annotated, Any, TypeAlias
+
+from calcsheets.calc.measures import LineLoad, Measure
+from calcsheets.calc.step import step
+from calcsheets.members.beam.beam_check import GRAVITY, Beam
+from calcsheets.members.beam.drawings import sketch
+from calcsheets.members.beam.loading import VARIABLE, LoadCase
+from calcsheets.members.beam.notes import print_notes
+from calcsheets.members.beam.spec import LoadSpec
+from calcsheets.members.beam.words import level_words, literal, tidy, typed_metres
+from calcsheets.record import Column
+from calcsheets.record.phrases import listed
+
+_LETTERS = {
+    "permanent": "G_k",
+    "variable": "Q_k",
+    "snow": "S_k",
+    "wind": "W_k",
+    "design": "F_d",
+    "service": "F_ser",
+}
+_CASES = {"design": "Factored design"}
+_MOST_LISTED_CASES = 24
+MassPerMetre: TypeAlias = Annotated[Any, Measure("kg/m")]
+Acceleration: TypeAlias = Annotated[Any, Measure("m/s2")]
+
+
+@step("Self-weight", units="N m", output=False)
+def self_weight(m: MassPerMetre, g: Acceleration) -> LineLoad:
+    g_sw = m * g
+    return g_sw
+
+
+def load_symbol(load: LoadSpec, number: int) -> str:
+    """Capitals for concentrated loads and small letters for distributed ones."""
+    stem = _LETTERS[load.case]
+    if load.shape == "udl":
+        stem = stem.lower().replace("f_", "w_")
+    return f"{stem if load.shape in ('udl', 'point') else 'M' + stem[1:]}_{number}"
+
+
+def _beam_words(beam: Beam) -> str:
+    layout, count = beam.layout, len(beam.spec.spans)
+    ends = {"simple": "simply supported", "propped": "fixed at the left", "fixed": "fixed at both ends"}
+    kind = "A cantilever, built in at the left"
+    if layout.kind != "cantilever":
+        kind = (
+            f"A beam {f'continuous over {count} spans' if count > 1 else 'of one span'}, {ends[layout.kind]}"
+        )
+    overhangs = sum(length > 0 for length in beam.spec.overhangs)
+    kind += ("", ", with an overhang", ", with two overhangs")[overhangs]
+    held = [f"Sway and twist are held at {listed(layout.letters[x] for x in layout.full_restraints)} (×)."]
+    held += ["The top flange is held along its length."] * layout.top_held
+    held += [
+        f"At {layout.letters[r.at]} only sway is held, at {level_words(r.level or 'shear centre')}."
+        for r in layout.level_restraints
+    ]
+    return f"{kind}, bent about its {'minor' if beam.minor_axis else 'major'} axis. {' '.join(held)}"
+
+
+def _state_load(beam: Beam, load: LoadSpec, number: int) -> None:
+    sheet, symbol = beam.sheet, load_symbol(load, number)
+    what = "Superimposed permanent" if load.superimposed else _CASES.get(load.case, load.case.capitalize())
+    name = f": {literal(load.name)}" if load.name else ""
+    level = f"At {level_words(beam.level_of(load.level))}"
+    if load.shape == "end_moments":
+        for side, moment in (("left", load.value), ("right", load.end_value)):
+            sheet.let(
+                f"{symbol}_{side}",
+                moment / 1e6,
+                "kNm",
+                f"{what} moment at the {side} end{name}",
+                "Sagging positive",
+                typed=True,
+            )
+    elif load.shape == "moment":
+        sheet.let(
+            symbol,
+            load.value / 1e6,
+            "kNm",
+            f"{what} moment at {typed_metres(load.start)}{name}",
+            "Clockwise positive",
+            typed=True,
+        )
+    elif load.shape == "point":
+        sheet.let(
+            symbol,
+            load.value / 1e3,
+            "kN",
+            f"{what} load at {typed_metres(load.start)}{name}",
+            level,
+            typed=True,
+        )
+    elif load.value == load.end_value:
+        whole = load.end - load.start >= beam.layout.length - 1e-3
+        extent = "" if whole else f" from {typed_metres(load.start)} to {typed_metres(load.end)}"
+        sheet.let(symbol, load.value, "kN/m", f"{what} uniform load{extent}{name}", level, typed=True)
+    else:
+        for side, x, value in (("start", load.start, load.value), ("end", load.end, load.end_value)):
+            sheet.let(
+                f"{symbol}_{side}",
+                value,
+                "kN/m",
+                f"{what} varying load, at {typed_metres(x)}{name}",
+                level,
+                typed=True,
+            )
+
+
+def _state_defaults(beam: Beam) -> None:
+    spec, sheet = beam.spec, beam.sheet
+    if spec.supports is None:
+        beam.default("Simple supports.")
+    if spec.axis is None:
+        beam.default("Bending about the major axis.")
+    if not spec.restraints and not spec.top_flange_held:
+        beam.default("No lateral restraint between supports.")
+    if spec.load_level is None and any(x.level is None and x.shape in ("point", "udl") for x in spec.loads):
+        beam.default("Loads act at the top of the section.")
+    if spec.self_weight is None:
+        beam.default("Self-weight is added as a permanent load.")
+    sheet.assume(
+        "The beam is straight and prismatic, "
+        "and its loads act in the plane of bending through the shear centre."
+    )
+    sheet.assume("Forces come from a first-order elastic analysis on rigid supports, without redistribution.")
+    sheet.assume("Supports and full restraints hold the section against sway and twist.")
+    sheet.not_checked("Axial force, torsion, biaxial bending, holes and notches.")
+    sheet.not_checked("Connections, supports, and the strength and stiffness of restraints.")
+    sheet.not_checked("Vibration, fatigue, fire, brittle fracture and the erection stage.")
+
+
+def show_arrangement(beam: Beam) -> None:
+    spec, sheet = beam.spec, beam.sheet
+    sheet.part("arrangement", "Arrangement and loads")
+    sheet.draw(lambda: [sketch(beam)])
+    sheet.say(_beam_words(beam))
+    print_notes(sheet, spec.notes)
+    for header, cell in spec.remarks:
+        sheet.say(
+            "{header}: {cell} (from the schedule; not used in the calculation)",
+            tone="note",
+            header=header,
+            cell=cell,
+        )
+    for span in beam.layout.spans:
+        what = (
+            "Span" if not span.free_end else "Cantilever" if beam.layout.kind == "cantilever" else "Overhang"
+        )
+        name = "L" if len(beam.layout.spans) == 1 else f"L_{span.number}"
+        sheet.let(name, span.length / 1e3, "m", f"{what} {span.name}", typed=True)
+    for number, load in enumerate(spec.loads, 1):
+        _state_load(beam, load, number)
+    if beam.has_own_weight:
+        listed_mass = "mass" in dict(beam.section.tabulated)
+        sheet.let(
+            "m", beam.properties.mass, "kg/m", "Mass", "Catalogue" if listed_mass else "Area × 7850 kg/m³"
+        )
+        sheet.let("g", GRAVITY, "m/s2", "Gravity")
+        sheet.work(self_weight)
+        if not any(load.value or load.end_value for load in spec.loads):
+            sheet.warning("No load is given: the beam is checked under its own weight alone.")
+    else:
+        sheet.say("Self-weight is not added: it is taken to be in the loads above.")
+    _state_defaults(beam)
+
+
+def _row(beam: Beam, case: LoadCase) -> list[float | str]:
+    length, response = beam.layout.length, case.response
+    hogging, sagging = response.moment.extremes(0, length)
+    effects = (
+        max(sagging.value, 0) / 1e6,
+        max(-hogging.value, 0) / 1e6,
+        abs(response.shear.peak(0, length).value) / 1e3,
+    )
+    return [case.number, case.clause or "–", case.words, *map(tidy, effects)]
+
+
+def show_combinations(beam: Beam) -> None:
+    sheet, cases, present = beam.sheet, beam.cases, beam.loading.cases_present
+    sheet.part(
+        "combinations",
+        "Load combinations",
+        beam.code.clauses["combinations"] if present - {"design", "service"} else "",
+    )
+    if not sheet.showing:
+        return
+    letters = [
+        f"{letter} is {case} load"
+        for case, letter in beam.code.case_letters.items()
+        if case in present and len(letter) < 3
+    ]
+    remarks = (
+        [f"{listed(letters)}."] if letters else ["The loads are design values, and are used as they stand."]
+    )
+    if "variable" in present and len(beam.layout.spans) > 1:
+        remarks.append(
+            "Variable load is put on or left off span by span; the spans that carry it are in brackets."
+        )
+    if beam.spec.category == "H" and "variable" in present and present & {"snow", "wind"}:
+        remarks.append("Imposed load on a roof does not act together with snow or wind.")
+    if len(cases) > 1 and present & {"permanent"}:
+        remarks.append(
+            "Permanent load takes one factor over the whole beam, and its lower one where it helps."
+        )
+    if (
+        present & set(VARIABLE)
+        and len({group.way for group in beam.loading.groups if group.case in VARIABLE}) > 1
+    ):
+        remarks.append("Variable loads that act in different ways are taken apart as well as together.")
+    sheet.say(" ".join(remarks))
+    governing = beam.peak("moment")[0]
+    shown = cases
+    if len(cases) > _MOST_LISTED_CASES:
+        worst = {beam.peak(effect, sense)[0].number for effect in ("moment", "shear") for sense in (1, -1)}
+        shown = [case for n, case in enumerate(cases) if n < _MOST_LISTED_CASES // 2 or case.number in worst]
+        sheet.say(
+            f"All {len(cases)} combinations are checked; {len(shown)} are listed. Each check names its own."
+        )
+    columns = [Column("No."), Column("Rule"), Column("Combination")]
+    columns += [Column("Sagging", "kNm"), Column("Hogging", "kNm"), Column("Shear", "kN")]
+    chosen = [n for n, case in enumerate(shown) if case is governing and len(shown) > 1]
+    sheet.tabulate(
+        columns, [_row(beam, case) for case in shown], "Largest effects of each combination", chosen
+    )

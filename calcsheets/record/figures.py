@@ -1,0 +1,112 @@
+"""What figures show, as data. How they are drawn is the report's business."""
+
+from typing import Literal
+
+from calcsheets.record.base import Data
+
+
+class SketchSupport(Data, frozen=True):
+    at: float
+    fixed: bool = False
+
+
+class SketchRestraint(Data, frozen=True):
+    """A lateral restraint. `level` is empty for a full one, else words such as "bottom"."""
+
+    at: float
+    level: str = ""
+
+
+class SketchLoad(Data, frozen=True):
+    """A load from `start` to `end` (equal unless it is a line load). Downward and clockwise are positive."""
+
+    shape: Literal["point", "line", "moment"]
+    start: float
+    end: float
+    value: float
+    end_value: float
+    unit: str
+    label: str = ""
+
+
+class BeamSketch(Data, frozen=True, tag="beam", tag_field="kind"):
+    """A beam in elevation. Positions are in `unit`; `points` are lettered and dimensioned between."""
+
+    length: float
+    unit: str
+    supports: tuple[SketchSupport, ...]
+    points: tuple[tuple[float, str], ...]
+    restraints: tuple[SketchRestraint, ...] = ()
+    top_flange_held: bool = False
+    loads: tuple[SketchLoad, ...] = ()
+
+
+class Curve(Data, frozen=True):
+    """A polyline. A repeated x is a jump."""
+
+    x: tuple[float, ...]
+    y: tuple[float, ...]
+    label: str = ""
+    emphasis: bool = False
+
+
+class Mark(Data, frozen=True):
+    """A point to label: with `label`, or else with its y value."""
+
+    x: float
+    y: float
+    label: str = ""
+
+
+class Diagram(Data, frozen=True, tag="diagram", tag_field="kind"):
+    """An effect along a beam, on the same horizontal scale as its sketch. Two curves make an envelope."""
+
+    title: str
+    unit: str
+    length: float
+    curves: tuple[Curve, ...]
+    marks: tuple[Mark, ...] = ()
+    points: tuple[tuple[float, str], ...] = ()
+    positive_down: bool = False
+    filled: bool = True
+    highlight: tuple[float, float] | None = None
+
+
+class SectionSketch(Data, frozen=True, tag="section", tag_field="kind"):
+    """A dimensioned cross-section. A box or tube has its wall in `tw` and `tf`, its outer radius in `r`.
+
+    `centroid` and `shear_centre` are heights above the bottom; `axes` names the major, then the minor.
+    `symbols` gives the sheet's own symbol for any of h, b, t_f, b_bottom and t_f_bottom.
+    """
+
+    shape: Literal["I", "box", "tube"]
+    unit: str
+    h: float
+    b: float
+    tw: float
+    tf: float
+    r: float
+    b_bottom: float
+    tf_bottom: float
+    centroid: float
+    shear_centre: float
+    axes: tuple[str, str] = ("y", "z")
+    symbols: tuple[tuple[str, str], ...] = ()
+
+
+class Plot(Data, frozen=True, tag="plot", tag_field="kind"):
+    """Curves on axes. Labels are text, or one symbol between dollar signs."""
+
+    x_label: str
+    y_label: str
+    curves: tuple[Curve, ...]
+    marks: tuple[Mark, ...] = ()
+
+
+class Picture(Data, frozen=True, tag="picture", tag_field="kind"):
+    media_type: Literal["image/png", "image/jpeg", "image/svg+xml"]
+    content: bytes
+    width_mm: float | None = None
+
+
+Drawing = BeamSketch | Diagram | SectionSketch | Plot | Picture

@@ -1,0 +1,143 @@
+"""Printed runs joined into one PDF: each sheet over its frame, with its number, links and bookmarks."""
+
+from collections.abc import Sequence
+from contextlib import ExitStack
+from io import BytesIO
+
+import pikepdf
+from pikepdf import Array, Dictionary, Name, Object, OutlineItem, Pdf
+
+from calcsheets.record import Record
+from calcsheets.report.pdf.archival import make_archival
+from calcsheets.report.pdf.embedded_fonts import FontPool
+from calcsheets.report.pdf.printed import Page, Printed, Rectangle, Stamp
+
+_PRINTED_FLAG = 4
+# With more bookmarks than this, they open folded.
+_MOST_OPEN = 40
+
+
+def joined(record: Record, runs: Sequence[tuple[Printed, Printed]], release: str, conforms: bool) -> bytes:
+    """`runs` are each a frame and the sheets that lie over it."""
+    places = [page for _, content in runs for page in content.pages]
+    # Streams are copied only on saving, so their files stay open until then.
+    with Pdf.new() as pdf, ExitStack() as sources:
+        joiner = _Joiner(pdf, sources, record.fingerprint, places)
+        for frame, content in runs:
+            joiner.add(frame, content)
+        joiner.finish()
+        make_archival(pdf, record, release, conforms)
+        saved = BytesIO()
+        pdf.save(
+            saved,
+            force_version="1.7",
+            deterministic_id=True,
+            fix_metadata_version=False,
+            object_stream_mode=pikepdf.ObjectStreamMode.generate,
+        )
+    return saved.getvalue()
+
+
+class _Joiner:
+    def __init__(self, pdf: Pdf, sources: ExitStack, fingerprint: str, places: list[Page]) -> None:
+        self._pdf, self._sources, self._fingerprint, self._places = pdf, sources, fingerprint, places
+        self._fonts = FontPool(pdf)
+        self._pages: list[Object] = []
+        self._anchors: dict[str, tuple[int, float]] = {}
+        for index, page in enumerate(places):
+            for name, height in page.anchors:
+                self._anchors.setdefault(name, (index, height))
+
+    def add(self, frame: Printed, content: Printed) -> None:
+        resources, [(box, drawing), *_] = self._copy(frame)
+        drawing.Type, drawing.Subtype, drawing.BBox, drawing.Resources = (
+            Name.XObject,
+            Name.Form,
+            box,
+            resources,
+        )
+        resources, sheets = self._copy(content)
+        resources.XObject.Frame = drawing
+        resources.Font.Stamp = self._fonts.use(0, {})
+        for (box, stream), places in zip(sheets, content.pages, strict=True):
+            number = len(self._pages) + 1
+            under = "q /Frame Do Q\n" + self._stamped(frame.pages[0].stamps, number) + "q\n"
+            over = "\nQ\n" + self._stamped(places.stamps, number)
+            page = Dictionary(
+                Type=Name.Page,
+                Parent=self._pdf.Root.Pages,
+                MediaBox=box,
+                Resources=resources,
+                Contents=[
+                    self._pdf.make_stream(under.encode()),
+                    stream,
+                    self._pdf.make_stream(over.encode()),
+                ],
+            )
+            if links := [self._link(name, area) for name, area in places.links if name in self._anchors]:
+                page.Annots = Array(links)
+            self._pages.append(self._pdf.make_indirect(page))
+
+    def finish(self) -> None:
+        root = self._pdf.Root
+        root.Pages.Kids, root.Pages.Count = Array(self._pages), len(self._pages)
+        self._fonts.embed()
+        names = [
+            entry for name in sorted(self._anchors) for entry in (name, self._place(*self._anchors[name]))
+        ]
+        root.Names = Dictionary(Dests=self._pdf.make_indirect(Dictionary(Names=Array(names))))
+        self._add_bookmarks()
+
+    def _copy(self, printed: Printed) -> tuple[Object, list[tuple[Array, Object]]]:
+        """A run's resources, which all its sheets share, and each sheet's size and content."""
+        source = self._sources.enter_context(Pdf.open(BytesIO(printed.pdf)))
+        resources = self._pdf.copy_foreign(source.pages[0].obj.Resources)
+        for use in printed.fonts:
+            resources.Font[f"/{use.resource}"] = self._fonts.use(use.face, use.glyphs)
+        sheets = [
+            (
+                Array([float(side) for side in page.mediabox.as_list()]),
+                self._pdf.copy_foreign(page.obj.Contents),
+            )
+            for page in source.pages
+        ]
+        return resources, sheets
+
+    def _stamped(self, stamps: list[Stamp], number: int) -> str:
+        operations = []
+        for stamp in stamps:
+            if text := self._stamp_text(stamp, number):
+                glyphs, ems = self._fonts.set_text(text)
+                spare = stamp.right - stamp.left - ems * stamp.size
+                left = stamp.left + spare * {"right": 1, "end": 1, "center": 0.5}.get(stamp.align, 0)
+                colour = " ".join(f"{part:.3f}" for part in stamp.colour)
+                operations.append(
+                    f"q {colour} rg BT /Stamp {stamp.size:.2f} Tf {left:.2f} {stamp.baseline:.2f} Td "
+                    f"<{glyphs}> Tj ET Q\n"
+                )
+        return "".join(operations)
+
+    def _stamp_text(self, stamp: Stamp, number: int) -> str:
+        if stamp.kind == "sheet-of" and stamp.argument in self._anchors:
+            return str(self._anchors[stamp.argument][0] + 1)
+        texts = {"sheet-number": f"{number} of {len(self._places)}", "fingerprint": self._fingerprint}
+        return texts.get(stamp.kind, "")
+
+    def _link(self, name: str, area: Rectangle) -> Object:
+        link = Dictionary(
+            Type=Name.Annot, Subtype=Name.Link, Rect=area, Border=[0, 0, 0], F=_PRINTED_FLAG, Dest=name
+        )
+        return self._pdf.make_indirect(link)
+
+    def _place(self, index: int, height: float) -> Array:
+        return Array([self._pages[index], Name.XYZ, 0, height, None])
+
+    def _add_bookmarks(self) -> None:
+        folded = sum(len(page.bookmarks) for page in self._places) > _MOST_OPEN
+        with self._pdf.open_outline() as outline:
+            for index, page in enumerate(self._places):
+                for level, label, height in page.bookmarks:
+                    item = OutlineItem(label, self._place(index, height))
+                    item.is_closed = folded
+                    (outline.root[-1].children if level > 1 and outline.root else outline.root).append(item)
+        self._pdf.Root.PageMode = Name.UseOutlines
