@@ -1,13 +1,13 @@
 """Steps of EN 1993-1-1 to reuse on a sheet of your own. They check units, but not their range of validity."""
 
 from calcsheets.api.steps import reused as _reused
+from calcsheets.codes import critical_moment as _formula
 from calcsheets.codes import curves as _curves
+from calcsheets.codes import end_moment_factors as _c_factors
 from calcsheets.codes.en1993 import buckling as _buckling
 from calcsheets.codes.en1993 import grades as _grades
 from calcsheets.codes.en1993 import resistance as _resistance
 from calcsheets.codes.en1993 import slenderness as _slenderness
-from calcsheets.members.beam import c_factors as _c_factors
-from calcsheets.members.beam import mcr_formula as _formula
 
 _CODE = "EN 1993-1-1"
 

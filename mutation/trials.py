@@ -15,7 +15,7 @@ from typing import Any, NoReturn
 import pytest
 from _pytest.runner import runtestprotocol
 
-from calcsheets.jobs.run import run_beam
+from calcsheets.jobs.run import run_member
 from calcsheets.record import Member
 from calcsheets.record.errors import InputError
 from mutation.effects import Outcome, outcome_of
@@ -26,11 +26,11 @@ from mutation.scope import RANDOM_BEAMS, UNLIKE_ANNEX
 _outcomes: dict[str, Outcome] = {}
 
 
-def _watched_beam(keys: Mapping[str, object], *, drawings: bool = True) -> Member:
+def _watched_beam(kind: str, keys: Mapping[str, object], *, drawings: bool = True) -> Member:
     name = repr(keys)
     _outcomes[name] = Outcome("crashed")
     try:
-        member = run_beam(keys, drawings=drawings)
+        member = run_member(kind, keys, drawings=drawings)
     except InputError:
         _outcomes[name] = Outcome("refused")
         raise
@@ -41,8 +41,8 @@ def _watched_beam(keys: Mapping[str, object], *, drawings: bool = True) -> Membe
 def watch_beams() -> None:
     """From now on, keep the outcome of every beam that a test checks."""
     for name, module in list(sys.modules.items()):
-        if name != __name__ and getattr(module, "__dict__", {}).get("run_beam") is run_beam:
-            vars(module)["run_beam"] = _watched_beam
+        if name != __name__ and getattr(module, "__dict__", {}).get("run_member") is run_member:
+            vars(module)["run_member"] = _watched_beam
 
 
 def _time_out(*_: object) -> NoReturn:

@@ -1,7 +1,7 @@
 """Beams from a few keys, and random ones of every kind."""
 
 from calcsheets.api.results import Result
-from calcsheets.jobs.run import run_beam
+from calcsheets.jobs.run import run_member
 from calcsheets.record import Equation, Given, Text
 from calcsheets.record.units import convert
 from calcsheets.report.prose import prose_text
@@ -62,7 +62,7 @@ def beam(*loads, drawings=False, **keys):
     usual = {"id": "B1", "section": IPE_300, "grade": "S235", "span": "6 m", "self_weight": False}
     usual |= {"load_level": "shear centre", "loads": list(loads)}
     stated = {key: value for key, value in (usual | keys).items() if value is not None}
-    return Checked(run_beam(stated, drawings=drawings))
+    return Checked(run_member("beam", stated, drawings=drawings))
 
 
 def spans(*lengths):

@@ -6,11 +6,10 @@ from dataclasses import dataclass
 from calcsheets.api.results import Result
 from calcsheets.calc.quantities import Quantity, as_quantity, as_value
 from calcsheets.calc.sheet import collect
-from calcsheets.jobs.run import run_beam
+from calcsheets.jobs.run import run_member
 from calcsheets.record import Value
 from calcsheets.record.errors import UnitError
 from calcsheets.steel import catalogue
-from calcsheets.steel.properties import properties
 
 
 def _as_in_a_job_file(given: object) -> object:
@@ -32,7 +31,7 @@ def check_beam(*, in_package: bool = True, **keys: object) -> Result:
     In a calculation file the beam joins the package, unless it is only a trial: `in_package=False`.
     """
     stated = {key: _as_in_a_job_file(value) for key, value in keys.items() if value is not None}
-    result = Result(run_beam({"id": "B1"} | stated))
+    result = Result(run_member("beam", {"id": "B1"} | stated))
     if in_package:
         collect(result)
     return result
@@ -63,7 +62,7 @@ class Section:
 def section(name: str) -> Section:
     """A section of the catalogue, in any usual spelling."""
     found = catalogue.find(name)
-    p = properties(found)
+    p = found.properties
     by_unit = (
         ("mm", (found.h, found.b, found.tw, found.tf, found.r)),
         ("mm2", (p.A,)),

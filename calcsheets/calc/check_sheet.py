@@ -1,15 +1,10 @@
-"""A sheet for a library of checks: it keeps its values by symbol and feeds steps from them."""
+"""The sheet of a built-in check: a `Sheet` that also says where each line goes in a package and its JSON."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
-from functools import lru_cache
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, Literal
 
-from calcsheets.calc.interpreter import Presentation, StepEvaluation
-from calcsheets.calc.program import Assignment, Comparison, Located, Program
-from calcsheets.calc.quantities import Quantity, in_unit, magnitude
+from calcsheets.calc.quantities import Quantity, in_unit
 from calcsheets.calc.sheet import Sheet
-from calcsheets.calc.step import Step
 from calcsheets.record import (
     BasisTopic,
     Cell,
@@ -19,55 +14,43 @@ from calcsheets.record import (
     Figure,
     Given,
     Operand,
-    Relation,
     Text,
     Value,
     Verdict,
 )
-from calcsheets.record.expression import names
-from calcsheets.record.systems import System, working_unit
+from calcsheets.record.systems import working_unit
 from calcsheets.record.units import unit as unit_named
 
-Symbols = tuple[tuple[str, str], ...]
+# The values of a check for `check --json`, by their names there. One that is None was not worked.
+Report = Mapping[str, Quantity | None]
 _REPORTED_UNITS = {"N": "kN", "Nmm": "kNm"}
 
 
-@lru_cache(maxsize=2048)
-def _variant(step: Step[Any], title: str | None, ref: str | None, symbols: Symbols) -> Step[Any]:
-    return step.renamed(title, ref=ref, **dict(symbols))
-
-
 class CheckSheet(Sheet):
-    """Shared steps are written in one set of symbols; `symbols` maps those that a code prints otherwise.
+    """Shared steps are written in the Eurocode's symbols; `notation` has those that a code prints otherwise.
 
     With `drawings` off, figures and tables are skipped: they never bear on a verdict.
     """
 
     def __init__(
-        self,
-        id: str,
-        title: str = "",
-        symbols: Symbols = (),
-        drawings: bool = True,
-        reported_as: Symbols = (),
+        self, id: str, title: str = "", notation: Mapping[str, str] | None = None, drawings: bool = True
     ) -> None:
         super().__init__(id, title)
         self._recorder.matches_symbols = False
-        self.symbols, self._drawings = dict(symbols), drawings
-        self._json_names = dict(reported_as)
-        self.values: dict[str, Quantity] = {}
+        self._recorder.notation = notation or {}
+        self._drawings = drawings
 
     def __exit__(self, *_: object) -> None:
         self._close()
 
-    def __getitem__(self, name: str) -> Quantity:
-        return self.values[name]
-
-    def number(self, name: str, unit: str = "") -> float:
-        return magnitude(self.values[name], unit)
-
     def symbol(self, name: str) -> str:
-        return self.symbols.get(name, name)
+        """How this sheet's code prints one of the Eurocode's symbols."""
+        return self._recorder.notation.get(name, name)
+
+    def symbol_of(self, value: Quantity) -> str:
+        """The symbol that a value was stated or worked under, or nothing if that was in a trial."""
+        found = self._recorder.known(value)
+        return found.name if found else ""
 
     @property
     def keeping(self) -> bool:
@@ -79,24 +62,10 @@ class CheckSheet(Sheet):
         """Whether what only informs the reader is worth working out."""
         return self._drawings and self._recorder.keeping
 
-    @contextmanager
-    def aside(self) -> Iterator[None]:
-        """Symbols given new values inside take their old ones again afterwards."""
-        before = dict(self.values)
-        try:
-            yield
-        finally:
-            self.values = before
-
-    @contextmanager
-    def trial(self) -> Iterator[None]:
-        """Work without leaving lines or values."""
-        with self._recorder.trial(), self.aside():
-            yield
-
     def part(
         self, key: str, title: str, ref: str = "", detail: Literal["standard", "full"] = "standard"
     ) -> None:
+        """A heading, with the key by which its lines are referred to and the least depth that prints it."""
         self._recorder.start_part(key, title, ref, detail)
 
     def let(
@@ -107,61 +76,18 @@ class CheckSheet(Sheet):
         description: str = "",
         source: str = "",
         ref: str = "",
-        output: bool = False,
         *,
+        output: bool = False,
         typed: bool = False,
     ) -> Quantity:
-        """State a given value, and keep it under its symbol. A `typed` one keeps all its figures."""
+        """As `given`, for a plain number. A `typed` one keeps all its figures."""
         value = Value(float(number) + 0.0, unit)
-        self.values[name] = self.given(
+        return self.given(
             self.symbol(name), value, description, source=source, ref=ref, output=output, typed=typed
-        )
-        return self.values[name]
-
-    def work(self, step: Step[Any], title: str | None = None, ref: str | None = None, **aliases: str) -> Any:
-        """Run a step on the values of its arguments' names, and keep its results under theirs.
-
-        `W_y="W_pl_y"` feeds, and prints, the step's W_y as the kept W_pl_y; results are renamed likewise.
-        """
-        symbols = self.symbols | {name: self.symbol(alias) for name, alias in aliases.items()}
-        variant = _variant(step, title, ref, tuple(symbols.items())) if self._recorder.keeping else step
-        result = variant(*[self.values[aliases.get(name, name)] for name in step._program.parameters])
-        results = result if isinstance(result, tuple) else (result,)
-        for name, value in zip(step._program.outputs, results, strict=True):
-            self.values[aliases.get(name, name)] = value
-        return result
-
-    def _run(self, look: Presentation, *expressions: str, outputs: dict[str, str | None]) -> StepEvaluation:
-        wanted = [name for expression in expressions for name in names(expression)]
-        variables = {name: self._recorder.operand(name, self.values[name]) for name in wanted}
-        return StepEvaluation(
-            Program("", 0, {}, outputs, ()), look, self._recorder, variables, variables.__getitem__
-        )
-
-    def derive(
-        self,
-        name: str,
-        expression: str,
-        unit: str,
-        title: str = "",
-        ref: str = "",
-        units: System = "N mm",
-        output: bool = False,
-    ) -> None:
-        """Work a formula that is put together at run time, such as a sum with a term for each load."""
-        look = Presentation(title, ref, units, False, output, tuple(self.symbols.items()))
-        run = self._run(look, expression, outputs={name: unit})
-        run.assign(Assignment(name, expression, unit, line=0))
-        self.values[name] = self._recorder.issue(run.variables[name])
-
-    def holds(self, left: str, relation: Relation, right: str, title: str = "", ref: str = "") -> bool:
-        """Print a comparison of kept values as it is found to be, and say whether it holds."""
-        look = Presentation(title, ref, "N mm", False, False, tuple(self.symbols.items()))
-        return self._run(look, left, right, outputs={}).compare(
-            Comparison(left, relation, right), Located(line=0)
         )
 
     def say(self, text: str, ref: str = "", output: str = "", tone: str = "plain", **values: object) -> None:
+        """As `note`, with words for the output column."""
         self._text(text, values, ref, tone, output)
 
     def repeat(self, line: Text) -> None:
@@ -169,7 +95,12 @@ class CheckSheet(Sheet):
         self._recorder.add(Text(key=self._recorder.key(line.tone), prose=line.prose, tone=line.tone))
 
     def basis(self, topic: BasisTopic, text: str, **values: object) -> None:
+        """List a statement in the basis of design."""
         self._state(topic, text, values)
+
+    def default(self, text: str, **values: object) -> None:
+        """List in the basis of design what was taken for a key that is not stated."""
+        self._state("defaults", text, values)
 
     def tabulate(
         self,
@@ -179,23 +110,25 @@ class CheckSheet(Sheet):
         chosen: Sequence[int] = (),
         ref: str = "",
     ) -> None:
+        """As `table`, for plain numbers in their columns' units."""
         if self.showing:
             self._table(columns, rows, caption, chosen, ref)
 
     def draw(self, drawings: Callable[[], Sequence[Drawing]], caption: str = "") -> None:
+        """A figure, whose drawings are made only if it is shown."""
         if self.showing:
             self._recorder.add(
                 Figure(key=self._recorder.key("figure"), drawings=tuple(drawings()), caption=caption)
             )
 
-    def _reported(self, names: Mapping[str, str]) -> tuple[Operand, ...]:
+    def _reported(self, report: Report | None) -> tuple[Operand, ...]:
         operands = []
-        for reported, name in names.items():
-            if name in self.values:
-                found = self._recorder.operand(name, self.values[name])
+        for name, value in (report or {}).items():
+            if value is not None and self._recorder.keeping:
+                found = self._recorder.operand(name, value)
                 base = working_unit(unit_named(found.value.unit).dimension, "N mm")
                 operands.append(
-                    Operand(reported, in_unit(found.value, _REPORTED_UNITS.get(base, base)), found.origin)
+                    Operand(name, in_unit(found.value, _REPORTED_UNITS.get(base, base)), found.origin)
                 )
         return tuple(operands)
 
@@ -203,19 +136,13 @@ class CheckSheet(Sheet):
         self,
         id: str,
         title: str,
-        demand: str,
-        capacity: str,
-        report: Sequence[str] | Mapping[str, str] = (),
+        demand: Quantity,
+        capacity: Quantity,
+        report: Report | None = None,
         **fields: Any,
     ) -> Check:
-        """Check one kept value against another. `report` names those for `check --json`, where they exist."""
-        names = (
-            report
-            if isinstance(report, Mapping)
-            else {self._json_names.get(name, name): name for name in report}
-        )
-        values = self._reported(names) if self._recorder.keeping else ()
-        return self._check(id, title, self.values[demand], self.values[capacity], values=values, **fields)
+        """As `check`, with an id. `fields` are further ones of the record's `Check`."""
+        return self._check(id, title, demand, capacity, values=self._reported(report), **fields)
 
     def rule(
         self,
@@ -223,12 +150,12 @@ class CheckSheet(Sheet):
         title: str,
         verdict: Verdict,
         remark: str,
-        report: Sequence[str] = (),
+        report: Report | None = None,
         stated: Sequence[Operand] = (),
         **fields: Any,
     ) -> Check:
-        """A verdict that rests on a reason and not on a ratio."""
-        values = (*stated, *self._reported({name: name for name in report})) if self._recorder.keeping else ()
+        """A verdict that rests on a reason and not on a ratio. `stated` values have no line of their own."""
+        values = (*stated, *self._reported(report))
         key = self._recorder.key("check")
         line = Check(key=key, id=id, title=title, verdict=verdict, remark=remark, values=values, **fields)
         self._recorder.add(line)

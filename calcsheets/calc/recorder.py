@@ -1,7 +1,7 @@
 """Collects a member's lines, and remembers which line each quantity came from."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Literal, NamedTuple
@@ -47,6 +47,8 @@ class Recorder:
         self.us_units = us_units
         # A library of checks matches its symbols itself.
         self.matches_symbols = True
+        # The symbols that a design code prints otherwise than the steps which it shares.
+        self.notation: Mapping[str, str] = {}
         # False during a trial: values are worked as usual but leave no lines.
         self.keeping = True
         self._parts: list[tuple[Part, list[AnyLine]]] = []
@@ -121,7 +123,7 @@ class Recorder:
 
     @contextmanager
     def trial(self) -> Iterator[None]:
-        """Work without leaving lines, to find which case governs before showing that one."""
+        """Work without leaving lines."""
         before, self.keeping = self.keeping, False
         try:
             yield

@@ -2,20 +2,16 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar, Token
-from typing import Any, Literal, Self
+from typing import Any, Literal, Self, get_args
 
+from calcsheets.calc import formulas
 from calcsheets.calc.check_sides import comparable
 from calcsheets.calc.frequencies import unsure_rate
-from calcsheets.calc.quantities import (
-    Quantity,
-    as_own_quantity,
-    as_value,
-    in_like_unit,
-    quantity,
-    read_value,
-)
+from calcsheets.calc.interpreter import Presentation
+from calcsheets.calc.quantities import Quantity, as_own_quantity, as_value, in_like_unit, quantity, read_value
+from calcsheets.calc.quantity_parser import parse_unit
 from calcsheets.calc.recorder import Recorder, needs_every_figure, open_recorder, slug
 from calcsheets.calc.source import check_name
 from calcsheets.record import (
@@ -36,7 +32,7 @@ from calcsheets.record import (
 from calcsheets.record.errors import StepError, UnitError
 from calcsheets.record.numbers import TYPED_FIGURES, could_be_typed, loses_figures
 from calcsheets.record.symbols import refuse_alike
-from calcsheets.record.systems import rate_kind
+from calcsheets.record.systems import System, rate_kind
 from calcsheets.record.units import unit
 
 _collected: ContextVar["list[Sheet] | None"] = ContextVar("collected", default=None)
@@ -107,6 +103,7 @@ class Sheet:
         collect(self)
 
     def heading(self, title: str, *, ref: str = "") -> None:
+        """Start a part of the calculation. `ref` is its clause."""
         self._recorder.start_part(slug(title), title, ref, "standard")
 
     def given(
@@ -152,6 +149,39 @@ class Sheet:
             if known and known.origin in recorder.traces:
                 recorder.traces[origin] = recorder.traces[known.origin]
         return recorder.issue(Operand(name, stated, origin), lambda _: as_own_quantity(value))
+
+    def formula(
+        self,
+        name: str,
+        text: str,
+        unit: str,
+        description: str = "",
+        /,
+        *,
+        ref: str = "",
+        units: System = "N mm",
+        output: bool = False,
+        **values: Quantity,
+    ) -> Quantity:
+        """Work a formula that is given as text, for a result in `unit`. Each name in it is passed by keyword.
+
+        It prints as a step's line does, with each value under the symbol that the sheet knows it by.
+        """
+        check_name(name)
+        if units not in get_args(System):
+            raise StepError(f"units must be one of {', '.join(map(repr, get_args(System)))}")
+        look = Presentation(description, ref, units, False, output)
+        return formulas.work(self._recorder, name, text.strip(), unit and parse_unit(unit), look, values)
+
+    def holds(self, text: str, description: str = "", /, *, ref: str = "", **values: Quantity) -> bool:
+        """Whether a comparison such as "c / t <= 9 * epsilon" holds. It is printed, but is no check."""
+        return formulas.compare(
+            self._recorder, text, Presentation(description, ref, "N mm", False, False), values
+        )
+
+    def trial(self) -> AbstractContextManager[None]:
+        """Work without leaving lines or checks, to find which case governs before showing that one."""
+        return self._recorder.trial()
 
     def _prose(self, text: str, values: Mapping[str, object]) -> Prose:
         operands = []
@@ -266,6 +296,8 @@ class Sheet:
 
     def _warn_if_repeated(self, title: str) -> None:
         """A notebook's cell that is run again adds to its sheet. No check is ever taken back."""
+        if not self._recorder.keeping:
+            return
         heading, block = self._recorder.heading, self._blocks if self._tokens else 0
         earlier = self._made_in.get((heading, title))
         self._made_in[heading, title] = block

@@ -2,9 +2,9 @@
 
 import copy
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
-from functools import update_wrapper
+from functools import lru_cache, update_wrapper
 from typing import Any, Generic, ParamSpec, Self, get_args
 
 from calcsheets.calc.arguments import callers_symbols, check_argument, in_kind
@@ -35,6 +35,7 @@ class Step(Generic[P]):
         self._function, self._look = undecorated(function, Step), look
         self._program = read(self._function)
         self._signature = inspect.signature(self._function)
+        self._variables = (*self._function.__code__.co_varnames, *self._program.outputs)
         update_wrapper(self, self._function, updated=())
         if not look.empirical:
             check_units(self._program, self._error)
@@ -78,6 +79,16 @@ class Step(Generic[P]):
         bound.apply_defaults()
         return bound.arguments
 
+    def _library_symbols(self, arguments: dict[str, Operand], notation: Mapping[str, str]) -> dict[str, str]:
+        """Each argument under the symbol that the sheet knows it by, and the rest in the sheet's notation."""
+        chosen, symbols = dict(self._look.symbols), {}
+        for name in self._variables:
+            own = chosen.get(name, name)
+            symbol = arguments[name].name if name in arguments else notation.get(own, own)
+            if symbol != name:
+                symbols[name] = symbol
+        return symbols
+
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> Any:
         recorder = open_recorder.get() or _UNRECORDED
 
@@ -100,6 +111,8 @@ class Step(Generic[P]):
                     if self._program.parameters.get(name) == "deg" and as_value(given).unit != "deg":
                         run.guard.given_in_radians(name)
             if not recorder.matches_symbols:
+                if recorder.keeping:
+                    run.symbols = self._library_symbols(run.variables, recorder.notation)
                 return run.result()
             if recorder.keeping:
                 run.symbols = callers_symbols(run.variables, run.symbols, self._program.other_names)
@@ -115,8 +128,11 @@ class Step(Generic[P]):
 
     def renamed(self, title: str | None = None, /, *, ref: str | None = None, **symbols: str) -> Self:
         """The same formula under another title or clause, or in other symbols: `I_z="I_y"`."""
-        merged = dict(self._look.symbols) | symbols
-        variables = {*self._function.__code__.co_varnames, *self._program.outputs}
+        return self._twin(title, ref, tuple(symbols.items()))
+
+    @lru_cache(maxsize=2048)  # noqa: B019
+    def _twin(self, title: str | None, ref: str | None, symbols: tuple[tuple[str, str], ...]) -> Self:
+        merged, variables = dict(self._look.symbols) | dict(symbols), set(self._variables)
         for symbol in merged.values():
             check_name(symbol)
         if len({merged.get(name, name) for name in variables}) < len(variables):

@@ -21,7 +21,6 @@ def sections(
     from calcsheets.record.numbers import digits
     from calcsheets.record.units import unit
     from calcsheets.steel import catalogue
-    from calcsheets.steel.properties import properties
 
     wanted = " ".join(pattern or ())
     try:
@@ -34,7 +33,7 @@ def sections(
 
     rows = [["Section", "Mass", *_DIMENSIONS, *_PROPERTIES], ["", "kg/m", *["mm"] * 4, *_PROPERTIES.values()]]
     for section in found:
-        values = properties(section)
+        values = section.properties
         rows.append(
             [section.name, f"{values.mass:.1f}"]
             + [f"{getattr(section, key):g}" for key in _DIMENSIONS]

@@ -1,1 +1,1 @@
-"""Design codes: their steps, and the procedure that calls them."""
+"""What the design codes say: clauses as steps, grades, classes and combinations. Knows no member type."""

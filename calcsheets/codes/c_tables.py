@@ -1,9 +1,30 @@
 """Published factors C1, C2 and C3 for the three-factor formula, by the effective length factor k_z."""
 
 from dataclasses import dataclass, replace
+from typing import Literal
 
-from calcsheets.members.beam.moment_shapes import Kind
-
+# The moment diagrams that tables cover.
+Diagram = Literal[
+    "linear",
+    "uniform",
+    "central",
+    "quarter points",
+    "uniform fixed",
+    "central fixed",
+    "uniform propped",
+    "central propped",
+]
+WORDS: dict[Diagram, str] = {
+    "linear": "end moments alone",
+    "uniform": "a uniform load",
+    "central": "a central point load",
+    "quarter points": "two equal loads at the quarter points",
+    "uniform fixed": "a uniform load with fixed ends",
+    "central fixed": "a central point load with fixed ends",
+    "uniform propped": "a uniform load with one end fixed",
+    "central propped": "a central point load with one end fixed",
+}
+USE_EIGENVALUE = 'write mcr = "segment", which holds for any diagram'
 PSI = (1.0, 0.75, 0.5, 0.25, 0.0, -0.25, -0.5, -0.75, -1.0)
 
 
@@ -13,12 +34,12 @@ class FactorTable:
 
     name: str
     end_moments: dict[float, tuple[float, ...]]
-    transverse: dict[tuple[Kind, float], tuple[float, ...]]
+    transverse: dict[tuple[Diagram, float], tuple[float, ...]]
     # Whether its C1 for a uniform load with fixed ends refers to the midspan moment, and not the largest.
     by_midspan: bool = False
 
 
-_ENV_TRANSVERSE: dict[tuple[Kind, float], tuple[float, ...]] = {
+_ENV_TRANSVERSE: dict[tuple[Diagram, float], tuple[float, ...]] = {
     ("uniform", 1.0): (1.132, 0.459),
     ("uniform", 0.5): (0.972, 0.304),
     ("uniform fixed", 1.0): (1.285, 1.562),

@@ -1,58 +1,76 @@
 """Yield strength by thickness, and the elastic constants."""
 
-from calcsheets.members.beam.beam_check import Beam
+from typing import NamedTuple, Protocol
+
+from calcsheets.calc.check_sheet import CheckSheet
+from calcsheets.calc.quantities import Quantity
 from calcsheets.record import Value
 from calcsheets.record.errors import Refusal
 
 
-def thickest(beam: Beam) -> float:
-    return max(beam.section.tf, beam.section.tf_bottom, beam.section.tw)
+class StatedSteel(Protocol):
+    """What a member's keys say of its steel, in N/mm²."""
+
+    grade: str | None
+    fy: float | None
+    E: float | None
+    G: float | None
 
 
-def state_yield(beam: Beam, bands: list[tuple[bool, str, float]], source: str, ref: str) -> None:
-    """Keeps f_y. Each band is whether the thickest element is in it, its range in words, and its strength."""
-    found = next(((words, strength) for applies, words, strength in bands if applies), None)
-    if beam.spec.fy is not None:
-        usual = f" in place of {found[1]:g} N/mm²" if found else ""
-        beam.sheet.let(
-            "f_y",
-            beam.spec.fy,
-            "N/mm2",
-            "Yield strength",
-            f"**Overridden**: stated{usual}",
-            output=True,
-            typed=True,
-        )
-        if found and beam.spec.fy > found[1]:
-            beam.sheet.warning(
-                "The stated yield strength of {stated} is above the {usual} of this grade and thickness. "
-                "The steel supplied must be shown to reach it.",
-                stated=Value(beam.spec.fy, "N/mm2"),
-                usual=Value(found[1], "N/mm2"),
+class Steel(NamedTuple):
+    """The material as it stands on a sheet. `f_yw` and `epsilon_w` are the web's, which may be the same."""
+
+    f_y: Quantity
+    E: Quantity
+    G: Quantity
+    gamma_M0: Quantity
+    gamma_M1: Quantity
+    epsilon: Quantity
+    f_yw: Quantity
+    epsilon_w: Quantity
+
+
+class Band(NamedTuple):
+    """A range of thickness in words, and the yield strength in it."""
+
+    words: str
+    strength: float
+
+
+def state_yield(
+    sheet: CheckSheet, stated: float | None, thickness: float, band: Band | None, source: str, ref: str
+) -> Quantity:
+    """f_y: as stated, or else that of the band which holds the thickest element, if one does."""
+    if stated is None:
+        if band is None:
+            raise Refusal(
+                "grade", f"{source} has no yield strength for a plate {thickness:g} mm thick; state fy"
             )
-    elif found:
-        description = f"Yield strength for the thickest element, {thickest(beam):g}\u00a0mm"
-        beam.sheet.let("f_y", found[1], "N/mm2", description, f"{source}, {found[0]}", ref, output=True)
-    else:
-        raise Refusal(
-            "grade", f"{source} has no yield strength for a plate {thickest(beam):g} mm thick; state fy"
+        what = f"Yield strength for the thickest element, {thickness:g}\u00a0mm"
+        return sheet.let("f_y", band.strength, "N/mm2", what, f"{source}, {band.words}", ref, output=True)
+    source = "**Overridden**: stated" + (f" in place of {band.strength:g} N/mm²" if band else "")
+    f_y = sheet.let("f_y", stated, "N/mm2", "Yield strength", source, output=True, typed=True)
+    if band and stated > band.strength:
+        sheet.warning(
+            "The stated yield strength of {stated} is above the {usual} of this grade and thickness. "
+            "The steel supplied must be shown to reach it.",
+            stated=Value(stated, "N/mm2"),
+            usual=Value(band.strength, "N/mm2"),
         )
+    return f_y
 
 
-def state_moduli(beam: Beam, young: float, shear: float, ref: str) -> None:
-    """Keeps E and G."""
-    for name, stated, usual, description in (
-        ("E", beam.spec.E, young, "Modulus of elasticity"),
-        ("G", beam.spec.G, shear, "Shear modulus"),
-    ):
-        if stated is None:
-            beam.sheet.let(name, usual, "N/mm2", description, ref=ref)
-        else:
-            beam.sheet.let(
-                name,
-                stated,
-                "N/mm2",
-                description,
-                f"**Overridden**: stated in place of {usual:g} N/mm²",
-                typed=True,
-            )
+def state_moduli(
+    sheet: CheckSheet, stated: StatedSteel, young: float, shear: float, ref: str
+) -> tuple[Quantity, Quantity]:
+    """E and G: as stated, or else the code's."""
+
+    def modulus(name: str, own: float | None, usual: float, description: str) -> Quantity:
+        if own is None:
+            return sheet.let(name, usual, "N/mm2", description, ref=ref)
+        source = f"**Overridden**: stated in place of {usual:g} N/mm²"
+        return sheet.let(name, own, "N/mm2", description, source, typed=True)
+
+    return modulus("E", stated.E, young, "Modulus of elasticity"), modulus(
+        "G", stated.G, shear, "Shear modulus"
+    )

@@ -1,27 +1,51 @@
-"""What the codes share about a web that may buckle in shear."""
+"""What the codes share about a web: in shear, and under a concentrated force."""
 
-from calcsheets.members.beam.beam_check import Beam
+from typing import NamedTuple, assert_never
 
-NEEDS_STIFFENERS = "Needs stiffeners at its supports"
-
-
-def require_stiffeners(beam: Beam, ref: str = "") -> None:
-    beam.sheet.warning(
-        "The web needs transverse stiffeners at the supports, against shear buckling.", ref=ref
-    )
-    if not beam.spec.stiffeners:
-        beam.reservations.append(NEEDS_STIFFENERS)
+from calcsheets.calc.check_sheet import CheckSheet
+from calcsheets.calc.quantities import Quantity
+from calcsheets.steel.box import BoxValues
+from calcsheets.steel.i_section import IValues
+from calcsheets.steel.section import SectionValues
+from calcsheets.steel.tube import TubeValues
+from calcsheets.steel.unequal_i import UnequalIValues
 
 
-def slender_web(beam: Beam, limit: str, ref: str) -> str | None:
-    """The kept name of the web's thickness, if its depth over that is above the code's `limit`."""
-    sheet, box = beam.sheet, beam.section.hollow
-    if beam.section.shape == "CHS" or (beam.minor_axis and not box):
-        return None
-    if box:
-        sheet.derive("h_w", f"{'b' if beam.minor_axis else 'h'} - 2 * t", "mm", "Depth of each web")
-    thickness = "t" if box else "t_w"
-    if sheet.holds(f"h_w / {thickness}", "<=", limit, "Whether the web can buckle in shear", ref):
+class Web(NamedTuple):
+    h_w: Quantity
+    t_w: Quantity
+
+
+class Patch(NamedTuple):
+    """A force on a stiff `length` of flange: the top one if `sense` is positive. Lengths are in mm.
+
+    `to_end` is from the edge of that length to the end of the member. It is `opposed` by a force on the
+    other flange.
+    """
+
+    sense: int
+    length: float
+    to_end: float
+    opposed: bool
+
+
+def slender_web(
+    sheet: CheckSheet, section: SectionValues, limit: str, ref: str, **values: Quantity
+) -> Web | None:
+    """The web, if it has one whose depth over its thickness is above the formula `limit` of `values`."""
+    match section:
+        case TubeValues():
+            return None
+        case IValues() | UnequalIValues():
+            if section.minor_axis:
+                return None
+            web = Web(section.h_w, section.t_w)
+        case BoxValues(t=t):
+            web = Web(sheet.formula("h_w", "h - 2 * t", "mm", "Depth of each web", h=section.depth, t=t), t)
+        case _:
+            assert_never(section)
+    title = "Whether the web can buckle in shear"
+    if sheet.holds(f"h_w / t_w <= {limit}", title, ref=ref, h_w=web.h_w, t_w=web.t_w, **values):
         sheet.say("Shear buckling need not be checked.")
         return None
-    return thickness
+    return web

@@ -1,14 +1,17 @@
-"""Reading a whole job: its beams and calculations in order, its project and style, and all its problems."""
+"""Reading a whole job: its members and calculations in order, its project and style, and all its problems."""
 
 import posixpath
+import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from functools import partial
+from typing import Any
 
 from calcsheets.calc.quantity_parser import marks_in
-from calcsheets.jobs.beams import Entry, ReadBeam, read_beam
+from calcsheets.codes.annex import Annex
 from calcsheets.jobs.calculations import Script, read_script
 from calcsheets.jobs.cover import Cover
+from calcsheets.jobs.entries import Entry, ReadMember, read_member
 from calcsheets.jobs.files import Files, Unreadable, beside
 from calcsheets.jobs.job_keys import JobFile, Worksheet
 from calcsheets.jobs.schedule.file import schedule_grids
@@ -27,23 +30,29 @@ from calcsheets.keys.faults import (
     printable,
     quoted,
 )
-from calcsheets.members.beam.keys import ANNEXES, Beam
-from calcsheets.members.beam.spec import Annex
+from calcsheets.keys.tables import Table
+from calcsheets.keys.values import Choice
+from calcsheets.members.member_type import MemberType
+from calcsheets.members.registry import MEMBER_TYPES
 from calcsheets.record.errors import InputError, Problem
 
 SCHEDULE_ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 JOB_ENDINGS = (".toml", ".py", *SCHEDULE_ENDINGS)
+_ANNEXES = Choice(("recommended", "UK"))
+_TYPES = {each.name: each for each in MEMBER_TYPES}
+_MEMBERS = either(f"{name}s" for name in _TYPES)
+_SUBJECT = re.compile(rf" \((?:{'|'.join(_TYPES)}) ")
 
 
 class Job:
-    """What was read. `items` leaves out each beam that has a problem.
+    """What was read. `items` leaves out each member that has a problem.
 
     A job that is `stored` in a record was issued with its notes printed, so `doubts` refuse nothing.
     """
 
     def __init__(self, files: Files, warn: Warn, *, stored: bool = False) -> None:
         self.files = files
-        self.items: list[ReadBeam | Script] = []
+        self.items: list[ReadMember | Script] = []
         self.problems: list[Problem] = []
         self.doubts = [] if stored else self.problems
         self.cover = Cover(files, self.problems)
@@ -51,10 +60,11 @@ class Job:
         self._defaults: Entry | None = None
         self._places_by_id: dict[str, str] = {}
         self._annexes: dict[str, tuple[Annex, Locator | None]] = {}
-        self._beams = 0
-        self._with_own_loads: list[str] = []
+        self._members = 0
+        self._with_own_loads: dict[str, list[str]] = {}
 
     def read(self) -> None:
+        """Read the job's own file, and those that it names."""
         name, place = self.files.job, self.files.shown(self.files.job)
         ending = posixpath.splitext(name)[1].lower()
         with self._noting(lambda _, message: Problem(place, "", message), ()):
@@ -70,20 +80,22 @@ class Job:
                     place, "is not a job; give a .toml job, a .csv, .xlsx or .ods schedule, or a .py file"
                 )
         if not self.items and not self.problems:
-            self.problems.append(Problem(place, "", "has no beams; add a [[beam]], or see `calcsheets init`"))
+            cure = f"add a {either(f'[[{name}]]' for name in _TYPES)}, or see `calcsheets init`"
+            self.problems.append(Problem(place, "", f"has no {_MEMBERS}; {cure}"))
 
-    def read_keys(self, keys: Mapping[str, object]) -> None:
-        """Read one beam that is given in Python."""
+    def read_keys(self, kind: str, keys: Mapping[str, object]) -> None:
+        """Read one member that is given in Python."""
 
         def locate(path: KeyPath, message: str) -> Problem:
             return Problem("", key_text(path), message)
 
-        beam, faults = Beam.read(keys)
+        member, faults = _TYPES[kind].keys.read(keys)
         self.problems += [locate(*fault) for fault in faults]
-        self._add(Entry(beam, locate, partial(self._annex, "")))
+        self._add(_TYPES[kind], Entry(member, locate, partial(self._annex, "")))
 
     def claim_id(self, member: str, locate: Locator) -> None:
-        place = locate(("id",), "").place.partition(" (beam ")[0]
+        """Note a problem if another member has this id."""
+        place = _SUBJECT.split(locate(("id",), "").place)[0]
         if member in self._places_by_id:
             first = self._places_by_id[member]
             cause = f"{quoted(member)} is repeated: it is also at {first}"
@@ -103,21 +115,21 @@ class Job:
     def _read_job_file(self, toml: TomlFile) -> None:
         keys, faults = JobFile.read(toml.data, marks_in(strings_in(toml.data)))
         locate, find_annex = toml.locator(), partial(self._annex, "")
-        beams = {
-            index: Entry(beam, toml.locator(("beam", index), _subject(beam)), find_annex)
-            for index, beam in enumerate(keys.beam or ())
-            if beam
+        entries = {
+            table: Entry(member, toml.locator(table, _subject(kind, member.id)), find_annex)
+            for kind in _TYPES
+            for table, member in _tables(keys, kind).items()
         }
         for path, message in faults:
-            if path[0] == "beam" and len(path) > 2 and isinstance(path[1], int):
-                self.problems.append(beams[path[1]].locate(path[2:], message))
+            if len(path) > 2 and (entry := entries.get(path[:2])):
+                self.problems.append(entry.locate(path[2:], message))
             else:
                 self.problems.append(locate(path, message))
         self.cover.read(keys.project, keys.style, locate)
         if keys.defaults:
             self._defaults = Entry(keys.defaults, toml.locator(("defaults",)), find_annex)
         elif keys.states("defaults"):
-            return  # Without them, every beam would be reported as lacking keys.
+            return  # Without them, every member would be reported as lacking keys.
         for index, given in enumerate(keys.schedule or ()):
             file, sheet = (given.file, given.sheet) if isinstance(given, Worksheet) else (given, None)
             if isinstance(given, Worksheet) and not given.states("file"):
@@ -125,23 +137,22 @@ class Job:
             if file:
                 with self._noting(locate, ("schedule", index) if index else ("schedule",), file):
                     self._read_schedule(beside("", file), sheet)
-        self._count(len(beams), toml.place)
-        calculations = {index: each for index, each in enumerate(keys.calculation or ()) if each}
-        tables = [*(("beam", index) for index in beams), *(("calculation", index) for index in calculations)]
-        for kind, index in sorted(tables, key=toml.line):
-            if kind == "beam":
-                self._add(beams[index])
-            elif file := calculations[index].file:
-                with self._noting(locate, (kind, index, "file"), file):
+        self._count(len(entries), toml.place)
+        calculations = _tables(keys, "calculation")
+        for table in sorted([*entries, *calculations], key=toml.line):
+            if table in entries:
+                self._add(_TYPES[str(table[0])], entries[table])
+            elif file := calculations[table].file:
+                with self._noting(locate, (*table, "file"), file):
                     self.items.append(read_script(self.files, beside("", file)))
-            elif not calculations[index].states("file"):
-                self.problems.append(locate((kind, index, "file"), 'is missing; add file = "joist.py"'))
-        if ids := self._with_own_loads:
+            elif not calculations[table].states("file"):
+                self.problems.append(locate((*table, "file"), 'is missing; add file = "joist.py"'))
+        for kind, ids in self._with_own_loads.items():
             named = ", ".join(ids[:5]) + (" and others" if ids[5:] else "")
-            self._warn(f"{toml.place}: the loads in [defaults] are not added to a beam's own: {named}")
+            self._warn(f"{toml.place}: the loads in [defaults] are not added to a {kind}'s own: {named}")
 
     def _read_schedule(self, reference: str, sheet: str | None) -> None:
-        place, before = self.files.shown(reference), self._beams
+        place, before = self.files.shown(reference), self._members
         for grid in schedule_grids(self.files.read(reference), place, sheet, self._warn):
             schedule = Schedule(grid, self.problems, self._warn, self.doubts)
             self._count(len(schedule), place)
@@ -149,31 +160,31 @@ class Job:
             left_out = self._stored and schedule.has_faulty_header
             for entry in schedule.entries(partial(self._annex, reference)):
                 if not left_out:
-                    self._add(entry)
-        if self._beams == before:
+                    self._add(_TYPES["beam"], entry)
+        if self._members == before:
             raise failure(place, "has no beams; add a row for each below the header")
 
-    def _count(self, beams: int, place: str) -> None:
-        self._beams += beams
-        if self._beams > limits.BEAMS:
-            raise failure(place, f"takes the job over the limit of {limits.BEAMS} beams; split it")
+    def _count(self, members: int, place: str) -> None:
+        self._members += members
+        if self._members > limits.MEMBERS:
+            raise failure(place, f"takes the job over the limit of {limits.MEMBERS} {_MEMBERS}; split it")
 
-    def _add(self, entry: Entry) -> None:
-        beam, problems = read_beam(entry, self._defaults)
+    def _add(self, member_type: MemberType[Any, Any], entry: Entry) -> None:
+        member, problems = read_member(member_type, entry, self._defaults)
         self.problems += problems
-        if member := entry.keys.id or (beam and beam.spec.id):
-            self.claim_id(member, entry.locate)
-            if self._defaults and self._defaults.keys.loads and entry.keys.states("loads"):
-                self._with_own_loads.append(printable(member))
-        if beam:
-            self.items.append(beam)
+        if id := entry.keys.id or (member and member.id):
+            self.claim_id(id, entry.locate)
+            if self._defaults and getattr(self._defaults.keys, "loads", None) and entry.keys.states("loads"):
+                self._with_own_loads.setdefault(member_type.name, []).append(printable(id))
+        if member:
+            self.items.append(member)
 
     def _annex(self, naming: str, name: str) -> tuple[Annex, Locator | None]:
-        if shipped := ANNEXES.match(name):
+        if shipped := _ANNEXES.match(name):
             return Annex(shipped), None
         if not name.lower().endswith(".toml"):
-            guess = "".join(f'did you mean "{near}"? ' for near in nearest(name, ANNEXES.names, 0.5)[:1])
-            options = either([*map(quoted, ANNEXES.names), "the path of a .toml file of national values"])
+            guess = "".join(f'did you mean "{near}"? ' for near in nearest(name, _ANNEXES.names, 0.5)[:1])
+            options = either([*map(quoted, _ANNEXES.names), "the path of a .toml file of national values"])
             raise ValueError(
                 f"{quoted(name)} is not a known annex; {guess}{'W' if guess else 'w'}rite {options}"
             )
@@ -190,5 +201,10 @@ class Job:
         return self._annexes[reference]
 
 
-def _subject(beam: Beam) -> str:
-    return f"beam {printable(beam.id, 30)}" if beam.id else ""
+def _tables(job: Table, name: str) -> dict[KeyPath, Any]:
+    """The tables that are headed [[name]] and could be read, by their paths."""
+    return {(name, index): table for index, table in enumerate(getattr(job, name) or ()) if table}
+
+
+def _subject(kind: str, id: str | None) -> str:
+    return f"{kind} {printable(id, 30)}" if id else ""

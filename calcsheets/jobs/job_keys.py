@@ -1,15 +1,18 @@
 """The tables of a job file. These models read it, and the JSON Schema is made from them."""
 
 import re
+from functools import reduce
 from typing import Annotated, Any, ClassVar
 
-from pydantic import Discriminator, Tag
+from pydantic import Discriminator, Tag, create_model
 
 from calcsheets.keys import limits
 from calcsheets.keys.faults import quoted
-from calcsheets.keys.tables import Table, listed
+from calcsheets.keys.tables import Part, Table, key, listed, requiring, table_or_text
+from calcsheets.keys.texts import Flag, Line, Name
 from calcsheets.keys.values import Choice, Words
-from calcsheets.members.beam.keys import Beam, Flag, Line, Name, Part, key, requiring, table_or_text
+from calcsheets.members.member_type import MemberKeys
+from calcsheets.members.registry import MEMBER_TYPES
 
 
 def _colour(text: str) -> str:
@@ -74,26 +77,39 @@ AnySchedule = Annotated[
 ]
 
 
-class JobFile(Table):
-    """A calcsheets job."""
+class _JobFile(Table):
+    """The tables of a job, but for those of its members, which `JobFile` adds."""
 
     schedule: (
         Annotated[list[AnySchedule | None], listed("schedules", '"beams.xlsx"', limits.FILES)] | None
     ) = key("The path of a CSV, XLSX or ODS schedule, or a list of them. It goes above every [table].")
     project: ProjectKeys | None = key("What the cover and the title block say.")
     style: StyleKeys | None = key("How the package looks.")
-    defaults: Beam | None = key("Keys for every beam that does not state its own.")
-    beam: Annotated[list[Beam | None], listed("beams", "[[beam]]", limits.BEAMS)] | None = key("The beams.")
-    calculation: (
-        Annotated[list[Calculation | None], listed("calculations", "[[calculation]]", limits.FILES)] | None
-    ) = key("Calculations in Python.")
+    defaults: MemberKeys | None = None
 
     @classmethod
     def misplaced(cls, key: str) -> str:
-        homes: dict[str, type[Table]] = {
-            "[[beam]] or [defaults]": Beam,
-            "[project]": ProjectKeys,
-            "[style]": StyleKeys,
-        }
+        homes: dict[str, type[Table]] = {f"[[{each.name}]] or [defaults]": each.keys for each in MEMBER_TYPES}
+        homes |= {"[project]": ProjectKeys, "[style]": StyleKeys}
         found = [heading for heading, table in homes.items() if key in table.key_names()]
         return f"it belongs under {' or '.join(found)}" if found else ""
+
+
+def _listing(name: str, table: Any, most: int, description: str) -> tuple[Any, Any]:
+    """The declaration of a key whose tables are each headed [[name]]."""
+    return Annotated[list[table | None], listed(f"{name}s", f"[[{name}]]", most)] | None, key(description)
+
+
+def _job_file() -> type[_JobFile]:
+    # [defaults] takes the keys of every type of member. Of two with one name, the earlier type's is read.
+    defaults = reduce(lambda a, b: type("Defaults", (a, b), {}), (each.keys for each in MEMBER_TYPES))
+    tables: dict[str, Any] = {
+        "defaults": (defaults | None, key("Keys for every member that does not state its own."))
+    }
+    for each in MEMBER_TYPES:
+        tables[each.name] = _listing(each.name, each.keys, limits.MEMBERS, f"The {each.name}s.")
+    tables["calculation"] = _listing("calculation", Calculation, limits.FILES, "Calculations in Python.")
+    return create_model("JobFile", __base__=_JobFile, __doc__="A calcsheets job.", **tables)
+
+
+JobFile = _job_file()

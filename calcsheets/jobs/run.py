@@ -7,28 +7,25 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from msgspec.structs import replace
-
-from calcsheets.jobs.beams import ReadBeam
 from calcsheets.jobs.calculations import Script, run_script
+from calcsheets.jobs.entries import ReadMember
 from calcsheets.jobs.files import DiskFiles, Files, StoredFiles
 from calcsheets.jobs.job import Job
 from calcsheets.jobs.job_keys import JobFile
 from calcsheets.jobs.worker import Keep, designed
-from calcsheets.keys.faults import Warn, in_order
-from calcsheets.members.beam.inputs import inputs_of
+from calcsheets.keys.faults import Warn, in_order, key_path
 from calcsheets.parallel import Progress, ordered_map
 from calcsheets.record import Member, Record, SourceFile
 from calcsheets.record.codec import new_record
 from calcsheets.record.errors import InputError, Problem, RecordError
 
 # Starting a worker costs about as much as checking this many beams.
-_BEAMS_PER_WORKER = 45
-_BEAMS_PER_CHUNK = 10
+_MEMBERS_PER_WORKER = 45
+_MEMBERS_PER_CHUNK = 10
 
 
 class Rerun(NamedTuple):
-    """`problems` say why any beams are left out. `doubts` are notes that a new job would be refused for."""
+    """`problems` say why any members are left out. `doubts` are notes that a new job would be refused for."""
 
     record: Record
     problems: list[Problem]
@@ -64,32 +61,32 @@ def run_with_inputs(path: Path, progress: Progress | None = None) -> tuple[Recor
 
 
 def check_job(path: Path, *, progress: Progress | None = None, warn: Warn = print_warning) -> list[Member]:
-    """The job's members. A beam has its checks and none of its working."""
+    """The job's members. A built-in one has its checks and none of its working."""
     return _members(_read(DiskFiles(path, warn), warn), "checks", True, progress)
 
 
 def run_sources(
     sources: Iterable[SourceFile], *, drawings: bool = True, chosen: Mapping[str, str] | None = None
 ) -> Rerun:
-    """The beams of the job that a record stores. No file is opened and no stored code is run.
+    """The built-in members of the job that a record stores. No file is opened and no stored code is run.
 
-    With `chosen`, only the beams that it names are run, each in the section that sizing once chose for it.
+    With `chosen`, only those that it names are run, each in the section that sizing once chose for it.
     """
     files = StoredFiles(sources)
     if not files.job:
         raise RecordError("the record holds no input files")
     job = _read(files, _ignore, stored=True)
     if chosen is not None:
-        beams = (item for item in job.items if isinstance(item, ReadBeam) and item.spec.id in chosen)
-        job.items = [beam.sized_as(chosen[beam.spec.id]) for beam in beams]
+        named = (item for item in job.items if isinstance(item, ReadMember) and item.id in chosen)
+        job.items = [item.sized_as(chosen[item.id]) for item in named]
     members = _sound_members(job, "everything" if drawings else "working", False, None)
     return Rerun(_record(job, members), in_order(job.problems), job.doubts)
 
 
-def run_beam(keys: Mapping[str, object], *, drawings: bool = True) -> Member:
-    """One beam from a job file's keys. An annex file is found from the current folder."""
+def run_member(kind: str, keys: Mapping[str, object], *, drawings: bool = True) -> Member:
+    """One member from a job file's keys. An annex file is found from the current folder."""
     job = Job(DiskFiles(Path("job"), print_warning), print_warning)
-    job.read_keys(keys)
+    job.read_keys(kind, keys)
     [member] = _members(job, "everything" if drawings else "working", False, None)
     return member
 
@@ -112,7 +109,7 @@ def _record(job: Job, members: list[Member]) -> Record:
 
 
 def _members(job: Job, keep: Keep, run_code: bool, progress: Progress | None) -> list[Member]:
-    # The good beams of a faulty job are still worked, since a method may refuse one of them too.
+    # The good members of a faulty job are still worked, since a method may refuse one of them too.
     members = _sound_members(job, "checks" if job.problems else keep, run_code, progress)
     if job.problems:
         raise InputError(in_order(job.problems))
@@ -121,19 +118,19 @@ def _members(job: Job, keep: Keep, run_code: bool, progress: Progress | None) ->
 
 def _sound_members(job: Job, keep: Keep, run_code: bool, progress: Progress | None) -> list[Member]:
     """The faults of the others are added to the job's problems."""
-    specs = [item.spec for item in job.items if isinstance(item, ReadBeam)]
+    specs = [(item.type, item.spec) for item in job.items if isinstance(item, ReadMember)]
     work = partial(designed, keep)
     results = iter(
-        ordered_map(work, specs, progress=progress, per_worker=_BEAMS_PER_WORKER, chunk=_BEAMS_PER_CHUNK)
+        ordered_map(work, specs, progress=progress, per_worker=_MEMBERS_PER_WORKER, chunk=_MEMBERS_PER_CHUNK)
     )
     members: list[Member] = []
     for item in job.items:
         if isinstance(item, Script):
             members += _calculated(job, item) if run_code else []
         elif isinstance(result := next(results), Member):
-            members.append(result if keep == "checks" else replace(result, inputs=inputs_of(item.spec)))
+            members.append(result)
         else:
-            job.problems += map(item.problem, result)
+            job.problems += [item.locate(key_path(refusal.key), refusal.message) for refusal in result]
     return members
 
 

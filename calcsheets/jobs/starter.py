@@ -1,14 +1,14 @@
 """The files that `calcsheets init` writes."""
 
 from importlib import resources
-from typing import Any
+from typing import Any, get_args
 
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 
 from calcsheets.jobs.schema import job_schema
 from calcsheets.jobs.workbooks import new_sheet, workbook_bytes, write_row
-from calcsheets.members.beam.keys import LEVELS, SUPPORTS
+from calcsheets.members.beam.keys import LEVELS, Supports
 from calcsheets.steel import catalogue
 
 _ROWS = 1000
@@ -51,7 +51,7 @@ def _choices() -> dict[str, list[str]]:
     return {
         "Section": [*(f"lightest {family}" for family in families), *(section.name for section in sections)],
         "Grade": ["S235", "S275", "S355", "S450", "S460", "E250", "E300", "E350", "E410", "E450"],
-        "Supports": list(SUPPORTS.names),
+        "Supports": list(get_args(Supports)),
         "Restraints (m)": ["continuous", "none"],
         "Load level": list(LEVELS.names),
         "Deflection limit": ["L/180", "L/200", "L/250", "L/360", "L/500"],

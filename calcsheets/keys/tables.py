@@ -11,6 +11,7 @@ from typing import Any, ClassVar, Self
 from pydantic import (
     BaseModel,
     ConfigDict,
+    Field,
     ValidationError,
     ValidationInfo,
     WrapValidator,
@@ -66,6 +67,29 @@ def listed(what: str, example: str, most: int, least: int = 0) -> WrapValidator:
     return WrapValidator(read)
 
 
+def key(description: str, alias: str | None = None) -> Any:
+    """Declares a key. Its schema, its schedule column and its printed input follow from this and its type."""
+    return Field(None, description=description, alias=alias)
+
+
+def requiring(*keys: str) -> ConfigDict:
+    """Marks keys as required in the schema alone, so that what is missing is reported with all the rest."""
+    return ConfigDict(json_schema_extra={"required": list(keys)})
+
+
+def table_or_text(value: object) -> str:
+    """Tells apart the forms of a key that takes either."""
+    return "table" if isinstance(value, Mapping) else "text"
+
+
+def all_read(value: object) -> bool:
+    """Whether a value, and all that is stated within it, was read without a fault."""
+    if isinstance(value, list):
+        return all(map(all_read, value))
+    stated = getattr(value, "model_fields_set", ())
+    return value is not None and all(all_read(getattr(value, name)) for name in stated)
+
+
 class Table(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
 
@@ -75,6 +99,7 @@ class Table(BaseModel):
 
     @classmethod
     def read(cls, data: Mapping[str, object], marks: Marks = USUAL_MARKS) -> tuple[Self, list[Fault]]:
+        """The table, and every fault in it. `marks` say what a comma in a number means."""
         reading = Reading(marks)
         return cls.model_validate(data, context=reading), reading.faults
 
@@ -100,12 +125,10 @@ class Table(BaseModel):
         known = {key: value for key, value in data.items() if key in names and value is not None}
         for key in (str(key) for key in data if key not in names):
             advice = cls.misplaced(key)
-            near = [] if advice else [cls.synonyms[key]] if key in cls.synonyms else nearest(key, names)
-            if near:
+            if not advice and (near := [cls.synonyms[key]] if key in cls.synonyms else nearest(key, names)):
                 known.setdefault(near[0], UNREAD)
-            advice = advice or (
-                f"did you mean {either(near)}?" if near else f"the keys are {', '.join(names)}"
-            )
+                advice = f"did you mean {either(near)}?"
+            advice = advice or f"the keys are {', '.join(names)}"
             reading.faults.append(((*reading.path, key), f"unknown key; {advice}"))
         return known
 
@@ -113,3 +136,11 @@ class Table(BaseModel):
     @classmethod
     def _noting_faults(cls, value: object, handler: Callable[[Any], Any], info: ValidationInfo) -> Any:
         return reading_of(info).attempt(str(info.field_name).rstrip("_"), handler, value)
+
+
+class Part(Table):
+    """A table below the top level, into which TOML puts any key that follows its heading."""
+
+    @classmethod
+    def misplaced(cls, key: str) -> str:
+        return "move it to the top of the file, above every [table]" if key == "schedule" else ""

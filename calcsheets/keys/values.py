@@ -4,9 +4,9 @@ import datetime
 import math
 import re
 import unicodedata
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, get_args
 
 from pydantic_core import CoreSchema, core_schema
 
@@ -46,11 +46,22 @@ class CellText(str):
         return self
 
 
+def plain_text(value: object) -> str:
+    """A word, flag or plain number as a job file would state it."""
+    if isinstance(value, bool):
+        return str(value).lower()
+    return f"{value:.12g}" if isinstance(value, float) else str(value)
+
+
 class Kind:
     """Annotates a field with its reader, which raises ValueError with the cause and the cure."""
 
     def read(self, value: object, marks: Marks) -> Any:
         raise NotImplementedError
+
+    def text(self, value: Any) -> str:
+        """A value that was read, as a job file would state it."""
+        return plain_text(value)
 
     def schema(self) -> dict[str, Any]:
         return {"type": "string"}
@@ -140,9 +151,8 @@ class Measure(Kind):
             )
         return float(f"{found.number * unit(name).scale:.15g}")
 
-    def text(self, number: float) -> str:
-        """A value in N and mm as a job file would state it."""
-        return f"{number / unit(self.unit).scale:.12g} {self.unit}"
+    def text(self, value: float) -> str:
+        return f"{value / unit(self.unit).scale:.12g} {self.unit}"
 
     def schema(self) -> dict[str, Any]:
         return {"type": "string", "pattern": r"\d.*[^\d\s.,]", "examples": [self.sample.strip('"')]}
@@ -168,17 +178,17 @@ class Number(Kind):
 class Choice(Kind):
     """One of some names, in any case or spacing, or else a value of the kind `otherwise`.
 
-    `also` describes, for the refusal, what the key takes by other means.
+    `names` may be a Literal type. `also` describes, for the refusal, what the key takes by other means.
     """
 
     def __init__(
         self,
-        names: Iterable[str],
+        names: Any,
         synonyms: Mapping[str, str] | None = None,
         otherwise: Kind | None = None,
         also: str = "",
     ) -> None:
-        self.names = tuple(names)
+        self.names: tuple[str, ...] = get_args(names) or tuple(names)
         self.otherwise, self.also = otherwise, also
         spellings = {name: name for name in self.names} | dict(synonyms or {})
         self._by_spelling = {squashed(spelling): name for spelling, name in spellings.items()}
@@ -193,15 +203,17 @@ class Choice(Kind):
             return self.otherwise.read(value, marks)
         near = nearest(value, self.names) if isinstance(value, str) else []
         options = [f'"{name}"' for name in self.names]
-        if self.otherwise:
-            other = self.otherwise
-            options.append(
-                f"{other.what} such as {other.sample}" if isinstance(other, Measure) else "a number"
-            )
+        if isinstance(self.otherwise, Measure):
+            options.append(f"{self.otherwise.what} such as {self.otherwise.sample}")
+        elif self.otherwise:
+            options.append("a number")
         if self.also:
             options.append(self.also)
         guess = f'did you mean "{near[0]}"? Write' if near else "write"
         raise ValueError(f"{quoted(value)} is not a choice here; {guess} {either(options)}")
+
+    def text(self, value: str | float) -> str:
+        return self.otherwise.text(value) if self.otherwise and isinstance(value, float) else str(value)
 
     def schema(self) -> dict[str, Any]:
         names = {"enum": list(self.names)}
@@ -268,6 +280,9 @@ class DeflectionLimit(Kind):
         if not _typed_value(value, marks, '"L/360" or "20 mm"', self.length.unit).unit:
             raise ValueError(f'{quoted(value)} could be a ratio or a length; write it as "L/360" or "20 mm"')
         return self.length.read(value, marks)
+
+    def text(self, value: SpanRatio | float) -> str:
+        return f"L/{value.divisor:.12g}" if isinstance(value, SpanRatio) else self.length.text(value)
 
     def schema(self) -> dict[str, Any]:
         return {"type": "string", "examples": ["L/360", "L/250", "20 mm"]}

@@ -1,34 +1,102 @@
 """The `section` key, in its three forms."""
 
-from dataclasses import replace
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from functools import lru_cache
+from typing import Annotated, ClassVar
 
-from calcsheets.keys.faults import Fault, either
-from calcsheets.members.beam import keys
-from calcsheets.members.beam.spec import Lightest
+from pydantic import Discriminator, Tag
+
+from calcsheets.keys import measures
+from calcsheets.keys.declarations import Inputs, kinds_of
+from calcsheets.keys.faults import Fault, either, quoted
+from calcsheets.keys.tables import Table, key, listed, requiring
+from calcsheets.keys.texts import Line, Name
+from calcsheets.keys.values import Choice
 from calcsheets.record.errors import Refusal
 from calcsheets.steel import catalogue
-from calcsheets.steel.properties import mass
-from calcsheets.steel.section import Section
+from calcsheets.steel.section import FORMS, Section
+
+Dimension = Annotated[float, measures.DIMENSION]
+Thickness = Annotated[float, measures.THICKNESS]
+Inertia = Annotated[float, measures.INERTIA]
+Modulus = Annotated[float, measures.SECTION_MODULUS]
+
+
+class Lightest(Table):
+    """Choose the lightest section that passes every check."""
+
+    model_config = requiring("lightest")
+
+    lightest: Annotated[list[Name | None], listed("names", '"UB"', 2000, 1)] | None = key(
+        "A family, or a list of families and sections."
+    )
+    max_depth: Dimension | None = key("Leave out deeper sections.")
+
+
+class CustomSection(Table):
+    """A section from its dimensions. A stated property overrides the computed one."""
+
+    model_config = requiring("shape", "h")
+    synonyms: ClassVar = {"d": "h", "D": "h", "depth": "h", "width": "b", "type": "shape"}
+
+    name: Line | None = key("As printed. Default: the shape and dimensions.")
+    shape: Annotated[str, Choice(FORMS)] | None = key(
+        "A rolled or welded I, or a hot-finished hollow section."
+    )
+    h: Dimension | None = key("Overall depth, or a CHS's diameter.")
+    b: Dimension | None = key("Width; of the top flange if they differ.")
+    tw: Thickness | None = key("Web thickness.")
+    tf: Thickness | None = key("Flange thickness; of the top flange if they differ.")
+    t: Thickness | None = key("Wall thickness of a hollow section.")
+    r: Annotated[float, measures.RADIUS] | None = key("Root radius of an I. Default: none.")
+    b_bottom: Dimension | None = key("Width of the bottom flange. Default: b.")
+    tf_bottom: Thickness | None = key("Thickness of the bottom flange. Default: tf.")
+    A: Annotated[float, measures.AREA] | None = key("Area.")
+    Iy: Inertia | None = key("Second moment of area, major axis.")
+    Iz: Inertia | None = key("Second moment of area, minor axis.")
+    Wel_y: Modulus | None = key("Elastic modulus, major axis.")
+    Wpl_y: Modulus | None = key("Plastic modulus, major axis.")
+    It: Inertia | None = key("Torsion constant.")
+    Iw: Annotated[float, measures.WARPING_CONSTANT] | None = key("Warping constant.")
+
+
+def _section_form(value: object) -> str:
+    if not isinstance(value, Mapping):
+        return "name"
+    return "lightest" if any(re.match("(?i)li|max", str(key)) for key in value) else "custom"
+
+
+AnySection = Annotated[
+    Annotated[Name, Tag("name")]
+    | Annotated[Lightest, Tag("lightest")]
+    | Annotated[CustomSection, Tag("custom")],
+    Discriminator(_section_form),
+]
+
+
+@dataclass(frozen=True)
+class Candidates:
+    """Sections in order of mass, of which the lightest that passes is to be chosen."""
+
+    description: str
+    sections: tuple[Section, ...]
+
+    def named(self, name: str) -> Section | None:
+        return next((section for section in self.sections if section.name == name), None)
+
 
 OVERRIDES = ("A", "Iy", "Iz", "Wel_y", "Wpl_y", "It", "Iw")
-# The dimensions that each shape needs, and those that it may also have.
-_DIMENSIONS = {
-    "rolled": (("h", "b", "tw", "tf"), ("r", "b_bottom", "tf_bottom")),
-    "welded": (("h", "b", "tw", "tf"), ("r", "b_bottom", "tf_bottom")),
-    "RHS": (("h", "b", "t"), ()),
-    "SHS": (("h", "t"), ("b",)),
-    "CHS": (("h", "t"), ()),
-}
 
 
 def resolve_section(
-    given: str | keys.Lightest | keys.CustomSection, faults: list[Fault]
-) -> Section | Lightest | None:
+    given: str | Lightest | CustomSection, faults: list[Fault]
+) -> Section | Candidates | None:
     """The section, or None with the reason among `faults`."""
-    if isinstance(given, keys.CustomSection):
+    if isinstance(given, CustomSection):
         return _custom(given, faults)
-    if isinstance(given, keys.Lightest):
+    if isinstance(given, Lightest):
         return _lightest(given, faults)
     found = _named(given)
     if isinstance(found, str):
@@ -60,7 +128,7 @@ def _candidates(name: str) -> tuple[Section, ...] | str:
     return found if isinstance(found, str) else (found,)
 
 
-def _lightest(given: keys.Lightest, faults: list[Fault]) -> Lightest | None:
+def _lightest(given: Lightest, faults: list[Fault]) -> Candidates | None:
     if not given.states("lightest"):
         faults.append((("section",), 'max_depth needs a family; add lightest = "UB"'))
     groups = []
@@ -82,13 +150,13 @@ def _lightest(given: keys.Lightest, faults: list[Fault]) -> Lightest | None:
             faults.append((("section", "max_depth"), f"{cause}; allow more depth or name another family"))
             return None
         description += f" up to {depth:g} mm deep"
-    return Lightest(description, sections)
+    return Candidates(description, sections)
 
 
 @lru_cache(maxsize=64)
 def _by_mass(groups: tuple[tuple[Section, ...], ...]) -> tuple[Section, ...]:
     sections = dict.fromkeys(section for group in groups for section in group)
-    return tuple(sorted(sections, key=mass))
+    return tuple(sorted(sections, key=lambda section: section.mass))
 
 
 def _group_name(group: tuple[Section, ...]) -> str:
@@ -98,14 +166,12 @@ def _group_name(group: tuple[Section, ...]) -> str:
     return families[0] if len(families) == 1 else families[0].split()[0]
 
 
-def _custom(given: keys.CustomSection, faults: list[Fault]) -> Section | None:
+def _custom(given: CustomSection, faults: list[Fault]) -> Section | None:
     if not given.states("shape"):
-        faults.append(
-            (("section", "shape"), 'is missing; add shape = "rolled", "welded", "RHS", "SHS" or "CHS"')
-        )
+        faults.append((("section", "shape"), f"is missing; add shape = {either(map(quoted, FORMS))}"))
     if given.shape is None:
         return None
-    needed, optional = _DIMENSIONS[given.shape]
+    needed, optional, make = FORMS[given.shape]
     takes = f'shape = "{given.shape}" has {either(needed, "and")}'
     found: list[Fault] = [
         (("section", key), f"is missing; {takes}") for key in needed if not given.states(key)
@@ -118,23 +184,20 @@ def _custom(given: keys.CustomSection, faults: list[Fault]) -> Section | None:
     stated = {key: getattr(given, key) for key in given.model_fields_set}
     if found or None in stated.values():
         return None
-    h, b = stated["h"], stated.get("b", stated["h"])
-    tw, tf = (stated["t"],) * 2 if "t" in stated else (stated["tw"], stated["tf"])
-    sizes = {"CHS": (h, tw), "RHS": (h, b, tw), "SHS": (h, b, tw)}.get(given.shape, (h, b, tw, tf))
-    shape = given.shape if "t" in stated else f"{given.shape.capitalize()} I"
-    name = given.name or f"{shape} {'x'.join(f'{size:g}' for size in sizes)}"
+    section = make(given.shape, stated)
     overrides = tuple((key, stated[key]) for key in OVERRIDES if key in stated)
-    if "t" in stated:
-        return replace(catalogue.hollow_section(name, given.shape, h, b, tw), overrides=overrides)
-    return Section(
-        name=name,
-        shape=given.shape,
-        h=h,
-        b=b,
-        tw=tw,
-        tf=tf,
-        r=stated.get("r", 0.0),
-        b_bottom=stated.get("b_bottom", b),
-        tf_bottom=stated.get("tf_bottom", tf),
-        overrides=overrides,
-    )
+    return replace(section, name=given.name or section.name, overrides=overrides)
+
+
+def section_inputs(section: Section | Candidates) -> Inputs:
+    """The `section` key as the record holds it."""
+    if isinstance(section, Candidates):
+        yield "section.lightest", section.description
+        return
+    yield "section", section.name
+    stated = dict(section.overrides)
+    if not section.family:
+        yield "section.shape", section.shape
+        stated = section.sizes() | stated
+    for name, value in stated.items():
+        yield f"section.{name}", kinds_of(CustomSection, name)[0].text(value)

@@ -1,26 +1,21 @@
 """Finds the lightest section that passes, by trying each in turn: resistance is not monotonic in mass."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from itertools import islice
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from calcsheets.calc.check_sheet import CheckSheet
-from calcsheets.codes.webs import NEEDS_STIFFENERS
-from calcsheets.members.beam.beam_check import Beam, DesignCode, severity
-from calcsheets.members.beam.conclusion import in_a_sentence
-from calcsheets.members.beam.procedure import stages
-from calcsheets.members.beam.spec import BeamSpec, Lightest
+from calcsheets.members.conclusion import in_a_sentence, severity
+from calcsheets.members.section_keys import Candidates
 from calcsheets.record import Cell, Check, Column
 from calcsheets.record.errors import Refusal
 from calcsheets.record.numbers import size_text
 from calcsheets.record.phrases import listed
 from calcsheets.steel import catalogue
-from calcsheets.steel.properties import mass
 from calcsheets.steel.section import Section
 
 _NEAREST = 5
-# Checks that are incomplete for every size of one shape alike, so that no heavier one would close them.
-_OPEN_FOR_ANY_SIZE = ("web_bearing", "web_sway")
+NEEDS_STIFFENERS = "Needs stiffeners at its supports"
 
 
 class Trial(NamedTuple):
@@ -31,6 +26,19 @@ class Trial(NamedTuple):
     reservations: Sequence[str] = ()
     left_open: Sequence[Check] = ()
     refusal: Refusal | None = None
+
+    @classmethod
+    def of(
+        cls,
+        section: Section,
+        sheet: CheckSheet,
+        reservations: Sequence[str],
+        open_for_any_size: Container[str],
+    ) -> "Trial":
+        """A sheet so far. `reservations` are what the job did not allow for, though the member may pass."""
+        checks = [check for check in sheet.member().checks if check.verdict != "pass"]
+        left_open = [c for c in checks if c.verdict == "incomplete" and c.id in open_for_any_size]
+        return cls(section, [c for c in checks if c not in left_open], reservations, left_open)
 
     @property
     def suits(self) -> bool:
@@ -52,34 +60,19 @@ class Trial(NamedTuple):
         return f"{'Fails' if verdict == 'fail' else 'Incomplete'} in {listed(alike[:3])}"
 
 
-def _so_far(beam: Beam) -> Trial:
-    checks = [check for check in beam.sheet.member().checks if check.verdict != "pass"]
-    left_open = [c for c in checks if c.verdict == "incomplete" and c.id in _OPEN_FOR_ANY_SIZE]
-    return Trial(beam.section, [c for c in checks if c not in left_open], beam.reservations, left_open)
+class Trier(Protocol):
+    def __call__(self, section: Section, *, every_reason: bool = False) -> Trial:
+        """Check the member in this section. It may stop at the first reason against it, unless told."""
 
 
-def _try(spec: BeamSpec, section: Section, code: DesignCode, *, every_reason: bool = False) -> Trial:
-    with CheckSheet(spec.id, symbols=code.symbols, drawings=False) as sheet:
-        try:
-            beam = Beam(spec, section, code, sheet)
-            for _ in stages(beam, cheapest_first=True):
-                if not every_reason and not _so_far(beam).suits:
-                    break
-        except Refusal as refusal:
-            return Trial(section, refusal=refusal)
-    return _so_far(beam)
-
-
-def _search(
-    spec: BeamSpec, candidates: Iterable[Section], code: DesignCode
-) -> tuple[Trial | None, list[Trial]]:
+def _search(candidates: Iterable[Section], try_section: Trier) -> tuple[Trial | None, list[Trial]]:
     """The lightest that passes, or else the lightest that fails nothing; and the lighter ones."""
     tried: list[Trial] = []
     left_open: dict[bool, int] = {}
     for section in candidates:
         if section.hollow in left_open:
             continue
-        trial = _try(spec, section, code)
+        trial = try_section(section)
         if trial.suits and not trial.left_open:
             return trial, tried
         if trial.suits:
@@ -91,26 +84,25 @@ def _search(
     return None, tried
 
 
-def choose(spec: BeamSpec, code: DesignCode) -> tuple[Section, list[Trial]]:
+def choose(candidates: Candidates, try_section: Trier) -> tuple[Section, list[Trial]]:
     """The lightest that suits, stiffened if need be, or else the closest; and the lighter ones."""
-    assert isinstance(spec.section, Lightest)
-    found, tried = _search(spec, spec.section.candidates, code)
+    found, tried = _search(candidates.sections, try_section)
     if found:
         return found.section, tried
     for n, trial in enumerate(tried):
         if (
             trial.only_needs_stiffeners
-            and _try(spec, trial.section, code, every_reason=True).only_needs_stiffeners
+            and try_section(trial.section, every_reason=True).only_needs_stiffeners
         ):
             return trial.section, tried[:n]
     heaviest_first = list(reversed(list(enumerate(tried))))
     for n, trial in heaviest_first:
         if trial.reservations and not trial.unmet:
-            whole = _try(spec, trial.section, code, every_reason=True)
+            whole = try_section(trial.section, every_reason=True)
             if not whole.unmet and not whole.refusal:
                 return trial.section, tried[:n]
     for n, trial in heaviest_first:
-        if not _try(spec, trial.section, code, every_reason=True).refusal:
+        if not try_section(trial.section, every_reason=True).refusal:
             return trial.section, tried[:n]
     raise next(
         (trial.refusal for trial in tried if trial.refusal),
@@ -118,9 +110,8 @@ def choose(spec: BeamSpec, code: DesignCode) -> tuple[Section, list[Trial]]:
     )
 
 
-def _say_why_chosen(beam: Beam, family: str) -> None:
-    sheet, chosen = beam.sheet, _so_far(beam)
-    words = {"section": size_text(beam.section.name), "family": family}
+def _say_why_chosen(sheet: CheckSheet, chosen: Trial, family: str) -> None:
+    words = {"section": size_text(chosen.section.name), "family": family}
     if chosen.unmet:
         sheet.warning(
             "No {family} passes. The working shown is for the heaviest that can be checked, {section}.",
@@ -147,51 +138,43 @@ def _say_why_chosen(beam: Beam, family: str) -> None:
         )
 
 
-def _tabulate_lighter(beam: Beam, lighter: list[Trial]) -> None:
+def _tabulate_lighter(sheet: CheckSheet, lighter: list[Trial], try_section: Trier) -> None:
     """The nearest few, and the lightest of the rest that the job could have by allowing for it."""
 
     def in_full(trial: Trial) -> Trial:
-        return _try(beam.spec, trial.section, beam.code, every_reason=True)
+        return try_section(trial.section, every_reason=True)
 
     shown = [in_full(trial) for trial in reversed(lighter[-_NEAREST:])]
     reserved = (in_full(trial) for trial in lighter[:-_NEAREST] if trial.reservations and not trial.unmet)
     shown += islice((trial for trial in reserved if not trial.unmet and not trial.refusal), 1)
-    rows: list[list[Cell]] = [[size_text(t.section.name), mass(t.section), t.reason] for t in shown]
+    rows: list[list[Cell]] = [[size_text(t.section.name), t.section.mass, t.reason] for t in shown]
     columns = [Column("Section"), Column("Mass", "kg/m"), Column("Why not")]
-    beam.sheet.tabulate(columns, rows, "Lighter sizes, the nearest first")
+    sheet.tabulate(columns, rows, "Lighter sizes, the nearest first")
 
 
-def show_choice(beam: Beam, lighter: list[Trial]) -> None:
-    sheet, spec = beam.sheet, beam.spec
-    if not isinstance(spec.section, Lightest):
-        return
+def show_choice(
+    sheet: CheckSheet, chosen: Trial, family: str, lighter: list[Trial], try_section: Trier
+) -> None:
+    """Say why this section was chosen from the family, and why not the lighter ones."""
     sheet.part("sizing", "Choice of section")
-    _say_why_chosen(beam, spec.section.description)
-    if spec.stiffeners is None:
-        beam.default("A section whose web needs stiffeners at its supports is not chosen.")
-    if spec.deflection_limit is None and spec.total_deflection_limit is None:
-        beam.default("A section is not chosen if its total deflection would be warned of.")
+    _say_why_chosen(sheet, chosen, family)
     if sheet.showing and lighter:
-        _tabulate_lighter(beam, lighter)
+        _tabulate_lighter(sheet, lighter, try_section)
 
 
-def suggest_size(beam: Beam) -> None:
+def suggest_size(sheet: CheckSheet, section: Section, try_section: Trier) -> None:
     """Name the lightest of a failing section's family that passes."""
-    spec = beam.spec
-    if isinstance(spec.section, Lightest) or isinstance(spec.mcr, float | int):
-        return
     try:
-        family = beam.section.family or catalogue.find(beam.section.name).family
+        family = section.family or catalogue.find(section.name).family
     except Refusal:
         return
-    found, tried = _search(spec, catalogue.family(family), beam.code)
-    if found is None:
-        unless = (
-            " without a warning" if any(trial.reservations and not trial.unmet for trial in tried) else ""
-        )
-        beam.sheet.say(f"No {family} of the catalogue passes{unless}.")
-    else:
+    found, tried = _search(catalogue.family(family), try_section)
+    if found:
         outcome = "fails no check" if found.left_open else "passes"
-        beam.sheet.say(
+        sheet.say(
             f"The lightest {family} of the catalogue that {outcome} is **{size_text(found.section.name)}**."
         )
+    elif any(trial.reservations and not trial.unmet for trial in tried):
+        sheet.say(f"No {family} of the catalogue passes without a warning.")
+    else:
+        sheet.say(f"No {family} of the catalogue passes.")

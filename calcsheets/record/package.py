@@ -1,7 +1,9 @@
 """Members, and the package that holds them with its inputs, history and review."""
 
 from collections.abc import Iterator
-from typing import Literal
+from typing import Annotated, Literal
+
+from msgspec import Meta
 
 from calcsheets.record.base import Data
 from calcsheets.record.figures import Picture
@@ -33,7 +35,7 @@ class BasisItem(Data, frozen=True):
 class Member(Data, frozen=True):
     """One calculation. `inputs` are its resolved keys and values, such as ("loads[1].udl", "9.6 kN/m").
 
-    `kind` is "beam" for the built-in checks, which can be run again from the stored files, and
+    `kind` is a built-in member's type, such as "beam", which can be run again from the stored files; or
     "calculation" for an engineer's own code, which never is.
     """
 
@@ -41,7 +43,7 @@ class Member(Data, frozen=True):
     verdict: Verdict
     parts: tuple[Part, ...]
     title: str = ""
-    kind: Literal["beam", "calculation"] = "calculation"
+    kind: Annotated[str, Meta(pattern="^[a-z]+$")] = "calculation"
     section: str = ""
     grade: str = ""
     mass_kg: float | None = None

@@ -32,7 +32,8 @@ _DEEPEST_NOTES = 6
 def brief_parts(member: Member) -> tuple[Part, ...]:
     """Parts whose lines are keyed "part/line", so that they are quoted as in the full package."""
     lines = [replace(line, key=reference) for reference, line in member.lines()]
-    opening = [line for line in lines if member.kind == "beam" and line.key.startswith("arrangement/")]
+    built_in = member.kind != "calculation"
+    opening = [line for line in lines if built_in and line.key.startswith("arrangement/")]
     sketch = [
         replace(line, drawings=line.drawings[:1], caption="")
         for line in opening
@@ -44,7 +45,7 @@ def brief_parts(member: Member) -> tuple[Part, ...]:
     texts = [line for line in lines if isinstance(line, Text)]
     closing = [line for line in texts if line.tone != "warning" and line.key.startswith("conclusion/")]
     closing += {line.prose: line for line in texts if line.tone == "warning"}.values()
-    inputs = _beam_inputs(opening, lines) if opening else [line for line in lines if isinstance(line, Given)]
+    inputs = _key_inputs(opening, lines) if opening else [line for line in lines if isinstance(line, Given)]
     results = [_stated(line) for line in lines if not opening and isinstance(line, Equation) and line.output]
     checks = [line for line in lines if isinstance(line, Check)]
 
@@ -70,7 +71,7 @@ def brief_parts(member: Member) -> tuple[Part, ...]:
     return tuple(part for part in parts if part.lines)
 
 
-def _beam_inputs(opening: list[AnyLine], lines: list[AnyLine]) -> list[Given]:
+def _key_inputs(opening: list[AnyLine], lines: list[AnyLine]) -> list[Given]:
     """Spans, loads and the yield strength. A worked load, such as self-weight, stands for its operands."""
     worked = {operand.origin for line in opening if isinstance(line, Equation) for operand in line.operands}
     return [
@@ -107,10 +108,8 @@ def _first(lines: Sequence[Kind], room: float) -> list[Kind]:
 
 def _rest(every: Sequence[AnyLine], kept: Sequence[AnyLine], noun: str, remark: str = "") -> list[Text]:
     count = len(every) - len(kept)
-    words = (
-        f"{count} more {noun}{'s' * (count > 1)}{remark} {'are' if count > 1 else 'is'} in the full package."
-    )
-    return [Text(key="", prose=Prose(words))] if count else []
+    words = f"{count} more {noun}s{remark} are" if count > 1 else f"1 more {noun}{remark} is"
+    return [Text(key="", prose=Prose(f"{words} in the full package."))] if count else []
 
 
 def _depth(lines: Sequence[AnyLine]) -> float:
@@ -119,7 +118,7 @@ def _depth(lines: Sequence[AnyLine]) -> float:
     for line in lines:
         if isinstance(line, Figure) and isinstance(sketch := line.drawings[0], BeamSketch):
             spread = sum(load.shape == "line" for load in sketch.loads)
-            depth += 7 + 1.7 * min(spread, 6) + 2.5 * (spread < len(sketch.loads))
+            depth += 7 + 1.7 * min(spread, 6) + (2.5 if spread < len(sketch.loads) else 0)
         elif isinstance(line, Text):
             depth += 0.3 + ceil((len(line.prose.text) + sum(len(w) for _, w in line.prose.words)) / _LETTERS)
         elif isinstance(line, Check):

@@ -2,12 +2,12 @@
 
 import csv
 import re
+from dataclasses import replace
 from functools import cache
 from importlib import resources
-from typing import cast
 
 from calcsheets.record.errors import Refusal
-from calcsheets.steel.section import Section, Shape
+from calcsheets.steel.section import FORMS, Section
 
 CREDITS = (
     "Dimensions of UB, UC, IPE and HE sections: BS 4-1 and EN 10365. Hot-finished hollow sections: "
@@ -47,23 +47,17 @@ def _key(name: str) -> _Key:
     return letters, (numbers[0], numbers[-1]) if letters == "ISWB" and len(numbers) > 2 else numbers
 
 
-def hollow_section(name: str, shape: Shape, h: float, b: float, t: float, family: str = "") -> Section:
-    return Section(name, shape, h, b, t, t, 0.0 if shape == "CHS" else 1.5 * t, b, t, family)
-
-
 def _section(row: dict[str, str]) -> Section:
-    name, family, h = row["designation"], row["family"], float(row["h_mm"])
-    if "t_mm" in row:
-        return hollow_section(
-            name, cast(Shape, family), h, float(row["b_mm"] or h), float(row["t_mm"]), family
-        )
-    b, tw, tf, r = (float(row[f"{key}_mm"]) for key in ("b", "tw", "tf", "r"))
+    shape = row["family"] if "t_mm" in row else "rolled"
+    sizes = {column[:-3]: float(size) for column, size in row.items() if column.endswith("_mm") and size}
     tabulated = tuple(
         ("mass" if column == "mass_kg_m" else column.rpartition("_")[0], round(float(row[column]) * scale, 6))
         for column, scale in _TABULATED.items()
         if column in row
     )
-    return Section(name, "rolled", h, b, tw, tf, r, b, tf, family, tabulated)
+    return replace(
+        FORMS[shape].make(shape, sizes), name=row["designation"], family=row["family"], tabulated=tabulated
+    )
 
 
 @cache
@@ -124,15 +118,13 @@ def find(name: str) -> Section:
 @cache
 def family(name: str) -> tuple[Section, ...]:
     """A family's sections, lightest first. "HE" is all four HE families."""
-    from calcsheets.steel.properties import mass
-
     letters, numbers = _key(name)
     members = [section for key, section in _sections().items() if _in_family(letters, key)]
     if numbers or not members:
         _refuse_absent_shape("section.lightest", name)
         names = ", ".join(dict.fromkeys(section.family for section in _sections().values()))
         raise Refusal("section.lightest", f'"{name}" is not a family; write one of {names}')
-    return tuple(sorted(members, key=lambda section: (mass(section), section.h)))
+    return tuple(sorted(members, key=lambda section: (section.mass, section.h)))
 
 
 def search(pattern: str) -> list[Section]:

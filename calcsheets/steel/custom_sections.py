@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 from calcsheets.record.errors import Refusal
-from calcsheets.steel.properties import properties
+from calcsheets.steel.i_section import IShape
 from calcsheets.steel.section import Section
 
 # No taper, fillet or other way of working explains a property this many times the outline's, or under it.
@@ -41,7 +41,7 @@ def _outline(section: Section) -> Section:
 
 
 def _far_override(section: Section, key: str, stated: float) -> Refusal | None:
-    worked = getattr(properties(_outline(section)), key)
+    worked = getattr(_outline(section).properties, key)
     if not worked or 1 / _FAR <= stated / worked <= _FAR:
         return None
     times = f"{stated / worked:.3g} times" if stated > worked else f"1/{worked / stated:.3g} of"
@@ -56,7 +56,7 @@ def misdescriptions(section: Section) -> list[Refusal]:
     if section.family:
         return []
     for shape, designations in (*_OTHER_SHAPES.items(), ("a channel", _channel_of_its_depth(section))):
-        if not section.hollow and _is_named(section, designations):
+        if isinstance(section, IShape) and _is_named(section, designations):
             message = (
                 f'"{section.name}" names {shape}, which twists and buckles unlike the I-section that these '
                 "dimensions would make, and is not covered; if it is an I-section, rename it"
@@ -79,12 +79,12 @@ def borne_out(section: Section, tapers_are_usual: bool) -> Section:
     """The section with no property more favourable than its dimensions give, and any taper allowed for."""
     if section.family:
         return section
-    outline, kept = properties(_outline(section)), dict[str, float]()
+    outline, kept = _outline(section).properties, dict[str, float]()
     if may_taper(section, tapers_are_usual):
         kept["Iz"] = outline.Iz / _MOST_TAPER
     # In this order a modulus or the warping constant is held to the second moment that it follows from.
     for key, stated in section.overrides:
-        worked = getattr(properties(replace(section, overrides=tuple(kept.items()))), key)
+        worked = getattr(replace(section, overrides=tuple(kept.items())).properties, key)
         # Too small an area is no safer: it lightens the beam, and raises its radius of gyration.
         too_small = key == "A" and stated * _ROUNDING < worked
         kept[key] = worked if too_small or stated > _ROUNDING * worked else stated

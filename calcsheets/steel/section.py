@@ -1,36 +1,58 @@
-"""A steel cross-section, in mm. y is the major axis."""
+"""Every shape of section, and the dimensions that a job file gives each by."""
 
-from dataclasses import dataclass
-from typing import Literal
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
 
-Shape = Literal["rolled", "welded", "RHS", "SHS", "CHS"]
+from calcsheets.steel.box import Box, BoxValues
+from calcsheets.steel.i_section import ISection, IValues
+from calcsheets.steel.tube import Tube, TubeValues
+from calcsheets.steel.unequal_i import UnequalISection, UnequalIValues
+
+# Clauses match on these unions, so that mypy names each one that a new shape has no rule in.
+Section = ISection | UnequalISection | Box | Tube
+SectionValues = IValues | UnequalIValues | BoxValues | TubeValues
+AnyIValues = IValues | UnequalIValues
+
+Sizes = Mapping[str, float]
 
 
-@dataclass(frozen=True)
-class Section:
-    """`b` and `tf` are the top flange. A hollow section has its wall in `tw` and `tf`, a CHS `b == h`.
+def _name(shape: str, *sizes: float) -> str:
+    return f"{shape} {'x'.join(f'{size:g}' for size in sizes)}"
 
-    `family` is empty for a custom section. `tabulated` holds a catalogue's own figures and `overrides`
-    the user's, under the job file's keys ("A", "Iy", "Wpl_y" ...).
-    """
 
-    name: str
-    shape: Shape
-    h: float
-    b: float
-    tw: float
-    tf: float
-    r: float
-    b_bottom: float
-    tf_bottom: float
-    family: str = ""
-    tabulated: tuple[tuple[str, float], ...] = ()
-    overrides: tuple[tuple[str, float], ...] = ()
+def _i_section(shape: str, sizes: Sizes) -> Section:
+    h, b, tw, tf, r = sizes["h"], sizes["b"], sizes["tw"], sizes["tf"], sizes.get("r", 0.0)
+    name = _name(f"{shape.capitalize()} I", h, b, tw, tf)
+    b_2, tf_2 = sizes.get("b_bottom", b), sizes.get("tf_bottom", tf)
+    if (b_2, tf_2) == (b, tf):
+        return ISection(name=name, shape=shape, h=h, b=b, tw=tw, tf=tf, r=r)
+    return UnequalISection(name=name, shape=shape, h=h, b=b, tw=tw, tf=tf, r=r, b_bottom=b_2, tf_bottom=tf_2)
 
-    @property
-    def hollow(self) -> bool:
-        return self.shape not in ("rolled", "welded")
 
-    @property
-    def mono_symmetric(self) -> bool:
-        return (self.b, self.tf) != (self.b_bottom, self.tf_bottom)
+def _box(shape: str, sizes: Sizes) -> Section:
+    h, b, t = sizes["h"], sizes.get("b", sizes["h"]), sizes["t"]
+    return Box(name=_name(shape, h, b, t), shape=shape, h=h, b=b, tw=t, tf=t, r=1.5 * t)
+
+
+def _tube(shape: str, sizes: Sizes) -> Section:
+    d, t = sizes["h"], sizes["t"]
+    return Tube(name=_name(shape, d, t), shape=shape, h=d, b=d, tw=t, tf=t, r=0.0)
+
+
+class Form(NamedTuple):
+    """The dimensions that a shape needs, those that it may also have, and what makes a section of them."""
+
+    needed: tuple[str, ...]
+    optional: tuple[str, ...]
+    make: Callable[[str, Sizes], Section]
+
+
+_I_FORM = Form(("h", "b", "tw", "tf"), ("r", "b_bottom", "tf_bottom"), _i_section)
+# By the value of the `shape` key.
+FORMS = {
+    "rolled": _I_FORM,
+    "welded": _I_FORM,
+    "RHS": Form(("h", "b", "t"), (), _box),
+    "SHS": Form(("h", "t"), ("b",), _box),
+    "CHS": Form(("h", "t"), (), _tube),
+}

@@ -8,7 +8,7 @@ from jobs_support import BEAM, HEADER, SCHEDULE, beam
 from PIL import Image
 
 from calcsheets.jobs import run
-from calcsheets.jobs.run import check_job, run_beam, run_job, run_sources, watched_files
+from calcsheets.jobs.run import check_job, run_member, run_job, run_sources, watched_files
 from calcsheets.record import SourceFile
 from calcsheets.record.errors import InputError
 
@@ -114,9 +114,9 @@ def test_workers_give_the_same_members_and_refusals_as_one_process(tmp_path, mon
 def test_a_beam_from_keys_in_python(tmp_path):
     loads = [{"case": "permanent", "udl": "9.58 kN/m"}, {"case": "variable", "udl": "6.25 kN/m"}]
     keys = {"id": "B1", "section": "UB 356x171x51", "grade": "S275", "span": "5.7 m", "loads": loads}
-    assert (run_beam(keys),) == run_job(write(tmp_path, {"job.toml": BEAM})).members
+    assert (run_member("beam", keys),) == run_job(write(tmp_path, {"job.toml": BEAM})).members
     with pytest.raises(InputError, match=r"^span: 5\.7 has no unit"):
-        run_beam(keys | {"span": 5.7})
+        run_member("beam", keys | {"span": 5.7})
 
 
 def test_the_floor_example_has_thirty_beams_that_pass():

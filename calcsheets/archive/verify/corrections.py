@@ -31,6 +31,7 @@ CORRECTIONS = (
     Correction("Buckling to IS 800", "0.2.0", r"ltb(-\d+)?", _IS),
     Correction("IS 800 slenderness limit", "0.2.0", "slenderness", _IS),
     Correction("IS 800 deflection", "0.2.0", "(total-)?deflection", _IS),
+    Correction("IS 800 combined loads", "0.2.0", "analysis", _IS),
     Correction("Shear lag", "0.2.0", "shear-lag"),
     Correction("Cross-check of stated values", "0.2.0", "cross-check"),
 )

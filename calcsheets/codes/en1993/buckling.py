@@ -1,27 +1,28 @@
 """Buckling resistance by the curves of 6.3.2.2 and 6.3.2.3, and by the superseded ENV."""
 
 import math
+from collections.abc import Mapping
 from math import sqrt
+from typing import assert_never
 
+from calcsheets.calc.check_sheet import CheckSheet
 from calcsheets.calc.measures import Modulus, Moment, Ratio, Stress
+from calcsheets.calc.quantities import Quantity, magnitude
 from calcsheets.calc.step import step
-from calcsheets.codes.curves import IMPERFECTION, draw_curves, reduction_factor
-from calcsheets.codes.en1993.national import CurveChoice, NationalValues
-from calcsheets.codes.en1993.resistance import modulus_name
-from calcsheets.codes.en1993.slenderness import state_modulus_ratio
-from calcsheets.members.beam.beam_check import Beam, Situation
-from calcsheets.members.beam.en1993.correction_factor import state_correction
-from calcsheets.members.beam.mcr import CURE, check_fields, title_of
-from calcsheets.record import Check
+from calcsheets.codes.curves import IMPERFECTION, reduction_factor
 from calcsheets.record.errors import Refusal
+from calcsheets.steel.box import Box
+from calcsheets.steel.i_section import ISection
+from calcsheets.steel.section import Section, SectionValues
+from calcsheets.steel.shape import CurveFamily
+from calcsheets.steel.tube import Tube, TubeValues
+from calcsheets.steel.unequal_i import UnequalISection, UnequalIValues
 
-REPORTED = ("M_Ed", "M_cr", "C_1", "alpha_cr", "lambda_bar_LT", "chi_LT", "k_c", "f", "chi_LT_mod", "M_b_Rd")
-_TABLE_6_4 = {
+TABLE_6_4 = {
     "rolled": {"a": 2.0, "b": math.inf},
     "welded": {"c": 2.0, "d": math.inf},
     "hollow": {"d": math.inf},
 }
-_CURVES = {f"Curve {letter}": alpha for letter, alpha in IMPERFECTION.items()}
 
 
 @step("Reduction factor", ref="6.3.2.3(1); Eq. (6.57)")
@@ -59,30 +60,27 @@ def env_buckling_resistance(
     return M_b_Rd
 
 
-def section_kind(beam: Beam) -> str:
-    """Unequal flanges come of welding, whatever the plates were cut from."""
-    return (
-        "hollow" if beam.section.hollow else "welded" if beam.section.mono_symmetric else beam.section.shape
-    )
-
-
-def _state_curve(beam: Beam, limits: dict[str, float], ref: str) -> None:
-    """Keeps alpha_LT, for the first curve whose limit on h/b holds."""
-    sheet, kind = beam.sheet, section_kind(beam)
-    ratio = "h / min(b_1, b_2)" if beam.section.mono_symmetric else "h / b"
-    title = f"Buckling curve for a {kind} {'section' if kind == 'hollow' else 'I-section'}"
+def state_imperfection(
+    sheet: CheckSheet, section: SectionValues, family: CurveFamily, limits: Mapping[str, float], ref: str
+) -> Quantity:
+    """alpha_LT, of the first curve whose limit on h/b holds."""
+    if isinstance(section, UnequalIValues):
+        ratio, sizes = "h / min(b_1, b_2)", {"h": section.h, "b_1": section.b_1, "b_2": section.b_2}
+    else:
+        assert not isinstance(section, TubeValues), "a tube does not buckle sideways"
+        ratio, sizes = "h / b", {"h": section.h, "b": section.b}
+    title = f"Buckling curve for a {family} {'section' if family == 'hollow' else 'I-section'}"
     for letter, limit in sorted(limits.items(), key=lambda item: item[1]):
-        if limit == math.inf or sheet.holds(ratio, "<=", f"{limit:g}", title, ref):
-            sheet.say(
-                f"{title}: curve {letter}." if title and limit == math.inf else f"So curve {letter} applies.",
-                ref * (limit == math.inf),
-                f"Curve {letter}",
-            )
-            sheet.let(
-                "alpha_LT", IMPERFECTION[letter], "", "Imperfection factor", f"Curve {letter}", "Table 6.3"
-            )
-            return
-        title = ref = ""
+        if limit == math.inf and title:
+            sheet.say(f"{title}: curve {letter}.", ref, f"Curve {letter}")
+        elif limit == math.inf or sheet.holds(f"{ratio} <= {limit:g}", title, ref=ref, **sizes):
+            sheet.say(f"So curve {letter} applies.", output=f"Curve {letter}")
+        else:
+            title = ref = ""
+            continue
+        return sheet.let(
+            "alpha_LT", IMPERFECTION[letter], "", "Imperfection factor", f"Curve {letter}", "Table 6.3"
+        )
     raise Refusal(
         "method",
         f"these national values give no curve in 6.3.2.3 for h/b above {max(limits.values()):g}; "
@@ -90,118 +88,48 @@ def _state_curve(beam: Beam, limits: dict[str, float], ref: str) -> None:
     )
 
 
-def state_general_curve(beam: Beam, slenderness: str = "lambda_bar_LT") -> None:
-    """Keeps chi_LT."""
-    _state_curve(beam, _TABLE_6_4[section_kind(beam)], "Table 6.4")
-    beam.sheet.work(reduction_factor, lambda_bar_LT=slenderness)
-    draw_curves(beam, reduction_factor, _CURVES, slenderness=slenderness)
-
-
-def _exempt(beam: Beam, plateau: float, ref: str, *, needed: bool) -> bool:
-    """Whether the clause lets buckling be ignored. The plateau is stated if so, or if it is `needed`."""
-    sheet = beam.sheet
-    stocky = sheet.number("lambda_bar_LT") <= plateau
-    lightly_loaded = sheet.number("M_Ed", "kNm") <= plateau**2 * sheet.number("M_cr", "kNm")
-    if needed or stocky or lightly_loaded:
-        sheet.let(
-            "lambda_bar_LT_0",
-            plateau,
-            "",
-            "Plateau length",
-            "Basis of design" if needed else "National value",
-        )
-    if stocky:
-        sheet.holds("lambda_bar_LT", "<=", "lambda_bar_LT_0", "Low slenderness", ref)
-    elif lightly_loaded:
-        sheet.holds("M_Ed / M_cr", "<=", "lambda_bar_LT_0**2", "Low moment", ref)
-    else:
+def may_be_ignored(
+    sheet: CheckSheet,
+    lambda_bar_LT: Quantity,
+    M_Ed: Quantity,
+    M_cr: Quantity,
+    plateau: float | Quantity,
+    ref: str,
+) -> bool:
+    """Whether 6.3.2.2(4) lets buckling be ignored. A plateau that is a plain number is stated only if so."""
+    stocky = magnitude(lambda_bar_LT) <= magnitude(plateau)
+    if not stocky and magnitude(M_Ed, "kNm") > magnitude(plateau) ** 2 * magnitude(M_cr, "kNm"):
         return False
+    if isinstance(plateau, float | int):
+        plateau = sheet.let("lambda_bar_LT_0", plateau, "", "Plateau length", "National value")
+    if stocky:
+        sheet.holds(
+            "slenderness <= plateau", "Low slenderness", ref=ref, slenderness=lambda_bar_LT, plateau=plateau
+        )
+    else:
+        sheet.holds("M_Ed / M_cr <= plateau**2", "Low moment", ref=ref, M_Ed=M_Ed, M_cr=M_cr, plateau=plateau)
     sheet.say("Buckling could therefore be ignored here. Its resistance is worked all the same.")
     return True
 
 
-def verify(
-    beam: Beam,
-    situation: Situation,
-    clause: str,
-    ref: str = "6.3.2.1(1); Eq. (6.54)",
-    *,
-    exempt: bool = False,
-) -> Check:
-    """A segment that is `exempt` and falls short on the buckling curve is held to its cross-section alone."""
-    sheet, fields = beam.sheet, check_fields(situation, clause)
-    moment = sheet.number("M_Ed", "kNm")
-    if exempt and moment > sheet.number("M_b_Rd", "kNm"):
-        title = "But buckling may be ignored, which leaves the resistance of the cross-section"
-        sheet.derive("M_b_Rd", "M_c_Rd", "kNm", title, output=True)
-        if moment > sheet.number("M_b_Rd", "kNm"):
-            remark = (
-                "The segment does not buckle. The moment is too great for its cross-section: see Bending."
-            )
-            return sheet.rule("ltb", title_of(situation), "pass", remark, REPORTED, **fields)
-    return sheet.verify("ltb", title_of(situation), "M_Ed", "M_b_Rd", REPORTED, ref=ref, cure=CURE, **fields)
+def minor_strut_curve(section: Section) -> str:
+    """Table 6.2, for flexural buckling about the minor axis. S460 is given the curves of the lower grades."""
+    thickness = max(section.tf, section.bottom_flange[1])
+    match section:
+        case Box() | Tube():
+            return "a"
+        case ISection(shape="rolled"):
+            if thickness > 100:
+                return "d"
+            return "b" if section.h / section.b > 1.2 and thickness <= 40 else "c"
+        case ISection() | UnequalISection():
+            return "c" if thickness <= 40 else "d"
+    assert_never(section)
 
 
-def general_case(beam: Beam, situation: Situation, national: NationalValues) -> Check:
-    choice: CurveChoice | None = getattr(national, section_kind(beam))
-    if choice is None and beam.section.hollow:
-        choice = national.rolled
-    exempt = _exempt(beam, choice.lambda_LT_0 if choice else 0.2, "6.3.2.2(4)", needed=False)
-    state_general_curve(beam)
-    beam.sheet.work(buckling_resistance, W_y=modulus_name(beam, situation.sense))
-    return verify(beam, situation, "6.3.2.2", exempt=exempt)
-
-
-def rolled_case(beam: Beam, situation: Situation, national: NationalValues) -> Check:
-    sheet = beam.sheet
-    choice: CurveChoice | None = getattr(national, section_kind(beam))
-    if choice is None or beam.section.mono_symmetric:
-        kind = (
-            "a section with unequal flanges"
-            if choice
-            else f"a {section_kind(beam)} section with these national values"
-        )
-        raise Refusal("method", f'6.3.2.3 has no curve for {kind}; write method = "general"')
-    sheet.basis(
-        "factors",
-        f"6.3.2.3, {section_kind(beam)} sections: $lambda_bar_LT_0$ = {{plateau}}, $beta$ = {{beta}}.",
-        plateau=choice.lambda_LT_0,
-        beta=choice.beta,
+def state_strut_factor(sheet: CheckSheet, letter: str, slenderness: Quantity, ref: str) -> Quantity:
+    """chi, on the curve with this letter. `ref` says where that was chosen."""
+    alpha = sheet.let(
+        "alpha", IMPERFECTION[letter], "", "Imperfection factor of the strut", f"Curve {letter}", ref
     )
-    exempt = _exempt(beam, choice.lambda_LT_0, "6.3.2.2(4)", needed=True)
-    sheet.let("beta", choice.beta, "", "Curve factor", "Basis of design")
-    own_table = national.kc == "from C1" or dict(choice.curves) not in (
-        {"b": 2, "c": math.inf},
-        {"c": 2, "d": math.inf},
-    )
-    _state_curve(
-        beam,
-        {str(letter): limit for letter, limit in choice.curves.items()},
-        "National Annex" if own_table else "Table 6.5",
-    )
-    sheet.work(rolled_reduction_factor)
-    draw_curves(beam, rolled_reduction_factor, _CURVES, (choice.lambda_LT_0, choice.beta))
-    state_correction(beam, situation, national)
-    sheet.work(modification_factor)
-    sheet.work(modified_reduction_factor)
-    sheet.work(buckling_resistance, W_y=modulus_name(beam, situation.sense), chi_LT="chi_LT_mod")
-    return verify(beam, situation, "6.3.2.3", exempt=exempt)
-
-
-def env_form(beam: Beam, situation: Situation, national: NationalValues) -> Check:
-    sheet, kind = beam.sheet, "welded" if section_kind(beam) == "welded" else "rolled"
-    alphas = {"Rolled": IMPERFECTION["a"], "Welded": IMPERFECTION["c"]}
-    exempt = _exempt(beam, 0.4, "ENV 1993-1-1; 5.5.2", needed=False)
-    sheet.let(
-        "alpha_LT",
-        alphas[kind.capitalize()],
-        "",
-        "Imperfection factor",
-        f"For a {kind} section",
-        "ENV 1993-1-1; 5.5.2",
-    )
-    sheet.work(reduction_factor, ref="")
-    draw_curves(beam, reduction_factor, alphas)
-    state_modulus_ratio(beam, modulus_name(beam, situation.sense))
-    sheet.work(env_buckling_resistance)
-    return verify(beam, situation, "ENV 5.5.2", "", exempt=exempt)
+    return reduction_factor.renamed(ref="6.3.1.2(1)", Phi_LT="Phi", chi_LT="chi")(alpha, slenderness)

@@ -1,77 +1,107 @@
 """Classification of cross-sections, Table 5.2."""
 
 from collections.abc import Sequence
+from typing import assert_never
 
 from calcsheets.calc.check_sheet import CheckSheet
-from calcsheets.members.beam.beam_check import Beam
+from calcsheets.calc.quantities import Quantity, magnitude
+from calcsheets.codes.resistances import SectionClass
+from calcsheets.steel.box import BoxValues
+from calcsheets.steel.i_section import IValues
+from calcsheets.steel.section import AnyIValues, SectionValues
+from calcsheets.steel.tube import TubeValues
+from calcsheets.steel.unequal_i import UnequalIValues
+
+_OUTSTAND = ("9 * epsilon", "10 * epsilon", "14 * epsilon")
+_INTERNAL = ("33 * epsilon", "38 * epsilon", "42 * epsilon")
+_WEB = ("72 * epsilon", "83 * epsilon", "124 * epsilon")
+_TUBE = ("50 * epsilon**2", "70 * epsilon**2", "90 * epsilon**2")
 
 
-def _part_class(sheet: CheckSheet, part: str, ratio: str, limits: Sequence[str]) -> int:
-    number = next((n for n, limit in enumerate(limits, 1) if sheet.holds(ratio, "<=", limit)), 4)
+def _part_class(sheet: CheckSheet, part: str, limits: Sequence[str], **values: Quantity) -> int:
+    """The first class whose limit on c / t holds."""
+    number = next((n for n, limit in enumerate(limits, 1) if sheet.holds(f"c / t <= {limit}", **values)), 4)
     sheet.say(f"The {part} is Class {number}.", output=f"{part.capitalize()}: Class {number}")
     return number
 
 
-def _times_epsilon(*numbers: int) -> list[str]:
-    return [f"{number} * epsilon" for number in numbers]
+def _class(number: int, c_f: Quantity = None, c_w: Quantity = None, *, in_class_4: str = "") -> SectionClass:
+    obstacle = f"{in_class_4}, so bending is not checked." if in_class_4 and number == 4 else ""
+    return SectionClass(number, f"Class {number}", obstacle, c_f=c_f, c_w=c_w)
 
 
-def _web_limits(sheet: CheckSheet, sense: int) -> list[str]:
+def _off_centre_web(
+    sheet: CheckSheet, s: UnequalIValues, sense: int, c_w: Quantity, epsilon: Quantity
+) -> int:
     """With unequal flanges the neutral axes are off centre."""
-    flat = "t_f2 + r" if "r" in sheet.values else "t_f2"
-    sheet.derive("z_w0", flat, "mm", "Height of the bottom of the web's flat part")
-    share = "(z_w0 + c_w - z_pl) / c_w" if sense > 0 else "(z_pl - z_w0) / c_w"
-    sheet.derive("alpha", f"min(max({share}, 0.01), 1)", "", "Share of it in compression when fully plastic")
-    ends = ("z_w0 - z_c", "z_w0 + c_w - z_c")[::sense]
-    sheet.derive("psi_w", f"({ends[0]}) / ({ends[1]})", "", "Ratio of its elastic end stresses")
-    if sheet.holds("alpha", ">", "0.5"):
-        plastic = [f"{n} * epsilon / (13 * alpha - 1)" for n in (396, 456)]
+    title = "Height of the bottom of the web's flat part"
+    z_w0 = sheet.formula("z_w0", "t_f" if s.r is None else "t_f + r", "mm", title, t_f=s.t_f2, r=s.r)
+    if sense > 0:
+        share, ratio = "(z_w0 + c_w - z_pl) / c_w", "(z_w0 - z_c) / (z_w0 + c_w - z_c)"
     else:
-        plastic = [f"{n} * epsilon / alpha" for n in (36, 41.5)]
-    if sheet.number("psi_w") > 1:
+        share, ratio = "(z_pl - z_w0) / c_w", "(z_w0 + c_w - z_c) / (z_w0 - z_c)"
+    title = "Share of it in compression when fully plastic"
+    alpha = sheet.formula("alpha", f"min(max({share}, 0.01), 1)", "", title, z_w0=z_w0, c_w=c_w, z_pl=s.z_pl)
+    psi = sheet.formula(
+        "psi_w", ratio, "", "Ratio of its elastic end stresses", z_w0=z_w0, c_w=c_w, z_c=s.z_c
+    )
+    if sheet.holds("alpha > 0.5", alpha=alpha):
+        limits = ["396 * epsilon / (13 * alpha - 1)", "456 * epsilon / (13 * alpha - 1)"]
+    else:
+        limits = ["36 * epsilon / alpha", "41.5 * epsilon / alpha"]
+    if magnitude(psi) > 1:
         # Both ends of the flat part are in tension.
-        return [*plastic, plastic[-1]]
-    if sheet.number("psi_w") > -1:
-        return [*plastic, "42 * epsilon / (0.67 + 0.33 * psi_w)"]
-    return [*plastic, "62 * epsilon * (1 - psi_w) * sqrt(-psi_w)"]
+        limits.append(limits[-1])
+    elif magnitude(psi) > -1:
+        limits.append("42 * epsilon / (0.67 + 0.33 * psi)")
+    else:
+        limits.append("62 * epsilon * (1 - psi) * sqrt(-psi)")
+    return _part_class(sheet, "web", limits, c=c_w, t=s.t_w, epsilon=epsilon, alpha=alpha, psi=psi)
 
 
-def _i_section(beam: Beam, sense: int) -> tuple[int, int]:
-    sheet, flange = beam.sheet, beam.flange(sense)
-    fillets = " - 2 * r" * ("r" in sheet.values)
-    sheet.derive(
-        "c_f", f"({flange['b']} - t_w{fillets}) / 2", "mm", "Outstand of the flange", "Table 5.2; sheet 2"
-    )
-    if beam.minor_axis:
-        sheet.derive("psi_o", "1 - 2 * c_f / b", "", "Stress at its root over that at its tip")
-        sheet.derive(
-            "k_sigma",
-            "0.57 - 0.21 * psi_o + 0.07 * psi_o**2",
-            "",
-            "Buckling factor",
-            "EN 1993-1-5; Table 4.2",
+def _i_section(sheet: CheckSheet, s: AnyIValues, sense: int, epsilon: Quantity) -> SectionClass:
+    (b, t_f), fillets = s.flange(sense), "" if s.r is None else " - 2 * r"
+    title, ref = "Outstand of the flange", "Table 5.2; sheet 2"
+    c_f = sheet.formula("c_f", f"(b - t_w{fillets}) / 2", "mm", title, ref=ref, b=b, t_w=s.t_w, r=s.r)
+    if s.minor_axis:
+        psi = sheet.formula(
+            "psi_o", "1 - 2 * c / b", "", "Stress at its root over that at its tip", c=c_f, b=b
         )
-        limits = [*_times_epsilon(9, 10), "21 * epsilon * sqrt(k_sigma)"]
-        return _part_class(sheet, "flange", "c_f / t_f", limits), 1
-    flange_class = _part_class(sheet, "flange", f"c_f / {flange['t_f']}", _times_epsilon(9, 10, 14))
-    sheet.derive("c_w", f"h_w{fillets}", "mm", "Flat depth of the web, in bending", "Table 5.2; sheet 1")
-    limits = _web_limits(sheet, sense) if beam.section.mono_symmetric else _times_epsilon(72, 83, 124)
-    return flange_class, _part_class(sheet, "web", "c_w / t_w", limits)
+        factor, ref = "0.57 - 0.21 * psi + 0.07 * psi**2", "EN 1993-1-5; Table 4.2"
+        k_sigma = sheet.formula("k_sigma", factor, "", "Buckling factor", ref=ref, psi=psi)
+        limits = (*_OUTSTAND[:2], "21 * epsilon * sqrt(k_sigma)")
+        number = _part_class(sheet, "flange", limits, c=c_f, t=t_f, epsilon=epsilon, k_sigma=k_sigma)
+        return _class(
+            number, in_class_4="Effective widths of an I-section about its minor axis are not covered"
+        )
+    flange = _part_class(sheet, "flange", _OUTSTAND, c=c_f, t=t_f, epsilon=epsilon)
+    title, ref = "Flat depth of the web, in bending", "Table 5.2; sheet 1"
+    c_w = sheet.formula("c_w", f"h_w{fillets}", "mm", title, ref=ref, h_w=s.h_w, r=s.r)
+    if isinstance(s, UnequalIValues):
+        web = _off_centre_web(sheet, s, sense, c_w, epsilon)
+    else:
+        web = _part_class(sheet, "web", _WEB, c=c_w, t=s.t_w, epsilon=epsilon)
+    return _class(max(flange, web), c_f, c_w)
 
 
-def _box(beam: Beam) -> tuple[int, int]:
-    sheet = beam.sheet
-    width, depth = ("h", "b") if beam.minor_axis else ("b", "h")
-    sheet.derive(
-        "c_f", f"{width} - 3 * t", "mm", "Flat width of the flange, in compression", "Table 5.2; sheet 1"
-    )
-    flange_class = _part_class(sheet, "flange", "c_f / t", _times_epsilon(33, 38, 42))
-    sheet.derive("c_w", f"{depth} - 3 * t", "mm", "Flat depth of the webs, in bending")
-    return flange_class, _part_class(sheet, "web", "c_w / t", _times_epsilon(72, 83, 124))
+def _box(sheet: CheckSheet, s: BoxValues, epsilon: Quantity) -> SectionClass:
+    title = "Flat width of the flange, in compression"
+    c_f = sheet.formula("c_f", "b - 3 * t", "mm", title, ref="Table 5.2; sheet 1", b=s.width, t=s.t)
+    flange = _part_class(sheet, "flange", _INTERNAL, c=c_f, t=s.t, epsilon=epsilon)
+    c_w = sheet.formula("c_w", "h - 3 * t", "mm", "Flat depth of the webs, in bending", h=s.depth, t=s.t)
+    web = _part_class(sheet, "web", _WEB, c=c_w, t=s.t, epsilon=epsilon)
+    return _class(max(flange, web), c_f, c_w)
 
 
-def classify(beam: Beam, sense: int) -> int:
-    if beam.section.shape == "CHS":
-        beam.sheet.say("A tube is classed by its diameter and wall.", "Table 5.2; sheet 3")
-        return _part_class(beam.sheet, "wall", "d / t", [f"{n} * epsilon**2" for n in (50, 70, 90)])
-    return max(_box(beam) if beam.section.hollow else _i_section(beam, sense))
+def classify(sheet: CheckSheet, section: SectionValues, sense: int, epsilon: Quantity) -> SectionClass:
+    """The class in bending, with the top flange in compression if `sense` is positive."""
+    match section:
+        case IValues() | UnequalIValues():
+            return _i_section(sheet, section, sense, epsilon)
+        case BoxValues():
+            return _box(sheet, section, epsilon)
+        case TubeValues():
+            sheet.say("A tube is classed by its diameter and wall.", "Table 5.2; sheet 3")
+            number = _part_class(sheet, "wall", _TUBE, c=section.d, t=section.t, epsilon=epsilon)
+            return _class(number, in_class_4="Such a tube is a shell to EN 1993-1-6, which is not covered")
+    assert_never(section)

@@ -2,10 +2,15 @@
 
 from math import sqrt
 
+from calcsheets.calc.check_sheet import CheckSheet
 from calcsheets.calc.measures import Area, Inertia, Length, Modulus, Ratio
+from calcsheets.calc.quantities import Quantity, magnitude
 from calcsheets.calc.step import step
-from calcsheets.members.beam.beam_check import Beam, MomentZone
+from calcsheets.codes.resistances import SectionClass
 from calcsheets.record.errors import Refusal
+from calcsheets.steel.box import BoxValues
+from calcsheets.steel.section import AnyIValues
+from calcsheets.steel.unequal_i import UnequalIValues
 
 
 @step("Plate slenderness", ref="EN 1993-1-5; 4.4(2)", output=False)
@@ -80,47 +85,52 @@ def effective_modulus(
     return W_eff_y
 
 
-def state_effective_modulus(beam: Beam, sense: int) -> str:
-    """Keeps the modulus, whose name it gives, and Delta_A_f, the area lost from the compression flange."""
-    sheet, box = beam.sheet, beam.section.hollow
-    t_f, t_w = ("t", "t") if box else (beam.flange(sense)["t_f"], "t_w")
-    depth, axis = ("b", "z") if beam.minor_axis else ("h", "y")
+def _flange_lost(
+    sheet: CheckSheet, c_f: Quantity, t_f: Quantity, epsilon: Quantity, *, internal: bool
+) -> Quantity:
+    """The area lost from the compression flange: one internal part, or two outstands."""
+    k, table = (4.0, "4.1") if internal else (0.43, "4.2")
+    what = "Buckling factor of the flange, in uniform compression"
+    k_sigma = sheet.let("k_sigma", k, "", what, f"EN 1993-1-5 Table {table}")
+    lambda_bar_p = plate_slenderness.renamed("Slenderness of the flange")(c_f, t_f, epsilon, k_sigma)
+    if internal:
+        psi = sheet.let("psi_c", 1, "", "Ratio of its edge stresses")
+        rho, lost = internal_reduction.renamed(rho="rho_f")(lambda_bar_p, psi), "(1 - rho) * c * t"
+    else:
+        rho, lost = outstand_reduction.renamed(rho="rho_f")(lambda_bar_p), "2 * (1 - rho) * c * t"
+    return sheet.formula("Delta_A_f", lost, "mm2", "Area lost from the flange", rho=rho, c=c_f, t=t_f)
+
+
+def state_effective_modulus(
+    sheet: CheckSheet, section: AnyIValues | BoxValues, sense: int, found: SectionClass, epsilon: Quantity
+) -> tuple[Quantity, Quantity]:
+    """The effective modulus of a Class 4 section, and the area lost from its compression flange."""
+    if isinstance(section, BoxValues):
+        h, t_f, t_w, r, flat_start = section.depth, section.t, section.t, None, "1.5 * t"
+        webs_lost, webs = "2 * b_n * t", "webs"
+    else:
+        h, t_f, t_w, r = section.h, section.flange(sense).t, section.t_w, section.r
+        flat_start, webs_lost, webs = "t" if r is None else "t + r", "b_n * t", "web"
     sheet.say(
         "The section is Class 4, so part of it is not effective. Depths are from the compressed face.",
         "6.2.2.5",
     )
-    sheet.let(
-        "k_sigma",
-        4.0 if box else 0.43,
-        "",
-        "Buckling factor of the flange, in uniform compression",
-        f"EN 1993-1-5 Table 4.{1 if box else 2}",
-    )
-    sheet.work(plate_slenderness, "Slenderness of the flange", c="c_f", t=t_f)
-    if box:
-        sheet.let("psi_c", 1, "", "Ratio of its edge stresses")
-    sheet.work(internal_reduction if box else outstand_reduction, rho="rho_f", psi="psi_c")
-    sheet.derive(
-        "Delta_A_f", f"{'2 * ' * (not box)}(1 - rho_f) * c_f * {t_f}", "mm2", "Area lost from the flange"
-    )
-    gross = f"{depth} / 2" if not beam.section.mono_symmetric else "h - z_c" if sense > 0 else "z_c"
-    sheet.derive("e_0", gross, "mm", "Depth of the gross centroid")
-    sheet.derive(
-        "s",
-        "1.5 * t" if box else t_f + " + r" * ("r" in sheet.values),
-        "mm",
-        "Depth at which the web's flat part starts",
-    )
-    sheet.work(web_stress_ratio, t_f=t_f, psi="psi_w")
-    if not 0 < sheet.number("e_1", "mm") - sheet.number("s", "mm") < sheet.number("c_w", "mm"):
+    Delta_A_f = _flange_lost(sheet, found.c_f, t_f, epsilon, internal=isinstance(section, BoxValues))
+    centroid, z_c = "h / 2", None
+    if isinstance(section, UnequalIValues):
+        centroid, z_c = "h - z_c" if sense > 0 else "z_c", section.z_c
+    e_0 = sheet.formula("e_0", centroid, "mm", "Depth of the gross centroid", h=h, z_c=z_c)
+    s = sheet.formula("s", flat_start, "mm", "Depth at which the web's flat part starts", t=t_f, r=r)
+    e_1, psi = web_stress_ratio.renamed(psi="psi_w")(section.A, Delta_A_f, e_0, t_f, s, found.c_w)
+    if not 0 < magnitude(e_1, "mm") - magnitude(s, "mm") < magnitude(found.c_w, "mm"):
         raise Refusal("section", "its neutral axis is not in the web, which the effective widths here assume")
-    sheet.work(web_buckling_factor, psi="psi_w")
-    sheet.work(plate_slenderness, "Slenderness of the web", c="c_w", t=t_w)
-    sheet.work(internal_reduction, rho="rho_w", psi="psi_w")
-    sheet.work(web_gap, rho="rho_w")
-    sheet.derive("Delta_A_w", f"{'2 * ' * box}b_n * {t_w}", "mm2", "Area lost from the web" + "s" * box)
-    sheet.work(effective_modulus, t_f=t_f, h=depth, I_y=f"I_{axis}", W_eff_y=f"W_eff_{axis}")
-    return f"W_eff_{axis}"
+    k_sigma = web_buckling_factor(psi)
+    lambda_bar_p = plate_slenderness.renamed("Slenderness of the web")(found.c_w, t_w, epsilon, k_sigma)
+    rho = internal_reduction.renamed(rho="rho_w")(lambda_bar_p, psi)
+    b_n, e_n = web_gap(e_1, s, rho)
+    Delta_A_w = sheet.formula("Delta_A_w", webs_lost, "mm2", f"Area lost from the {webs}", b_n=b_n, t=t_w)
+    modulus = effective_modulus.renamed(W_eff_y="W_eff_z") if section.minor_axis else effective_modulus
+    return modulus(section.A, section.I, h, e_0, Delta_A_f, t_f, Delta_A_w, b_n, e_n), Delta_A_f
 
 
 @step("Shear lag in a span", ref="Table 3.1", output=False)
@@ -145,6 +155,7 @@ def plastic_shear_lag(beta: Ratio, kappa: Ratio) -> Ratio:
     return beta_sl
 
 
-def state_shear_lag(beam: Beam, zone: MomentZone) -> None:
-    beam.sheet.work(shear_lag_over_support if zone.over_support else shear_lag_in_span)
-    beam.sheet.work(plastic_shear_lag)
+def shear_lag_share(b_0: Quantity, L_0: Quantity, *, over_support: bool) -> Quantity:
+    """The effective share of a flange's width b_0, over a length L_0 between points of zero moment."""
+    kappa, beta = shear_lag_over_support(b_0, L_0) if over_support else shear_lag_in_span(b_0, L_0)
+    return plastic_shear_lag(beta, kappa)

@@ -2,14 +2,15 @@
 
 import re
 from math import sqrt
+from typing import Literal, Protocol
 
+from calcsheets.calc.check_sheet import CheckSheet
 from calcsheets.calc.measures import Ratio, Stress
 from calcsheets.calc.step import step
 from calcsheets.codes.en1993.national import NationalValues
-from calcsheets.codes.material import state_moduli, state_yield, thickest
-from calcsheets.members.beam.beam_check import Beam
-from calcsheets.members.beam.spec import BeamSpec
+from calcsheets.codes.material import Band, StatedSteel, Steel, state_moduli, state_yield
 from calcsheets.record.errors import Refusal
+from calcsheets.steel.section import Section
 
 _PRODUCT_BANDS = (16, 40, 63, 80, 100, 150)
 _PRODUCT_STANDARD = {
@@ -28,6 +29,11 @@ _TABLE_3_1 = {
     "S460": (460, 430),
 }
 _STRONGEST = 460
+YieldSource = Literal["product standard", "Table 3.1"]
+
+
+class EuropeanSteel(StatedSteel, Protocol):
+    fy_table: YieldSource | None
 
 
 @step("Material factor", ref="Table 5.2", empirical=True, output=False)
@@ -36,61 +42,62 @@ def material_factor(f_y: Stress) -> Ratio:
     return epsilon
 
 
-def grade_of(spec: BeamSpec) -> str:
+def _grade(stated: StatedSteel) -> str:
     """Without its standard and subgrade: "EN 10025-2 S355 J2+N" is S355."""
     standard = r"(?:BS ?)?EN ?10(?:025|210)(?:-\d)?(?: ?: ?\d{4})?"
-    name = re.sub(rf"(?:TO )?{standard}|GRADE|[(),]", "", spec.grade.upper()).strip(" -")
+    name = re.sub(rf"(?:TO )?{standard}|GRADE|[(),]", "", (stated.grade or "").upper()).strip(" -")
     match = re.fullmatch(r"S[ -]?(\d{3})[ -]?(?:[JKNMH][A-Z0-9+]{0,4})?", name)
     return f"S{match[1]}" if match else ""
 
 
-def grade_problems(spec: BeamSpec, national: NationalValues) -> list[Refusal]:
-    grade = grade_of(spec)
-    if spec.fy is not None:
-        return [Refusal("fy", f"EN 1993-1-1 covers steels up to {_STRONGEST} N/mm²")] * (spec.fy > _STRONGEST)
-    if grade not in _TABLE_3_1:
-        is_indian = re.search(r"\bF?E[ -]?\d{3}|\bIS[ :-]*2062", spec.grade.upper())
-        hint = '; for an Indian grade, set code = "IS 800"' if is_indian else ""
-        return [
-            Refusal(
-                "grade",
-                f'"{spec.grade}" is not a grade here; write one of {", ".join(_TABLE_3_1)}, '
-                f"or state fy{hint}",
-            )
-        ]
-    if spec.fy_table == "Table 3.1" and not national.allows_table_3_1:
-        return [
-            Refusal("fy_table", "these national values take f_y from the product standard; remove this key")
-        ]
+def grade_problems(stated: EuropeanSteel, national: NationalValues) -> list[Refusal]:
+    """Why this steel has no yield strength in this code."""
+    if stated.fy is not None:
+        if stated.fy > _STRONGEST:
+            return [Refusal("fy", f"EN 1993-1-1 covers steels up to {_STRONGEST} N/mm²")]
+    elif _grade(stated) not in _TABLE_3_1:
+        name = stated.grade or ""
+        message = f'"{name}" is not a grade here; write one of {", ".join(_TABLE_3_1)}, or state fy'
+        if re.search(r"\bF?E[ -]?\d{3}|\bIS[ :-]*2062", name.upper()):
+            message += '; for an Indian grade, set code = "IS 800"'
+        return [Refusal("grade", message)]
+    elif stated.fy_table == "Table 3.1" and not national.allows_table_3_1:
+        message = "these national values take f_y from the product standard; remove this key"
+        return [Refusal("fy_table", message)]
     return []
 
 
-def _product_standard(beam: Beam, grade: str) -> str:
-    if beam.section.hollow:
+def _product_standard(section: Section, grade: str) -> str:
+    if section.hollow:
         return "EN 10210-1"
     return "EN 10025-3" if grade == "S460" else "EN 10025-2"
 
 
-def state_material(beam: Beam, national: NationalValues) -> None:
-    spec, sheet, grade = beam.spec, beam.sheet, grade_of(beam.spec)
-    limits: tuple[int, ...]
-    strengths: tuple[int, ...]
-    if spec.fy_table == "Table 3.1":
-        source, limits, strengths = "Table 3.1", _TABLE_3_1_BANDS, _TABLE_3_1.get(grade, ())
+def _band(thickness: float, limits: tuple[int, ...], strengths: tuple[int, ...]) -> Band | None:
+    above = ""
+    for limit, strength in zip(limits, strengths, strict=False):
+        if thickness <= limit:
+            return Band(f"{above}$t$ ≤ {limit} mm", float(strength))
+        above = f"{limit} < "
+    return None
+
+
+def state_material(
+    sheet: CheckSheet, stated: EuropeanSteel, section: Section, national: NationalValues
+) -> Steel:
+    """The strength of the section's thickest element, the moduli and the partial factors."""
+    grade, t = _grade(stated), section.thickest
+    if stated.fy_table == "Table 3.1":
+        source, band = "Table 3.1", _band(t, _TABLE_3_1_BANDS, _TABLE_3_1.get(grade, ()))
     else:
-        source, limits = _product_standard(beam, grade), _PRODUCT_BANDS
-        strengths = _PRODUCT_STANDARD.get(grade, ())
-    if spec.fy_table is None and spec.fy is None:
-        beam.default(f"Yield strength is from {source}, for the thickest element.")
-    lower = ["", *(f"{limit} < " for limit in limits)]
-    bands = [
-        (thickest(beam) <= limit, f"{above}$t$ ≤ {limit} mm", float(strength))
-        for above, limit, strength in zip(lower, limits, strengths, strict=False)
-    ]
-    state_yield(beam, bands, f"{grade} to {source}", "3.2.1")
-    state_moduli(beam, 210_000, 81_000, "3.2.6(1)")
-    for name, what in (("gamma_M0", "cross-sections"), ("gamma_M1", "buckling")):
-        sheet.let(
-            name, getattr(national, name), "", f"Partial factor for {what}", "Basis of design", "6.1(1)"
-        )
-    sheet.work(material_factor)
+        source = _product_standard(section, grade)
+        band = _band(t, _PRODUCT_BANDS, _PRODUCT_STANDARD.get(grade, ()))
+    if stated.fy_table is None and stated.fy is None:
+        sheet.default(f"Yield strength is from {source}, for the thickest element.")
+    f_y = state_yield(sheet, stated.fy, t, band, f"{grade} to {source}", "3.2.1")
+    E, G = state_moduli(sheet, stated, 210_000, 81_000, "3.2.6(1)")
+    cited = ("Basis of design", "6.1(1)")
+    gamma_M0 = sheet.let("gamma_M0", national.gamma_M0, "", "Partial factor for cross-sections", *cited)
+    gamma_M1 = sheet.let("gamma_M1", national.gamma_M1, "", "Partial factor for buckling", *cited)
+    epsilon = material_factor(f_y)
+    return Steel(f_y, E, G, gamma_M0, gamma_M1, epsilon, f_y, epsilon)

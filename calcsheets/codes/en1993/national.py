@@ -8,7 +8,8 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator
 
-from calcsheets.members.beam.spec import Annex
+from calcsheets.codes.annex import Annex
+from calcsheets.codes.en1990.combinations import Accompanying
 from calcsheets.record.errors import Refusal
 
 _SHIPPED = ("recommended", "uk", "env")
@@ -45,7 +46,7 @@ class NationalValues(_Values):
     xi: Annotated[float, Field(ge=0.7, le=1.0)]
     kc: Literal["Table 6.6", "from C1"]
     chi_op: Literal["lateral-torsional", "lesser"]
-    psi_0: dict[Literal["A", "B", "C", "D", "E", "F", "G", "H", "snow", "wind"], _Share]
+    psi_0: dict[Accompanying, _Share]
     rolled: CurveChoice | None = None
     welded: CurveChoice | None = None
     hollow: CurveChoice | None = None
@@ -94,6 +95,7 @@ def _fault(error: Any) -> str:
 
 
 def national_values(annex: Annex | None, default: str) -> NationalValues:
+    """`default` names the shipped set that stands for the recommended values."""
     if annex is None or annex.table is None:
         name = annex.name.lower() if annex else "recommended"
         if name not in _SHIPPED[:2]:

@@ -1,11 +1,20 @@
 """Resistance of cross-sections to bending and shear, 6.2."""
 
 from math import sqrt
+from typing import assert_never
 
+from calcsheets.calc.check_sheet import CheckSheet
 from calcsheets.calc.measures import Area, Force, Length, Modulus, Moment, Ratio, Stress
+from calcsheets.calc.quantities import Quantity, magnitude
 from calcsheets.calc.step import step
 from calcsheets.codes.en1993.effective import state_effective_modulus
-from calcsheets.members.beam.beam_check import Beam
+from calcsheets.codes.material import Steel
+from calcsheets.codes.resistances import Bending, SectionClass, Shear
+from calcsheets.steel.box import BoxValues
+from calcsheets.steel.i_section import IValues
+from calcsheets.steel.section import AnyIValues, SectionValues
+from calcsheets.steel.tube import TubeValues
+from calcsheets.steel.unequal_i import UnequalIValues
 
 
 @step("Bending resistance", ref="6.2.5(2)")
@@ -43,89 +52,99 @@ def reduced_moment(
     return M_V_Rd
 
 
-def modulus_name(beam: Beam, sense: int) -> str:
-    """The kept name of the modulus that goes with the section's class."""
-    kind = {3: "el", 4: "eff"}.get(beam.section_class[beam.sense_of(sense)], "pl")
-    return f"W_{kind}_{'z' if beam.minor_axis else 'y'}"
-
-
-def state_bending(beam: Beam, sense: int) -> None:
-    number = beam.section_class[sense]
-    if number == 4:
-        state_effective_modulus(beam, sense)
-    kind, equation = {3: ("Elastic", 14), 4: ("Effective", 15)}.get(number, ("Plastic", 13))
-    title = f"{kind} bending resistance, for Class {number}"
-    ref = "EN 1993-1-1; " * (number == 4) + f"6.2.5(2); Eq. (6.{equation})"
-    beam.sheet.work(bending_resistance, title, ref, W_y=modulus_name(beam, sense))
-
-
-def state_shear(beam: Beam, eta: float) -> None:
-    sheet, section = beam.sheet, beam.section
-    if section.shape == "CHS":
-        sheet.derive("A_v", "2 * A / pi", "mm2", "Shear area of a tube", "6.2.6(3)g")
+def state_bending(
+    sheet: CheckSheet, section: SectionValues, sense: int, found: SectionClass, steel: Steel
+) -> Bending:
+    """The bending resistance with the modulus that the section's class allows."""
+    Delta_A_f = None
+    if found.number == 4:
+        assert not isinstance(section, TubeValues), "a Class 4 tube is not covered"
+        W, Delta_A_f = state_effective_modulus(sheet, section, sense, found, steel.epsilon)
+        kind, ref = "Effective", "EN 1993-1-1; 6.2.5(2); Eq. (6.15)"
+    elif found.number == 3:
+        W, kind, ref = section.W_el, "Elastic", "6.2.5(2); Eq. (6.14)"
     else:
-        sheet.let("eta", eta, "", "Factor for strain hardening in shear", "Basis of design", "6.2.6(3)")
-        if section.hollow:
-            sheet.derive(
-                "A_v",
-                f"A * {'b' if beam.minor_axis else 'h'} / (b + h)",
-                "mm2",
-                "Shear area of a hollow section",
-                "6.2.6(3)f",
+        W, kind, ref = section.W_pl, "Plastic", "6.2.5(2); Eq. (6.13)"
+    resistance = bending_resistance.renamed(f"{kind} bending resistance, for Class {found.number}", ref=ref)
+    return Bending(found, resistance(W, steel.f_y, steel.gamma_M0), W, Delta_A_f)
+
+
+def _shear_area(sheet: CheckSheet, s: SectionValues, eta: Quantity) -> Quantity:
+    match s:
+        case TubeValues():
+            return sheet.formula("A_v", "2 * A / pi", "mm2", "Shear area of a tube", ref="6.2.6(3)g", A=s.A)
+        case BoxValues():
+            area, title = "A * depth / (b + h)", "Shear area of a hollow section"
+            return sheet.formula(
+                "A_v", area, "mm2", title, ref="6.2.6(3)f", A=s.A, depth=s.depth, b=s.b, h=s.h
             )
-        elif beam.minor_axis:
-            sheet.derive("A_v", "2 * b * t_f", "mm2", "Shear area, taken as the two flanges", "6.2.6(3)")
-        elif section.shape == "rolled" and not section.mono_symmetric:
-            sheet.work(rolled_shear_area)
-        else:
-            sheet.derive("A_v", "eta * h_w * t_w", "mm2", "Shear area of a web plate", "6.2.6(3)d")
-    sheet.work(shear_resistance)
+        case IValues() if s.minor_axis:
+            title = "Shear area, taken as the two flanges"
+            return sheet.formula("A_v", "2 * b * t_f", "mm2", title, ref="6.2.6(3)", b=s.b, t_f=s.t_f)
+        case IValues() if s.r is not None:
+            return rolled_shear_area(s.A, s.b, s.t_f, s.t_w, s.r, s.h_w, eta)
+        case IValues() | UnequalIValues():
+            area, title = "eta * h_w * t_w", "Shear area of a web plate"
+            return sheet.formula("A_v", area, "mm2", title, ref="6.2.6(3)d", eta=eta, h_w=s.h_w, t_w=s.t_w)
+    assert_never(s)
 
 
-def _flange_moment(beam: Beam, sense: int) -> str:
-    """A formula for the modulus of the flanges alone: the smaller effective one times their lever arm."""
-    lost = " - Delta_A_f" * (beam.section_class[sense] == 4)
-    if beam.section.hollow:
-        width, depth = ("h", "b") if beam.minor_axis else ("b", "h")
-        return f"(({width} - 3 * t) * t{lost}) * ({depth} - t)"
-    if not beam.section.mono_symmetric:
-        return f"(b * t_f{lost}) * (h - t_f)"
-    compressed, stretched = ("A_1", "A_2")[::sense]
-    return f"min({compressed}{lost}, {stretched}) * h_s"
+def state_shear(sheet: CheckSheet, section: SectionValues, steel: Steel, national_eta: float) -> Shear:
+    """The plastic shear resistance."""
+    eta = None
+    if not isinstance(section, TubeValues):
+        what = "Factor for strain hardening in shear"
+        eta = sheet.let("eta", national_eta, "", what, "Basis of design", "6.2.6(3)")
+    A_v = _shear_area(sheet, section, eta)
+    return Shear(A_v, shear_resistance(A_v, steel.f_y, steel.gamma_M0), eta)
 
 
-def state_reduced_moment(beam: Beam, sense: int, resistance: str) -> None:
-    sheet, section = beam.sheet, beam.section
-    sheet.work(
-        shear_reduction, ref="EN 1993-1-5; 7.1(1)" if resistance == "V_b_Rd" else None, V_Rd=resistance
+def _flange_moment(
+    sheet: CheckSheet, s: AnyIValues | BoxValues, sense: int, Delta_A_f: Quantity, steel: Steel
+) -> Quantity:
+    """The resistance of the flanges alone: the smaller effective one times their lever arm."""
+    lost = "" if Delta_A_f is None else " - Delta_A_f"
+    match s:
+        case BoxValues():
+            modulus, sizes = f"((b - 3 * t) * t{lost}) * (h - t)", {"b": s.width, "h": s.depth, "t": s.t}
+        case IValues():
+            modulus, sizes = f"(b * t{lost}) * (h - t)", {"b": s.b, "h": s.h, "t": s.t_f}
+        case UnequalIValues():
+            A_c, A_t = (s.A_1, s.A_2) if sense > 0 else (s.A_2, s.A_1)
+            modulus, sizes = f"min(A_c{lost}, A_t) * h_s", {"A_c": A_c, "A_t": A_t, "h_s": s.h_s}
+        case _:
+            assert_never(s)
+    sizes |= {"Delta_A_f": Delta_A_f, "f_y": steel.f_y, "gamma_M0": steel.gamma_M0}
+    return sheet.formula(
+        "M_f_Rd", f"{modulus} * f_y / gamma_M0", "kNm", "Resistance of the flanges alone", **sizes
     )
-    whole_flanges = beam.section_class[sense] < 4 or sheet.number("Delta_A_f", "mm2") == 0
-    if section.shape == "CHS" or (beam.minor_axis and not section.hollow):
-        title = "Reduced bending resistance, with the lower strength taken over the whole section"
-        sheet.derive("M_V_Rd", "(1 - rho) * M_c_Rd", "kNm", title, "6.2.8(3)", output=True)
-    elif section.hollow and beam.section_class[sense] <= 2:
-        formula = f"({modulus_name(beam, sense)} - rho * A_v**2 / (8 * t)) * f_y / gamma_M0"
-        sheet.derive(
-            "M_V_Rd",
-            formula,
-            "kNm",
-            "Reduced bending resistance, with the lower strength in both webs",
-            "6.2.8(3)",
-            output=True,
-        )
-    elif not section.hollow and not section.mono_symmetric and whole_flanges:
-        sheet.work(reduced_moment)
-    else:
-        sheet.derive(
-            "M_f_Rd",
-            f"{_flange_moment(beam, sense)} * f_y / gamma_M0",
-            "kNm",
-            "Resistance of the flanges alone",
-        )
-        title = (
-            "Reduced bending resistance. Starting from $M_c_Rd$, and not the plastic moment, "
-            "errs on the safe side"
-        )
-        sheet.derive(
-            "M_V_Rd", "M_c_Rd - rho * max(M_c_Rd - M_f_Rd, 0)", "kNm", title, "6.2.8(3)", output=True
-        )
+
+
+def state_reduced_moment(
+    sheet: CheckSheet,
+    s: SectionValues,
+    sense: int,
+    steel: Steel,
+    bending: Bending,
+    shear: Shear,
+    V_Ed: Quantity,
+) -> Quantity:
+    """The bending resistance that is left beside a high shear."""
+    ref = "EN 1993-1-5; 7.1(1)" if shear.V_Rd is shear.V_b_Rd else None
+    rho, M_c_Rd = shear_reduction.renamed(ref=ref)(V_Ed, shear.V_Rd), bending.M_c_Rd
+
+    def reduced(text: str, how: str, **values: Quantity) -> Quantity:
+        title = f"Reduced bending resistance{how}"
+        return sheet.formula("M_V_Rd", text, "kNm", title, ref="6.2.8(3)", output=True, rho=rho, **values)
+
+    if isinstance(s, TubeValues) or (isinstance(s, IValues) and s.minor_axis):
+        how = ", with the lower strength taken over the whole section"
+        return reduced("(1 - rho) * M_c_Rd", how, M_c_Rd=M_c_Rd)
+    if isinstance(s, BoxValues) and bending.section_class.number <= 2:
+        text, how = "(W - rho * A_v**2 / (8 * t)) * f_y / gamma", ", with the lower strength in both webs"
+        return reduced(text, how, W=s.W_pl, A_v=shear.A_v, t=s.t, f_y=steel.f_y, gamma=steel.gamma_M0)
+    if isinstance(s, IValues) and (bending.Delta_A_f is None or magnitude(bending.Delta_A_f, "mm2") == 0):
+        return reduced_moment(s.W_pl_y, rho, s.h_w, s.t_w, steel.f_y, steel.gamma_M0, M_c_Rd)
+    M_f_Rd = _flange_moment(sheet, s, sense, bending.Delta_A_f, steel)
+    how = ". Starting from $M_c_Rd$, and not the plastic moment, errs on the safe side"
+    return reduced("M_c_Rd - rho * max(M_c_Rd - M_f_Rd, 0)", how, M_c_Rd=M_c_Rd, M_f_Rd=M_f_Rd)

@@ -2,13 +2,15 @@
 
 from math import sqrt
 
+from calcsheets.calc.check_sheet import CheckSheet
 from calcsheets.calc.measures import Force, Length, Moment, Ratio, Stress
+from calcsheets.calc.quantities import Quantity, magnitude
 from calcsheets.calc.step import step
-from calcsheets.codes.webs import require_stiffeners, slender_web
-from calcsheets.mechanics.piecewise import Point
-from calcsheets.members.beam.beam_check import Beam, BearingSite
-from calcsheets.members.beam.loading import LoadCase
-from calcsheets.record import Check
+from calcsheets.codes.material import Steel
+from calcsheets.codes.resistances import SectionClass
+from calcsheets.codes.webs import Patch, slender_web
+from calcsheets.steel.box import BoxValues
+from calcsheets.steel.section import AnyIValues, SectionValues
 
 
 @step("Slenderness of a web stiffened only at the supports", ref="EN 1993-1-5; 5.3(3)", output=False)
@@ -79,96 +81,78 @@ def bearing_interaction(F_Ed: Force, F_Rd: Force, M_Ed: Moment, M_c_Rd: Moment) 
     return eta_FM
 
 
-def state_shear_buckling(beam: Beam) -> bool:
-    sheet, box = beam.sheet, beam.section.hollow
-    if not (thickness := slender_web(beam, "72 * epsilon / eta", "6.2.6(6)")):
-        return False
-    sheet.work(web_shear_factor, t_w=thickness)
-    sheet.work(shear_buckling_resistance, t_w=thickness, V_b_Rd="V_bw_Rd" if box else "V_b_Rd")
-    if box:
-        sheet.derive("V_b_Rd", "2 * V_bw_Rd", "kN", "For both webs", output=True)
-    require_stiffeners(beam, "EN 1993-1-5; 5.1(2)")
-    return True
+@step("Limit, with the whole compression flange", ref="Eq. (8.1)", output=False)
+def flange_induced_limit(
+    k: Ratio, E: Stress, f_y: Stress, h_w: Length, t_w: Length, b: Length, t_f: Length
+) -> Ratio:
+    s_w_lim = k * (E / f_y) * sqrt(h_w * t_w / (b * t_f))
+    return s_w_lim
 
 
-def state_bearing(beam: Beam, site: BearingSite) -> None:
-    sheet, depth = beam.sheet, beam.sheet.number("h_w", "mm")
-    flange = beam.flange(-1 if site.support or site.hung else 1)
-    capped = "Stated, but no more than $h_w$" if site.length > depth else "Stated"
-    sheet.let("s_s", min(site.length, depth), "mm", "Length of stiff bearing", capped, "6.3(1)", typed=True)
-    most, kind = (
-        (3.5, "(b), a force passed through the web")
-        if site.opposed
-        else (6, "(a), a force resisted by shear")
+def state_shear_buckling(
+    sheet: CheckSheet, section: SectionValues, steel: Steel, eta: Quantity
+) -> Quantity | None:
+    """V_b_Rd, if the web can buckle in shear. It needs stiffeners at the supports."""
+    web = slender_web(sheet, section, "72 * epsilon / eta", "6.2.6(6)", epsilon=steel.epsilon, eta=eta)
+    if web is None:
+        return None
+    chi_w = web_shear_factor(web.h_w, web.t_w, steel.epsilon, eta)
+    if not isinstance(section, BoxValues):
+        return shear_buckling_resistance(chi_w, steel.f_y, web.h_w, web.t_w, steel.gamma_M1)
+    of_one_web = shear_buckling_resistance.renamed(V_b_Rd="V_bw_Rd")
+    V_bw_Rd = of_one_web(chi_w, steel.f_y, web.h_w, web.t_w, steel.gamma_M1)
+    return sheet.formula("V_b_Rd", "2 * V_bw_Rd", "kN", "For both webs", output=True, V_bw_Rd=V_bw_Rd)
+
+
+def state_bearing(sheet: CheckSheet, section: AnyIValues, steel: Steel, patch: Patch) -> Quantity:
+    """F_Rd, the resistance of an unstiffened web to a force on a flange."""
+    h_w, t_w, (b, t_f) = section.h_w, section.t_w, section.flange(patch.sense)
+    depth, c = magnitude(h_w, "mm"), None
+    capped = "Stated, but no more than $h_w$" if patch.length > depth else "Stated"
+    s_s = sheet.let(
+        "s_s", min(patch.length, depth), "mm", "Length of stiff bearing", capped, "6.3(1)", typed=True
     )
-    if at_end := site.to_end < depth:
-        sheet.let("c", site.to_end, "mm", "From the bearing to the end of the beam")
-        title = (
-            "Buckling factor for type (c), a force near an unstiffened end"
-            + ", opposed by another" * site.opposed
-        )
-        sheet.derive("k_F", f"min(2 + 6 * (s_s + c) / h_w, {most})", "", title, "Figure 6.1")
+    most, kind = 6.0, "Type (a), a force resisted by shear"
+    at_end = "Buckling factor for type (c), a force near an unstiffened end"
+    if patch.opposed:
+        most, kind, at_end = 3.5, "Type (b), a force passed through the web", f"{at_end}, opposed by another"
+    if patch.to_end < depth:
+        c = sheet.let("c", patch.to_end, "mm", "From the bearing to the end of the beam")
+        factor = f"min(2 + 6 * (s_s + c) / h_w, {most:g})"
+        k_F = sheet.formula("k_F", factor, "", at_end, ref="Figure 6.1", s_s=s_s, c=c, h_w=h_w)
     else:
-        sheet.let("k_F", most, "", "Buckling factor, with no stiffeners", f"Type {kind}", "Figure 6.1")
-    sheet.work(critical_force)
-    sheet.derive("m_1", f"{flange['b']} / t_w", "", "Flange and web parameters", "6.5(1)")
+        k_F = sheet.let("k_F", most, "", "Buckling factor, with no stiffeners", kind, "Figure 6.1")
+    F_cr = critical_force(k_F, steel.E, t_w, h_w)
+    m_1 = sheet.formula("m_1", "b / t_w", "", "Flange and web parameters", ref="6.5(1)", b=b, t_w=t_w)
 
-    def slenderness(m_2: str, title: str) -> float:
-        sheet.derive("m_2", m_2, "", title)
-        sheet.work(loaded_length_at_end if at_end else loaded_length, t_f=flange["t_f"])
-        return float(sheet.work(bearing_slenderness))
+    def length_and_slenderness(text: str, title: str) -> tuple[Quantity, Quantity]:
+        m_2 = sheet.formula("m_2", text, "", title, h_w=h_w, t_f=t_f)
+        if c is None:
+            l_y = loaded_length(s_s, t_f, m_1, m_2)
+        else:
+            l_y = loaded_length_at_end(k_F, steel.E, t_w, steel.f_y, h_w, s_s, c, t_f, m_1, m_2)
+        return l_y, bearing_slenderness(l_y, t_w, steel.f_y, F_cr)
 
     # Where both values of m_2 are consistent with their slenderness, zero gives the lower resistance.
     with sheet.trial():
-        stocky = slenderness("0", "") <= 0.5
-    if stocky:
-        slenderness("0", "Since $lambda_bar_F$ is then at most 0.5")
+        _, lambda_bar_F = length_and_slenderness("0", "")
+    if magnitude(lambda_bar_F) <= 0.5:
+        l_y, lambda_bar_F = length_and_slenderness("0", "Since $lambda_bar_F$ is then at most 0.5")
     else:
-        slenderness(f"0.02 * (h_w / {flange['t_f']})**2", "Since $lambda_bar_F$ is above 0.5 even without it")
-    sheet.work(bearing_resistance)
+        why = "Since $lambda_bar_F$ is above 0.5 even without it"
+        l_y, lambda_bar_F = length_and_slenderness("0.02 * (h_w / t_f)**2", why)
+    return bearing_resistance(lambda_bar_F, l_y, t_w, steel.f_y, steel.gamma_M1)
 
 
-def check_bearing_with_bending(beam: Beam, case: LoadCase, force: Point, moment: Point, title: str) -> Check:
-    sheet = beam.sheet
-    beam.state_effect("F_Ed", case, force, "Force that acts with the moment")
-    beam.state_effect("M_Ed", case, moment, "Moment at that section")
-    sheet.work(bearing_interaction)
-    sheet.let("eta_lim", 1.4, "", "Limit")
-    cure = "A longer stiff bearing, a stiffener or a larger section is needed."
-    return sheet.verify(
-        "bearing_bending",
-        title,
-        "eta_FM",
-        "eta_lim",
-        clause="EN 1993-1-5, 7.2",
-        combination=case.name,
-        cure=cure,
+def check_flange_induced_buckling(
+    sheet: CheckSheet, section: AnyIValues, sense: int, found: SectionClass, steel: Steel, title: str
+) -> None:
+    """Holds the web's slenderness to the limit of 8(1)."""
+    h_w, t_w, (b, t_f) = section.h_w, section.t_w, section.flange(sense)
+    factor, kind = (0.4, "plastic") if found.number <= 2 else (0.55, "elastic")
+    k = sheet.let("k", factor, "", f"Factor where the {kind} resistance is used")
+    s_w = sheet.formula("s_w", "h_w / t_w", "", "Slenderness of the web", h_w=h_w, t_w=t_w)
+    limit = flange_induced_limit(k, steel.E, steel.f_y, h_w, t_w, b, t_f)
+    sheet.verify(
+        "flange_induced", title, s_w, limit, clause="EN 1993-1-5, 8", cure="A thicker web is needed."
     )
-
-
-def check_flange_induced_buckling(beam: Beam) -> None:
-    """Rolled sections are far from this limit, so only plate girders are held to it."""
-    if beam.section.shape != "welded" or beam.minor_axis:
-        return
-    sheet = beam.sheet
-    sheet.part("flange-induced", "Flange-induced buckling of the web", "EN 1993-1-5; 8(1)")
-    for sense in beam.senses:
-        with beam.in_sense(sense):
-            flange, plastic = beam.flange(sense), beam.section_class[sense] <= 2
-            sheet.let(
-                "k",
-                0.4 if plastic else 0.55,
-                "",
-                f"Factor where the {'plastic' if plastic else 'elastic'} resistance is used",
-            )
-            sheet.derive("s_w", "h_w / t_w", "", "Slenderness of the web")
-            limit = f"k * (E / f_y) * sqrt(h_w * t_w / ({flange['b']} * {flange['t_f']}))"
-            sheet.derive("s_w_lim", limit, "", "Limit, with the whole compression flange", "Eq. (8.1)")
-            sheet.verify(
-                "flange_induced",
-                f"Flange-induced buckling{beam.sense_suffix(sense)}",
-                "s_w",
-                "s_w_lim",
-                clause="EN 1993-1-5, 8",
-                cure="A thicker web is needed.",
-            )

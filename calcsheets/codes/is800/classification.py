@@ -1,63 +1,79 @@
 """Classification of cross-sections, Table 2."""
 
-from calcsheets.calc.check_sheet import CheckSheet
-from calcsheets.codes.is800.grades import web_names
-from calcsheets.members.beam.beam_check import Beam
+from typing import assert_never
 
-CLASS_NAMES = ("plastic", "compact", "semi-compact", "slender")
+from calcsheets.calc.check_sheet import CheckSheet
+from calcsheets.calc.quantities import Quantity
+from calcsheets.codes.material import Steel
+from calcsheets.codes.resistances import SectionClass
+from calcsheets.steel.box import BoxValues
+from calcsheets.steel.i_section import IValues
+from calcsheets.steel.section import AnyIValues, SectionValues
+from calcsheets.steel.tube import TubeValues
+from calcsheets.steel.unequal_i import UnequalIValues
+
+_NAMES = ("plastic", "compact", "semi-compact", "slender")
 _OUTSTAND = {"rolled": (9.4, 10.5, 15.7), "welded": (8.4, 9.4, 13.6)}
 _INTERNAL, _WEB, _TUBE = (29.3, 33.5, 42), (84, 105, 126), (42, 52, 146)
+_SLENDER = "Slender flanges and hollow sections are not covered, so bending and buckling are not checked."
 
 
 def _part_class(
-    sheet: CheckSheet, part: str, ratio: str, limits: tuple[float, ...], title: str, factor: str = "epsilon"
+    sheet: CheckSheet, part: str, test: str, limits: tuple[float, ...], title: str, **values: Quantity
 ) -> int:
-    tests = (
-        sheet.holds(ratio, "<=", f"{limit} * {factor}", title * (n == 0), "Table 2" * (n == 0))
-        for n, limit in enumerate(limits)
-    )
-    number = next((n for n, holds in enumerate(tests, 1) if holds), 4)
-    sheet.say(
-        f"The {part} is {CLASS_NAMES[number - 1]}.", output=f"{part.capitalize()}: {CLASS_NAMES[number - 1]}"
-    )
+    """The first class whose limit, put in the braces of `test`, holds."""
+    number, ref = 4, "Table 2"
+    for candidate, limit in enumerate(limits, 1):
+        if sheet.holds(test.format(limit), title, ref=ref, **values):
+            number = candidate
+            break
+        title = ref = ""
+    sheet.say(f"The {part} is {_NAMES[number - 1]}.", output=f"{part.capitalize()}: {_NAMES[number - 1]}")
     return number
 
 
-def _outstand_class(beam: Beam, sense: int) -> int:
-    names, kind = beam.flange(sense), "welded" if beam.section.mono_symmetric else beam.section.shape
-    ratio = f"{names['b']} / (2 * {names['t_f']})"
-    return _part_class(beam.sheet, "flange", ratio, _OUTSTAND[kind], f"Outstand of a {kind} flange")
+def _class(number: int) -> SectionClass:
+    return SectionClass(number, _NAMES[number - 1], _SLENDER if number == 4 else "")
 
 
-def only_web_is_slender(beam: Beam, sense: int) -> bool:
-    """Of an I-section, which 8.2.1.1 then covers."""
-    if beam.section_class[beam.sense_of(sense)] < 4 or beam.section.hollow:
-        return False
-    with beam.sheet.trial():
-        return _outstand_class(beam, sense) < 4
-
-
-def classify(beam: Beam, sense: int) -> int:
-    sheet, section = beam.sheet, beam.section
-    if section.shape == "CHS":
-        return _part_class(sheet, "wall", "d / t", _TUBE, "A tube in bending", "epsilon**2")
-    if section.hollow:
-        width, depth = ("h", "b") if beam.minor_axis else ("b", "h")
-        flange = _part_class(
-            sheet, "flange", f"({width} - 3 * t) / t", _INTERNAL, "Internal element in compression"
+def _i_section(sheet: CheckSheet, s: AnyIValues, sense: int, steel: Steel) -> SectionClass:
+    (b, t), kind = s.flange(sense), "rolled" if isinstance(s, IValues) and s.r is not None else "welded"
+    test, title = "b / (2 * t) <= {} * epsilon", f"Outstand of a {kind} flange"
+    flange = _part_class(sheet, "flange", test, _OUTSTAND[kind], title, b=b, t=t, epsilon=steel.epsilon)
+    if s.minor_axis:
+        return _class(flange)
+    d, title = s.h_w, "Web, with the neutral axis at mid-depth"
+    if isinstance(s, UnequalIValues):
+        why = (
+            "The neutral axis is off centre, so the web is classed on twice its depth in compression, "
+            "if that is more"
         )
-        return max(flange, _part_class(sheet, "web", f"({depth} - 3 * t) / t", _WEB, "Web in bending"))
-    flange = _outstand_class(beam, sense)
-    if beam.minor_axis:
-        return flange
-    epsilon = web_names(beam)["epsilon"]
-    if not section.mono_symmetric:
-        title = "Web, with the neutral axis at mid-depth"
-        return max(flange, _part_class(sheet, "web", "h_w / t_w", _WEB, title, epsilon))
-    compressed = "h - t_f1 - min(z_c, z_pl)" if sense > 0 else "max(z_c, z_pl) - t_f2"
-    title = (
-        "The neutral axis is off centre, so the web is classed on twice its depth in compression, "
-        "if that is more"
+        depth, values = s.compressed_web(sense)
+        d, title = sheet.formula("d_e", f"max(2 * ({depth}), d)", "mm", why, d=s.h_w, **values), ""
+    web = _part_class(
+        sheet, "web", "d / t <= {} * epsilon", _WEB, title, d=d, t=s.t_w, epsilon=steel.epsilon_w
     )
-    sheet.derive("d_e", f"max(2 * ({compressed}), h_w)", "mm", title)
-    return max(flange, _part_class(sheet, "web", "d_e / t_w", _WEB, "", epsilon))
+    if web == 4 and flange < 4:
+        # 8.2.1.1 covers this.
+        return SectionClass(4, _NAMES[3], flanges_only=True)
+    return _class(max(flange, web))
+
+
+def classify(sheet: CheckSheet, section: SectionValues, sense: int, steel: Steel) -> SectionClass:
+    """The class in bending, with the top flange in compression if `sense` is positive."""
+    match section:
+        case IValues() | UnequalIValues():
+            return _i_section(sheet, section, sense, steel)
+        case BoxValues(t=t):
+            test, title = "(b - 3 * t) / t <= {} * epsilon", "Internal element in compression"
+            flange = _part_class(
+                sheet, "flange", test, _INTERNAL, title, b=section.width, t=t, epsilon=steel.epsilon
+            )
+            web = _part_class(
+                sheet, "web", test, _WEB, "Web in bending", b=section.depth, t=t, epsilon=steel.epsilon
+            )
+            return _class(max(flange, web))
+        case TubeValues(d=d, t=t):
+            test, title = "d / t <= {} * epsilon**2", "A tube in bending"
+            return _class(_part_class(sheet, "wall", test, _TUBE, title, d=d, t=t, epsilon=steel.epsilon))
+    assert_never(section)

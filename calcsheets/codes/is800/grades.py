@@ -3,12 +3,13 @@
 import re
 from math import sqrt
 
+from calcsheets.calc.check_sheet import CheckSheet
 from calcsheets.calc.measures import Ratio, Stress
+from calcsheets.calc.quantities import magnitude
 from calcsheets.calc.step import step
-from calcsheets.codes.material import state_moduli, state_yield, thickest
-from calcsheets.members.beam.beam_check import Beam
-from calcsheets.members.beam.spec import BeamSpec
+from calcsheets.codes.material import Band, StatedSteel, Steel, state_moduli, state_yield
 from calcsheets.record.errors import Refusal
+from calcsheets.steel.section import Section
 
 GAMMA_M0 = 1.10
 _STRENGTHS = {
@@ -28,13 +29,15 @@ def yield_ratio(f_y: Stress) -> Ratio:
     return epsilon
 
 
-def _grade(spec: BeamSpec) -> str:
+def _grade(stated: StatedSteel) -> str:
     """Without its standard and quality: "IS 2062 E 250 BR" is E250.
 
     So is "Fe 410", which is named for its ultimate strength. Where both names are given they must agree.
     """
     name = re.sub(
-        r"(?:TO |AS PER )?IS[ :-]*2062(?: ?[:-] ?(?:19|20)\d\d)?|GRADE|GR\.?", " ", spec.grade.upper()
+        r"(?:TO |AS PER )?IS[ :-]*2062(?: ?[:-] ?(?:19|20)\d\d)?|GRADE|GR\.?",
+        " ",
+        (stated.grade or "").upper(),
     )
     found = set()
     for kind, number in re.findall(_NAME, name):
@@ -43,42 +46,40 @@ def _grade(spec: BeamSpec) -> str:
     return found.pop() if len(found) == 1 and re.fullmatch("W?(?:BR|B0|BO|[A-E])?", quality) else ""
 
 
-def grade_problems(spec: BeamSpec) -> list[Refusal]:
-    message = f'"{spec.grade}" is not a grade of IS 800; write one of {", ".join(_STRENGTHS)}, or state fy'
-    if re.search(r"\bS[ -]?\d{3}", spec.grade.upper()):
+def grade_problems(stated: StatedSteel) -> list[Refusal]:
+    """Why this steel has no yield strength in this code."""
+    if stated.fy is not None or _grade(stated) in _STRENGTHS:
+        return []
+    name = stated.grade or ""
+    message = f'"{name}" is not a grade of IS 800; write one of {", ".join(_STRENGTHS)}, or state fy'
+    if re.search(r"\bS[ -]?\d{3}", name.upper()):
         message += '; for a European grade, set code = "EN 1993-1-1"'
-    return [Refusal("grade", message)] * (spec.fy is None and _grade(spec) not in _STRENGTHS)
+    return [Refusal("grade", message)]
 
 
-def _bands(beam: Beam, t: float) -> list[tuple[bool, str, float]]:
-    ranges = ((t < 20, "$t$ < 20 mm"), (t <= 40, "20 ≤ $t$ ≤ 40 mm"), (True, "$t$ > 40 mm"))
-    strengths = _STRENGTHS.get(_grade(beam.spec), ())
-    return [(applies, words, float(f)) for (applies, words), f in zip(ranges, strengths, strict=False)]
+def _band(grade: str, t: float) -> Band | None:
+    if grade not in _STRENGTHS:
+        return None
+    thin, middling, thick = map(float, _STRENGTHS[grade])
+    if t < 20:
+        return Band("$t$ < 20 mm", thin)
+    return Band("20 ≤ $t$ ≤ 40 mm", middling) if t <= 40 else Band("$t$ > 40 mm", thick)
 
 
-def _state_web_yield(beam: Beam, source: str) -> None:
-    """A girder's web is a plate of its own, and if it is in a thinner band it is the stronger."""
-    sheet, thickness = beam.sheet, beam.section.tw
-    if beam.section.shape != "welded" or beam.minor_axis or beam.spec.fy is not None:
-        return
-    words, strength = next((words, f) for applies, words, f in _bands(beam, thickness) if applies)
-    if strength > sheet.number("f_y", "N/mm2"):
-        description = f"Yield strength of the web, {thickness:g}\u00a0mm"
-        sheet.let("f_yw", strength, "N/mm2", description, f"{source}, {words}", "Table 1")
-        sheet.work(yield_ratio, "The same ratio for the web", f_y="f_yw", epsilon="epsilon_w")
-
-
-def web_names(beam: Beam) -> dict[str, str]:
-    """The kept names of the web's f_y and epsilon."""
-    if "f_yw" in beam.sheet.values:
-        return {"f_y": "f_yw", "epsilon": "epsilon_w"}
-    return {"f_y": "f_y", "epsilon": "epsilon"}
-
-
-def state_material(beam: Beam) -> None:
-    source = f"{_grade(beam.spec)} to IS 2062"
-    state_yield(beam, _bands(beam, thickest(beam)), source, "Table 1")
-    state_moduli(beam, 200_000, 76_900, "2.2.4.1")
-    beam.sheet.let("gamma_m0", GAMMA_M0, "", "Partial safety factor for yielding and buckling", ref="Table 5")
-    beam.sheet.work(yield_ratio)
-    _state_web_yield(beam, source)
+def state_material(sheet: CheckSheet, stated: StatedSteel, section: Section, *, minor_axis: bool) -> Steel:
+    """The strength of the section's thickest element, the moduli and the partial factor."""
+    grade = _grade(stated)
+    source, t = f"{grade} to IS 2062", section.thickest
+    f_y = f_yw = state_yield(sheet, stated.fy, t, _band(grade, t), source, "Table 1")
+    E, G = state_moduli(sheet, stated, 200_000, 76_900, "2.2.4.1")
+    gamma = sheet.let(
+        "gamma_m0", GAMMA_M0, "", "Partial safety factor for yielding and buckling", ref="Table 5"
+    )
+    epsilon = epsilon_w = yield_ratio(f_y)
+    # A girder's web is a plate of its own, and if it is in a thinner band it is the stronger.
+    own_plate = section.shape == "welded" and not minor_axis and stated.fy is None
+    if own_plate and (web := _band(grade, section.tw)) and web.strength > magnitude(f_y, "N/mm2"):
+        what = f"Yield strength of the web, {section.tw:g}\u00a0mm"
+        f_yw = sheet.let("f_yw", web.strength, "N/mm2", what, f"{source}, {web.words}", "Table 1")
+        epsilon_w = yield_ratio.renamed("The same ratio for the web", epsilon="epsilon_w")(f_yw)
+    return Steel(f_y, E, G, gamma, gamma, epsilon, f_yw, epsilon_w)

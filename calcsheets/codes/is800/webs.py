@@ -1,12 +1,15 @@
-"""An unstiffened web: its least thickness (8.6.1), and buckling (8.7.3) and bearing (8.7.4) under a force."""
+"""An unstiffened web: its buckling (8.7.3) and bearing (8.7.4) under a force."""
 
 from math import pi, sqrt
 
+from calcsheets.calc.check_sheet import CheckSheet
 from calcsheets.calc.measures import Force, Length, Ratio, Stress
+from calcsheets.calc.quantities import Quantity
 from calcsheets.calc.step import step
 from calcsheets.codes.curves import IMPERFECTION, reduction_factor
-from calcsheets.codes.is800.grades import web_names
-from calcsheets.members.beam.beam_check import Beam, BearingSite
+from calcsheets.codes.material import Steel
+from calcsheets.codes.webs import Patch
+from calcsheets.steel.section import AnyIValues
 
 
 @step("The web as a strut of length 0.7 $d$: its radius of gyration", ref="8.7.3.1", output=False)
@@ -35,36 +38,18 @@ def bearing_strength(t_k: Length, c: Length, b_s: Length, t_w: Length, f_y: Stre
     return F_w
 
 
-def check_web_thickness(beam: Beam) -> None:
-    """Only a web that is slender in bending can come near these limits."""
-    sheet = beam.sheet
-    if 4 not in beam.section_class.values():
-        return
-    sheet.part("web-thickness", "Least thickness of the web", "IS 800; 8.6.1")
-    sheet.derive("s_w", "h_w / t_w", "", "Slenderness of the web")
-    limit = f"min(200 * {web_names(beam)['epsilon']}, 345 * epsilon**2)"
-    title = "Limit in service, and against the compression flange buckling into the web"
-    sheet.derive("s_w_lim", limit, "", title, "8.6.1.1; 8.6.1.2")
-    cure = "A thicker web is needed."
-    beam.check_proportion("web_thickness", "Least thickness of the web", "s_w", clause="8.6.1", cure=cure)
-
-
-def state_bearing(beam: Beam, site: BearingSite) -> None:
-    sheet, f_y = beam.sheet, web_names(beam)["f_y"]
-    sheet.let("b_s", site.length, "mm", "Length of stiff bearing", "Stated", typed=True)
-    sheet.let("c", site.to_end, "mm", "From the bearing to the end of the beam")
-    sheet.work(strut_slenderness, d="h_w", f_y=f_y)
-    sheet.let("alpha", IMPERFECTION["c"], "", "Imperfection factor", "Buckling class c", "Table 7")
-    sheet.work(
-        reduction_factor,
-        ref="7.1.2.1",
-        alpha_LT="alpha",
-        lambda_bar_LT="lambda_c",
-        Phi_LT="phi",
-        chi_LT="chi",
+def state_bearing(sheet: CheckSheet, section: AnyIValues, steel: Steel, patch: Patch) -> Quantity:
+    """The lower of the two strengths."""
+    t_w, f_y, gamma_m0 = section.t_w, steel.f_yw, steel.gamma_M0
+    b_s = sheet.let("b_s", patch.length, "mm", "Length of stiff bearing", "Stated", typed=True)
+    c = sheet.let("c", patch.to_end, "mm", "From the bearing to the end of the beam")
+    lambda_c = strut_slenderness(section.h_w, t_w, f_y, steel.E)
+    alpha = sheet.let("alpha", IMPERFECTION["c"], "", "Imperfection factor", "Buckling class c", "Table 7")
+    chi = reduction_factor.renamed(ref="7.1.2.1", Phi_LT="phi", chi_LT="chi")(alpha, lambda_c)
+    F_cdw = buckling_strength(chi, f_y, gamma_m0, b_s, section.h, c, t_w)
+    depth, t_f = "t_f" if section.r is None else "t_f + r", section.flange(patch.sense).t
+    t_k = sheet.formula("t_k", depth, "mm", "From the loaded face to the web", t_f=t_f, r=section.r)
+    F_w = bearing_strength(t_k, c, b_s, t_w, f_y, gamma_m0)
+    return sheet.formula(
+        "F_d", "min(F_cdw, F_w)", "kN", "Strength of the web", output=True, F_cdw=F_cdw, F_w=F_w
     )
-    sheet.work(buckling_strength, f_y=f_y)
-    flange = beam.flange(-1 if site.support or site.hung else 1)["t_f"]
-    sheet.derive("t_k", flange + " + r" * ("r" in sheet.values), "mm", "From the loaded face to the web")
-    sheet.work(bearing_strength, f_y=f_y)
-    sheet.derive("F_Rd", "min(F_cdw, F_w)", "kN", "Strength of the web", output=True)

@@ -7,7 +7,6 @@ from calcsheets.calc.quantity_parser import Marks, parse_quantity
 from calcsheets.members.beam.keys import Beam
 from calcsheets.record.errors import Refusal, UnitError
 from calcsheets.steel import catalogue
-from calcsheets.steel.properties import mass
 
 _TOLERANCE = 0.03
 
@@ -34,4 +33,4 @@ def _metres(beam: Beam) -> float:
 
 @lru_cache(maxsize=1024)
 def _mass_per_metre(section: str) -> float:
-    return mass(catalogue.find(section))
+    return catalogue.find(section).mass

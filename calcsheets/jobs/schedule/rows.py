@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from calcsheets.calc.quantity_parser import USUAL_MARKS, Marks, marks_in
-from calcsheets.jobs.beams import AnnexFinder, Entry
+from calcsheets.jobs.entries import AnnexFinder, Entry
 from calcsheets.jobs.schedule.cells import LIST_KEYS, TEXT_KEYS, USUALLY_LISTS, RowKeys
 from calcsheets.jobs.schedule.columns import (
     CASES,

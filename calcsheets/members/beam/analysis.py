@@ -1,69 +1,81 @@
 """The sheets' account of the statics: hand working, reactions in equilibrium, and diagrams."""
 
+from typing import NamedTuple
+
+from calcsheets.calc.quantities import Quantity
 from calcsheets.mechanics.model import Couple, LineLoad, Load, PointLoad, scaled
-from calcsheets.members.beam.beam_check import Beam
+from calcsheets.members.beam.beam_check import BeamCheck
 from calcsheets.members.beam.compatibility import show_compatibility
 from calcsheets.members.beam.drawings import diagram
 from calcsheets.members.beam.loading import LoadCase
 from calcsheets.members.beam.reactions import show_reactions
-from calcsheets.members.beam.standard_cases import HandLoads, components, formula, hand_loads
-from calcsheets.members.beam.words import metres, tidy
+from calcsheets.members.beam.standard_cases import HandLoads, components, formula, hand_loads, kinds
+from calcsheets.members.words import metres, tidy
 from calcsheets.record import Cell, Column
-from calcsheets.record.phrases import listed
 
 
-def _by_moments(beam: Beam, case: LoadCase, loads: HandLoads) -> None:
+class ByHand(NamedTuple):
+    """The largest moment and shear, where hand formulae have given them."""
+
+    M_Ed: Quantity = None
+    V_Ed: Quantity = None
+
+
+def _by_moments(beam: BeamCheck, case: LoadCase, loads: HandLoads) -> Quantity:
     """Reactions and the peak moment of a simple span under any point loads and a uniform one."""
     sheet, length = beam.sheet, beam.layout.length
-    arms = {x: f"x_{n}" for n, x in enumerate(loads.points, 1)}
-    for x, arm in arms.items():
-        sheet.let(arm, x / 1e3, "m", f"Position of ${loads.points[x]}$")
-    half = [f"{loads.uniform} * L / 2"] if loads.uniform else []
-    left, right = "R_A", f"R_{beam.layout.letters[length]}"
-    for name, lever in ((left, "{} * (L - {})"), (right, "{} * {}")):
-        moments = " + ".join(lever.format(loads.points[x], arm) for x, arm in arms.items())
-        total = " + ".join([*half, f"({moments}) / L"])
-        sheet.derive(
-            name, total, "kN", "Reactions, by moments about each support" * (name == left), units="kN m"
+    numbers = {x: n for n, x in enumerate(loads.points, 1)}
+    values = {"w": loads.uniform, "L": beam.givens.spans[0]}
+    for x, n in numbers.items():
+        values[f"P_{n}"] = loads.points[x]
+        values[f"x_{n}"] = sheet.let(
+            f"x_{n}", x / 1e3, "m", f"Position of ${sheet.symbol_of(loads.points[x])}$"
         )
+
+    def reaction(name: str, moment: str, title: str) -> Quantity:
+        text = f"({' + '.join(moment.format(n=n) for n in numbers.values())}) / L"
+        if loads.uniform is not None:
+            text = f"w * L / 2 + {text}"
+        return sheet.formula(name, text, "kN", title, units="kN m", **values)
+
+    R_A = reaction("R_A", "P_{n} * (L - x_{n})", "Reactions, by moments about each support")
+    reaction(f"R_{beam.layout.letters[length]}", "P_{n} * x_{n}", "")
     peak = case.response.moment.peak(0, length)
-    at = arms.get(peak.x, "x_M")
-    if at == "x_M":
-        sheet.let(at, tidy(peak.x / 1e3), "m", "Position of the largest moment", "Where the shear is zero")
-    terms = [f"{left} * {at}"] + [
-        f"{loads.points[x]} * ({at} - {arm})" for x, arm in arms.items() if x < peak.x
-    ]
-    moment = " - ".join(terms + ([f"{loads.uniform} * {at}**2 / 2"] if loads.uniform else []))
-    sheet.derive(
-        "M_Ed",
-        moment if peak.value >= 0 else f"abs({moment})",
-        "kNm",
-        "Largest moment",
-        units="kN m",
-        output=True,
+    if peak.x in numbers:
+        at = values[f"x_{numbers[peak.x]}"]
+    else:
+        at = sheet.let(
+            "x_M", tidy(peak.x / 1e3), "m", "Position of the largest moment", "Where the shear is zero"
+        )
+    text = " - ".join(["R_A * x", *(f"P_{n} * (x - x_{n})" for x, n in numbers.items() if x < peak.x)])
+    if loads.uniform is not None:
+        text += " - w * x**2 / 2"
+    if peak.value < 0:
+        text = f"abs({text})"
+    return sheet.formula(
+        "M_Ed", text, "kNm", "Largest moment", units="kN m", output=True, R_A=R_A, x=at, **values
     )
 
 
-def _by_hand(beam: Beam, case: LoadCase) -> None:
-    sheet = beam.sheet
-    loads = hand_loads(beam, case, "Ed")
-    parts = components(beam, loads) if loads else None
-    if parts:
-        kinds = listed(dict.fromkeys(part.formulae.name for part in parts))
-        sheet.derive(
-            "M_Ed",
-            formula(beam, parts, "moment"),
-            "kNm",
-            f"Largest moment, for {kinds}",
-            units="kN m",
-            output=True,
+def _by_hand(beam: BeamCheck, case: LoadCase) -> ByHand:
+    sheet, loads = beam.sheet, hand_loads(beam, case, "Ed")
+    if loads and (parts := components(beam, loads)):
+        text, values = formula(beam, parts, "moment")
+        title = f"Largest moment, for {kinds(parts)}"
+        M_Ed = sheet.formula("M_Ed", text, "kNm", title, units="kN m", output=True, **values)
+        text, values = formula(beam, parts, "shear")
+        if not text:
+            return ByHand(M_Ed)
+        return ByHand(
+            M_Ed, sheet.formula("V_Ed", text, "kN", "Largest shear", units="kN m", output=True, **values)
         )
-        if shear := formula(beam, parts, "shear"):
-            sheet.derive("V_Ed", shear, "kN", "Largest shear", units="kN m", output=True)
-    elif loads and loads.points and not loads.moment and beam.layout.kind == "simple":
-        _by_moments(beam, case, loads)
-    else:
-        sheet.say("Shear, moment and deflection are found by exact integration of the loads along the beam.")
+    if loads and loads.points and loads.moment is None and beam.layout.kind == "simple":
+        return ByHand(_by_moments(beam, case, loads))
+    sheet.say("Shear, moment and deflection are found by exact integration of the loads along the beam.")
+    # The combined uniform moment has the design moment's symbol, and may be the largest.
+    return (
+        ByHand(loads.moment) if loads and sheet.symbol_of(loads.moment) == sheet.symbol("M_Ed") else ByHand()
+    )
 
 
 def _resultant(load: Load) -> tuple[str, float, float]:
@@ -79,7 +91,7 @@ def _resultant(load: Load) -> tuple[str, float, float]:
     return words, force, force * load.start + (first + 2 * last) * length**2 / 6
 
 
-def _equilibrium(beam: Beam, case: LoadCase) -> None:
+def _equilibrium(beam: BeamCheck, case: LoadCase) -> None:
     acting: dict[str, tuple[float, float]] = {}
     for words, force, moment in map(_resultant, case.response.loads):
         before = acting.get(words, (0.0, 0.0))
@@ -110,14 +122,15 @@ def _equilibrium(beam: Beam, case: LoadCase) -> None:
     )
 
 
-def show_analysis(beam: Beam) -> None:
-    sheet, cases = beam.sheet, beam.cases
+def show_analysis(beam: BeamCheck) -> ByHand:
+    """The working is for the case that has the largest moment; the diagrams are for all."""
+    sheet, cases, by_hand = beam.sheet, beam.cases, ByHand()
     sheet.part("analysis", "Reactions, shear and moment")
     if sheet.showing:
         case = beam.peak("moment")[0]
         if len(cases) > 1:
             sheet.say(f"The largest moment arises in {case.name}.")
-        _by_hand(beam, case)
+        by_hand = _by_hand(beam, case)
         _equilibrium(beam, case)
         show_compatibility(beam, case)
     show_reactions(beam)
@@ -129,3 +142,4 @@ def show_analysis(beam: Beam) -> None:
         ],
         f"Design shear and moment {kind}s. Moment is drawn on the tension side.",
     )
+    return by_hand

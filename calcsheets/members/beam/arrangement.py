@@ -3,13 +3,17 @@
 from typing import Annotated, Any, TypeAlias
 
 from calcsheets.calc.measures import LineLoad, Measure
+from calcsheets.calc.quantities import Quantity
 from calcsheets.calc.step import step
-from calcsheets.members.beam.beam_check import GRAVITY, Beam
+from calcsheets.codes.combinations import READY_COMBINED, VARIABLE
+from calcsheets.members.beam.beam_check import GRAVITY, BeamCheck, Givens
 from calcsheets.members.beam.drawings import sketch
-from calcsheets.members.beam.loading import VARIABLE, LoadCase
-from calcsheets.members.beam.notes import print_notes
+from calcsheets.members.beam.layout import Stretch
+from calcsheets.members.beam.loading import LoadCase
 from calcsheets.members.beam.spec import LoadSpec
-from calcsheets.members.beam.words import level_words, literal, tidy, typed_metres
+from calcsheets.members.beam.words import level_words
+from calcsheets.members.notes import print_notes
+from calcsheets.members.words import literal, tidy, typed_metres
 from calcsheets.record import Column
 from calcsheets.record.phrases import listed
 
@@ -33,7 +37,7 @@ def self_weight(m: MassPerMetre, g: Acceleration) -> LineLoad:
     return g_sw
 
 
-def load_symbol(load: LoadSpec, number: int) -> str:
+def _load_symbol(load: LoadSpec, number: int) -> str:
     """Capitals for concentrated loads and small letters for distributed ones."""
     stem = _LETTERS[load.case]
     if load.shape == "udl":
@@ -41,18 +45,19 @@ def load_symbol(load: LoadSpec, number: int) -> str:
     return f"{stem if load.shape in ('udl', 'point') else 'M' + stem[1:]}_{number}"
 
 
-def _beam_words(beam: Beam) -> str:
+def _beam_words(beam: BeamCheck) -> str:
     layout, count = beam.layout, len(beam.spec.spans)
     ends = {"simple": "simply supported", "propped": "fixed at the left", "fixed": "fixed at both ends"}
     kind = "A cantilever, built in at the left"
     if layout.kind != "cantilever":
-        kind = (
-            f"A beam {f'continuous over {count} spans' if count > 1 else 'of one span'}, {ends[layout.kind]}"
-        )
+        spans = f"continuous over {count} spans" if count > 1 else "of one span"
+        kind = f"A beam {spans}, {ends[layout.kind]}"
     overhangs = sum(length > 0 for length in beam.spec.overhangs)
-    kind += ("", ", with an overhang", ", with two overhangs")[overhangs]
+    if overhangs:
+        kind += ", with an overhang" if overhangs == 1 else ", with two overhangs"
     held = [f"Sway and twist are held at {listed(layout.letters[x] for x in layout.full_restraints)} (×)."]
-    held += ["The top flange is held along its length."] * layout.top_held
+    if layout.top_held:
+        held.append("The top flange is held along its length.")
     held += [
         f"At {layout.letters[r.at]} only sway is held, at {level_words(r.level or 'shear centre')}."
         for r in layout.level_restraints
@@ -60,67 +65,75 @@ def _beam_words(beam: Beam) -> str:
     return f"{kind}, bent about its {'minor' if beam.minor_axis else 'major'} axis. {' '.join(held)}"
 
 
-def _state_load(beam: Beam, load: LoadSpec, number: int) -> None:
-    sheet, symbol = beam.sheet, load_symbol(load, number)
-    what = "Superimposed permanent" if load.superimposed else _CASES.get(load.case, load.case.capitalize())
-    name = f": {literal(load.name)}" if load.name else ""
-    level = f"At {level_words(beam.level_of(load.level))}"
+def _state_load(beam: BeamCheck, load: LoadSpec, number: int) -> Quantity:
+    """Gives the first of its values."""
+    what = (
+        "Superimposed permanent" if load.keys.superimposed else _CASES.get(load.case, load.case.capitalize())
+    )
+    name = f": {literal(load.keys.name)}" if load.keys.name else ""
+    level, start, end = (
+        f"At {level_words(beam.level_of(load))}",
+        typed_metres(load.start),
+        typed_metres(load.end),
+    )
+
+    def state(size: float, unit: str, words: str, source: str, suffix: str = "") -> Quantity:
+        symbol = _load_symbol(load, number) + suffix
+        return beam.sheet.let(symbol, size, unit, f"{what} {words}{name}", source, typed=True)
+
     if load.shape == "end_moments":
-        for side, moment in (("left", load.value), ("right", load.end_value)):
-            sheet.let(
-                f"{symbol}_{side}",
-                moment / 1e6,
-                "kNm",
-                f"{what} moment at the {side} end{name}",
-                "Sagging positive",
-                typed=True,
-            )
-    elif load.shape == "moment":
-        sheet.let(
-            symbol,
-            load.value / 1e6,
-            "kNm",
-            f"{what} moment at {typed_metres(load.start)}{name}",
-            "Clockwise positive",
-            typed=True,
-        )
-    elif load.shape == "point":
-        sheet.let(
-            symbol,
-            load.value / 1e3,
-            "kN",
-            f"{what} load at {typed_metres(load.start)}{name}",
-            level,
-            typed=True,
-        )
-    elif load.value == load.end_value:
+        first = state(load.value / 1e6, "kNm", "moment at the left end", "Sagging positive", "_left")
+        state(load.end_value / 1e6, "kNm", "moment at the right end", "Sagging positive", "_right")
+        return first
+    if load.shape == "moment":
+        return state(load.value / 1e6, "kNm", f"moment at {start}", "Clockwise positive")
+    if load.shape == "point":
+        return state(load.value / 1e3, "kN", f"load at {start}", level)
+    if load.value == load.end_value:
         whole = load.end - load.start >= beam.layout.length - 1e-3
-        extent = "" if whole else f" from {typed_metres(load.start)} to {typed_metres(load.end)}"
-        sheet.let(symbol, load.value, "kN/m", f"{what} uniform load{extent}{name}", level, typed=True)
-    else:
-        for side, x, value in (("start", load.start, load.value), ("end", load.end, load.end_value)):
-            sheet.let(
-                f"{symbol}_{side}",
-                value,
-                "kN/m",
-                f"{what} varying load, at {typed_metres(x)}{name}",
-                level,
-                typed=True,
-            )
+        return state(
+            load.value, "kN/m", "uniform load" if whole else f"uniform load from {start} to {end}", level
+        )
+    first = state(load.value, "kN/m", f"varying load, at {start}", level, "_start")
+    state(load.end_value, "kN/m", f"varying load, at {end}", level, "_end")
+    return first
 
 
-def _state_defaults(beam: Beam) -> None:
+def _state_span(beam: BeamCheck, span: Stretch) -> Quantity:
+    what = "Span"
+    if span.free_end:
+        what = "Cantilever" if beam.layout.kind == "cantilever" else "Overhang"
+    name = "L" if len(beam.layout.spans) == 1 else f"L_{span.number}"
+    return beam.sheet.let(name, span.length / 1e3, "m", f"{what} {span.name}", typed=True)
+
+
+def _state_own_weight(beam: BeamCheck) -> Quantity | None:
+    sheet = beam.sheet
+    if not beam.has_own_weight:
+        sheet.say("Self-weight is not added: it is taken to be in the loads above.")
+        return None
+    source = "Catalogue" if "mass" in dict(beam.section.tabulated) else "Area × 7850 kg/m³"
+    m = sheet.let("m", beam.properties.mass, "kg/m", "Mass", source)
+    g_sw = self_weight(m, sheet.let("g", GRAVITY, "m/s2", "Gravity"))
+    if not any(load.value or load.end_value for load in beam.spec.loads):
+        sheet.warning("No load is given: the beam is checked under its own weight alone.")
+    return g_sw
+
+
+def _state_defaults(beam: BeamCheck) -> None:
     spec, sheet = beam.spec, beam.sheet
-    if spec.supports is None:
-        beam.default("Simple supports.")
-    if spec.axis is None:
-        beam.default("Bending about the major axis.")
+    if spec.keys.supports is None:
+        beam.sheet.default("Simple supports.")
+    if spec.keys.axis is None:
+        beam.sheet.default("Bending about the major axis.")
     if not spec.restraints and not spec.top_flange_held:
-        beam.default("No lateral restraint between supports.")
-    if spec.load_level is None and any(x.level is None and x.shape in ("point", "udl") for x in spec.loads):
-        beam.default("Loads act at the top of the section.")
-    if spec.self_weight is None:
-        beam.default("Self-weight is added as a permanent load.")
+        beam.sheet.default("No lateral restraint between supports.")
+    if spec.keys.load_level is None and any(
+        x.keys.level is None and x.shape in ("point", "udl") for x in spec.loads
+    ):
+        beam.sheet.default("Loads act at the top of the section.")
+    if spec.keys.self_weight is None:
+        beam.sheet.default("Self-weight is added as a permanent load.")
     sheet.assume(
         "The beam is straight and prismatic, "
         "and its loads act in the plane of bending through the shear centre."
@@ -132,12 +145,13 @@ def _state_defaults(beam: Beam) -> None:
     sheet.not_checked("Vibration, fatigue, fire, brittle fracture and the erection stage.")
 
 
-def show_arrangement(beam: Beam) -> None:
+def show_arrangement(beam: BeamCheck) -> Givens:
+    """Sketch and describe the beam, and state its spans and loads."""
     spec, sheet = beam.spec, beam.sheet
     sheet.part("arrangement", "Arrangement and loads")
     sheet.draw(lambda: [sketch(beam)])
     sheet.say(_beam_words(beam))
-    print_notes(sheet, spec.notes)
+    print_notes(sheet, spec.keys.notes or "")
     for header, cell in spec.remarks:
         sheet.say(
             "{header}: {cell} (from the schedule; not used in the calculation)",
@@ -145,29 +159,14 @@ def show_arrangement(beam: Beam) -> None:
             header=header,
             cell=cell,
         )
-    for span in beam.layout.spans:
-        what = (
-            "Span" if not span.free_end else "Cantilever" if beam.layout.kind == "cantilever" else "Overhang"
-        )
-        name = "L" if len(beam.layout.spans) == 1 else f"L_{span.number}"
-        sheet.let(name, span.length / 1e3, "m", f"{what} {span.name}", typed=True)
-    for number, load in enumerate(spec.loads, 1):
-        _state_load(beam, load, number)
-    if beam.has_own_weight:
-        listed_mass = "mass" in dict(beam.section.tabulated)
-        sheet.let(
-            "m", beam.properties.mass, "kg/m", "Mass", "Catalogue" if listed_mass else "Area × 7850 kg/m³"
-        )
-        sheet.let("g", GRAVITY, "m/s2", "Gravity")
-        sheet.work(self_weight)
-        if not any(load.value or load.end_value for load in spec.loads):
-            sheet.warning("No load is given: the beam is checked under its own weight alone.")
-    else:
-        sheet.say("Self-weight is not added: it is taken to be in the loads above.")
+    spans = [_state_span(beam, span) for span in beam.layout.spans]
+    loads = [_state_load(beam, load, number) for number, load in enumerate(spec.loads, 1)]
+    g_sw = _state_own_weight(beam)
     _state_defaults(beam)
+    return Givens(spans, loads, g_sw)
 
 
-def _row(beam: Beam, case: LoadCase) -> list[float | str]:
+def _row(beam: BeamCheck, case: LoadCase) -> list[float | str]:
     length, response = beam.layout.length, case.response
     hogging, sagging = response.moment.extremes(0, length)
     effects = (
@@ -178,12 +177,13 @@ def _row(beam: Beam, case: LoadCase) -> list[float | str]:
     return [case.number, case.clause or "–", case.words, *map(tidy, effects)]
 
 
-def show_combinations(beam: Beam) -> None:
+def show_combinations(beam: BeamCheck) -> None:
+    """List the load cases for strength, with the largest effects of each."""
     sheet, cases, present = beam.sheet, beam.cases, beam.loading.cases_present
     sheet.part(
         "combinations",
         "Load combinations",
-        beam.code.clauses["combinations"] if present - {"design", "service"} else "",
+        beam.code.clauses["combinations"] if present - READY_COMBINED else "",
     )
     if not sheet.showing:
         return
@@ -199,7 +199,7 @@ def show_combinations(beam: Beam) -> None:
         remarks.append(
             "Variable load is put on or left off span by span; the spans that carry it are in brackets."
         )
-    if beam.spec.category == "H" and "variable" in present and present & {"snow", "wind"}:
+    if beam.keys.category == "H" and "variable" in present and present & {"snow", "wind"}:
         remarks.append("Imposed load on a roof does not act together with snow or wind.")
     if len(cases) > 1 and present & {"permanent"}:
         remarks.append(

@@ -1,23 +1,44 @@
 """The web under concentrated forces, at supports and point loads whose bearing length is given."""
 
+from dataclasses import dataclass
+from functools import partial
 from itertools import combinations
 
+from calcsheets.codes.webs import Patch
 from calcsheets.mechanics.model import PointLoad
 from calcsheets.mechanics.piecewise import Point
-from calcsheets.members.beam.beam_check import Beam, BearingSite, severity
+from calcsheets.members.beam.beam_check import BeamCheck
+from calcsheets.members.beam.cross_section import BendingBySense
 from calcsheets.members.beam.ends import CONNECTIONS
 from calcsheets.members.beam.layout import snap
 from calcsheets.members.beam.loading import LoadCase
-from calcsheets.members.beam.words import metres
+from calcsheets.members.conclusion import severity
+from calcsheets.members.words import metres
 from calcsheets.record import Cell, Check, Column
+from calcsheets.steel.section import AnyIValues
 
 
-def _sites(beam: Beam) -> list[BearingSite]:
+@dataclass(frozen=True)
+class BearingSite:
+    """A concentrated force on a flange. It takes every point load within `reach` of `x`.
+
+    It is `hung` if it is a load on the bottom flange.
+    """
+
+    name: str
+    x: float
+    patch: Patch
+    support: bool
+    hung: bool
+    reach: float
+
+
+def _sites(beam: BeamCheck) -> list[BearingSite]:
     layout, sheet = beam.layout, beam.sheet
     loads: dict[float, list[float | None]] = {}
     for load in beam.spec.loads:
         if load.shape == "point" and load.case != "service":
-            loads.setdefault(snap(load.start), []).append(load.bearing)
+            loads.setdefault(snap(load.start), []).append(load.keys.bearing)
     pinned = [support.at for support in layout.supports if not support.fixed]
 
     def site(name: str, x: float, length: float, support: bool, reach: float | None = None) -> BearingSite:
@@ -25,14 +46,15 @@ def _sites(beam: Beam) -> list[BearingSite]:
         opposed = any(abs(other - x) < length for other in (loads if support else pinned))
         reach = length / 2 if reach is None else reach
         here = (load for load in beam.spec.loads if load.shape == "point" and abs(load.start - x) <= reach)
-        hung = any(beam.level_of(load.level) == "bottom" for load in here)
-        return BearingSite(name, x, length, to_end, support, opposed, hung, reach + 1e-3)
+        hung = any(beam.level_of(load) == "bottom" for load in here)
+        patch = Patch(-1 if support or hung else 1, length, to_end, opposed)
+        return BearingSite(name, x, patch, support, hung, reach + 1e-3)
 
     sites = []
-    if beam.spec.bearing is not None:
-        sites += [site(f"support {layout.letters[x]}", x, beam.spec.bearing, True) for x in pinned]
-    if beam.spec.bearing is None or len(pinned) < len(layout.supports):
-        why = "no bearing length is given" if beam.spec.bearing is None else "they are built in"
+    if beam.keys.bearing is not None:
+        sites += [site(f"support {layout.letters[x]}", x, beam.keys.bearing, True) for x in pinned]
+    if beam.keys.bearing is None or len(pinned) < len(layout.supports):
+        why = "no bearing length is given" if beam.keys.bearing is None else "they are built in"
         sheet.not_checked(f"Bearing and buckling of the web at supports where {why}.")
     stated: dict[float, float] = {}
     for x, lengths in sorted(loads.items()):
@@ -62,49 +84,49 @@ def _force(site: BearingSite, case: LoadCase) -> float:
     )
 
 
-def _check_site(beam: Beam, site: BearingSite) -> Check:
-    sheet, clause = beam.sheet, beam.code.clauses["bearing"].replace("; ", ", ")
-    cases = beam.cases_for(site.x, site.x)
+def _check_site(beam: BeamCheck, section: AnyIValues, bending: BendingBySense, site: BearingSite) -> Check:
+    sheet, title, cases = beam.sheet, f"Web at {site.name}", beam.cases_for(site.x, site.x)
     case = max(cases, key=lambda case: round(_force(site, case), 3))
-    with sheet.aside():
-        sheet.say(f"**At {site.name}**:")
-        sheet.values.pop("F_Ed", None)
-        beam.state_effect("F_Ed", case, Point(site.x, _force(site, case)), "Design force")
-        beam.code.bearing_resistance(beam, site)
-        direct = sheet.verify(
-            "web_bearing",
-            f"Web at {site.name}",
-            "F_Ed",
-            "F_Rd",
-            {"F_Ed": "F_Ed", "F_Rd": "F_Rd"},
-            clause=clause,
-            combination=case.name,
-            cure="A longer stiff bearing, a thicker web or a stiffener is needed.",
+    sheet.say(f"**At {site.name}**:")
+    F_Ed = beam.state_effect("F_Ed", case, Point(site.x, _force(site, case)), "Design force")
+    F_Rd = beam.code.bearing_resistance(beam, section, site.patch)
+    clause = beam.code.clauses["bearing"].replace("; ", ", ")
+    cure, report = (
+        "A longer stiff bearing, a thicker web or a stiffener is needed.",
+        {"F_Ed": F_Ed, "F_Rd": F_Rd},
+    )
+    direct = sheet.verify(
+        "web_bearing", title, F_Ed, F_Rd, report, clause=clause, combination=case.name, cure=cure
+    )
+    if not bending or not beam.code.bearing_meets_bending:
+        return direct
+
+    def with_bending(case: LoadCase) -> Check:
+        curve = case.response.moment
+        moment = max(curve.left_of(site.x), curve.right_of(site.x), key=abs)
+        if not moment:
+            return direct
+        largest, force = bending[beam.sense_of(moment)], Point(site.x, _force(site, case))
+        F = beam.state_effect("F_Ed", case, force, "Force that acts with the moment", F_Ed)
+        M = beam.state_effect("M_Ed", case, Point(site.x, moment), "Moment at that section", largest.M_Ed)
+        M_c_Rd = largest.resistance.M_c_Rd
+        return beam.code.bearing_with_bending(
+            beam, F, F_Rd, M, M_c_Rd, title=f"{title}, with bending", combination=case.name
         )
 
-        def with_bending(case: LoadCase) -> Check:
-            curve = case.response.moment
-            moment = max(curve.left_of(site.x), curve.right_of(site.x), key=abs)
-            with beam.in_sense(beam.sense_of(moment)):
-                if not moment or "M_c_Rd" not in sheet.values:
-                    return direct
-                force = Point(site.x, _force(site, case))
-                title = f"Web at {site.name}, with bending"
-                return (
-                    beam.code.bearing_with_bending(beam, case, force, Point(site.x, moment), title) or direct
-                )
-
-        return max(direct, with_bending(beam.worst(cases, with_bending)[0]), key=severity)
+    return max(direct, with_bending(beam.worst(cases, with_bending)[0]), key=severity)
 
 
-def _report_unheld_flanges(beam: Beam, sites: list[BearingSite]) -> None:
+def _report_unheld_flanges(beam: BeamCheck, sites: list[BearingSite]) -> None:
     """The rules are for a web whose flanges cannot sway apart."""
-    layout, connection = beam.layout, beam.spec.connection
+    layout, connection = beam.layout, beam.spec.ends.connection
     if connection and CONNECTIONS[connection].depths and any(site.support for site in sites):
         reason = "The top flange is free to sway at the end supports, which these rules do not allow for."
         beam.sheet.rule("web_sway", "Web at the ends, with the top flange free", "incomplete", reason)
     held = [*layout.full_restraints, *(r.at for r in layout.level_restraints if r.level == "top")]
-    loose = (site for site in sites if not site.hung and all(abs(x - site.x) > site.length for x in held))
+    loose = (
+        site for site in sites if not site.hung and all(abs(x - site.x) > site.patch.length for x in held)
+    )
     if not layout.top_held and (first := next(loose, None)):
         beam.sheet.warning(
             "The web's resistance needs the loaded flange held sideways, "
@@ -112,12 +134,13 @@ def _report_unheld_flanges(beam: Beam, sites: list[BearingSite]) -> None:
         )
 
 
-def check_bearing(beam: Beam) -> None:
-    sheet, sites = beam.sheet, _sites(beam)
+def check_bearing(beam: BeamCheck, bending: BendingBySense) -> None:
+    """Works the worst support and the worst load, and lists the rest."""
+    sheet, section, sites = beam.sheet, beam.values, _sites(beam)
     if not sites:
         return
     sheet.part("bearing", "Web under concentrated forces", beam.code.clauses["bearing"])
-    if beam.section.hollow or beam.minor_axis:
+    if not isinstance(section, AnyIValues) or beam.minor_axis:
         reason = (
             "A bearing length is given, "
             "but bearing is worked only for the web of an I-section bent about its major axis."
@@ -125,16 +148,17 @@ def check_bearing(beam: Beam) -> None:
         sheet.rule("web_bearing", "Web bearing", "incomplete", reason)
         return
     sheet.assume("Under a concentrated force the loaded flange is held against sway and rotation.")
-    tried = [beam.worst([site], lambda site: _check_site(beam, site)) for site in sites]
+    check_site = partial(_check_site, beam, section, bending)
+    tried = [beam.worst([site], check_site) for site in sites]
     worked = []
     for support in (True, False):
         if alike := [found for found in tried if found[0].support == support]:
             worked.append(max(alike, key=lambda found: severity(found[1]))[0])
-            _check_site(beam, worked[-1])
+            check_site(worked[-1])
     _report_unheld_flanges(beam, sites)
     if len(sites) > len(worked):
         rows: list[list[Cell]] = [
-            [site.name[0].upper() + site.name[1:], site.length, c.utilisation] for site, c in tried
+            [site.name[0].upper() + site.name[1:], site.patch.length, c.utilisation] for site, c in tried
         ]
         columns = [Column("Place"), Column("Stiff bearing", "mm"), Column("Utilisation", ratio=True)]
         sheet.tabulate(

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 from calcsheets.mechanics.model import LineLoad, Load, Support, split
 from calcsheets.mechanics.statics import Analysis
-from calcsheets.members.beam.beam_check import Beam
+from calcsheets.members.beam.beam_check import BeamCheck
 from calcsheets.members.beam.layout import Stretch
 from calcsheets.members.beam.loading import LoadCase
-from calcsheets.members.beam.words import tidy
+from calcsheets.members.words import tidy
 from calcsheets.record import Cell, Column
 
 
@@ -25,7 +25,7 @@ def _free_slopes(case: LoadCase, span: Stretch) -> tuple[float, float]:
     return slope.right_of(0), slope.left_of(length)
 
 
-def show_compatibility(beam: Beam, case: LoadCase) -> None:
+def show_compatibility(beam: BeamCheck, case: LoadCase) -> None:
     supports = beam.layout.supports
     if len(supports) + sum(support.fixed for support in supports) <= 2:
         return

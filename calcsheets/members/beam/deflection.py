@@ -4,11 +4,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from calcsheets.calc.quantities import Quantity
+from calcsheets.codes.combinations import VARIABLE, Combination
 from calcsheets.keys.values import SpanRatio
-from calcsheets.members.beam.beam_check import Beam
+from calcsheets.members.beam.beam_check import BeamCheck
 from calcsheets.members.beam.drawings import diagram
 from calcsheets.members.beam.layout import Stretch
-from calcsheets.members.beam.loading import VARIABLE, Combination, LoadCase
+from calcsheets.members.beam.loading import LoadCase
 from calcsheets.members.beam.span_deflections import (
     Limit,
     SpanDeflection,
@@ -16,8 +18,8 @@ from calcsheets.members.beam.span_deflections import (
     stiffness,
     worst_of,
 )
-from calcsheets.members.beam.standard_cases import components, formula, hand_loads
-from calcsheets.members.beam.words import metres
+from calcsheets.members.beam.standard_cases import components, formula, hand_loads, kinds
+from calcsheets.members.words import metres
 from calcsheets.record import Cell, Column
 from calcsheets.record.phrases import listed
 
@@ -43,16 +45,16 @@ _IMPOSED = _Kind("deflection", "Deflection", "deflection_limit", "delta", "ser",
 _TOTAL = _Kind("total_deflection", "Total deflection", "total_deflection_limit", "delta_tot", "tot", "TOT")
 
 
-def _has(beam: Beam, *cases: str) -> bool:
+def _has(beam: BeamCheck, *cases: str) -> bool:
     return any(load.case in cases and beam.bends_it(load) for load in beam.spec.loads)
 
 
-def _has_superimposed(beam: Beam) -> bool:
+def _has_superimposed(beam: BeamCheck) -> bool:
     loads = zip(beam.spec.loads, beam.loading.groups_of_load, strict=True)
     return any(beam.bends_it(load) and group.superimposed for load, groups in loads for group in groups)
 
 
-def _tabulate(beam: Beam, kind: _Kind, spans: Sequence[SpanDeflection]) -> None:
+def _tabulate(beam: BeamCheck, kind: _Kind, spans: Sequence[SpanDeflection]) -> None:
     rows: list[list[Cell]] = [[s.span.name, s.case.words, s.peak.value, s.limit, s.ratio] for s in spans]
     columns = [
         Column("Span"),
@@ -71,7 +73,7 @@ def _tabulate(beam: Beam, kind: _Kind, spans: Sequence[SpanDeflection]) -> None:
         )
 
 
-def _state_deflection(beam: Beam, kind: _Kind, spans: Sequence[SpanDeflection]) -> None:
+def _state_deflection(beam: BeamCheck, kind: _Kind, spans: Sequence[SpanDeflection]) -> Quantity:
     sheet, worst = beam.sheet, worst_of(spans)
     case = worst.case
     if kind is _IMPOSED:
@@ -85,49 +87,56 @@ def _state_deflection(beam: Beam, kind: _Kind, spans: Sequence[SpanDeflection]) 
     parts = components(beam, loads) if loads else None
     if not parts:
         source = f"Exact integration, {case.number} at {metres(worst.peak.x)}"
-        sheet.let(kind.symbol, worst.peak.value, "mm", "Largest deflection", source, output=True)
-        return
-    title = f"Largest deflection, for {listed(dict.fromkeys(part.formulae.name for part in parts))}"
-    sheet.derive(kind.symbol, formula(beam, parts, "deflection"), "mm", title, output=True)
+        return sheet.let(kind.symbol, worst.peak.value, "mm", "Largest deflection", source, output=True)
+    text, values = formula(beam, parts, "deflection")
+    delta = sheet.formula(
+        kind.symbol, text, "mm", f"Largest deflection, for {kinds(parts)}", output=True, **values
+    )
     if kind is _IMPOSED:
-        sheet.derive("theta", formula(beam, parts, "slope"), "mrad", "Largest end slope, for information")
+        text, values = formula(beam, parts, "slope")
+        sheet.formula("theta", text, "mrad", "Largest end slope, for information", **values)
+    return delta
 
 
-def _state_limit(beam: Beam, kind: _Kind, limit: Limit, span: Stretch, title: str, ref: str = "") -> None:
-    stated, name = limit.of(span), f"{kind.symbol}_lim"
+def _state_limit(
+    beam: BeamCheck, kind: _Kind, limit: Limit, span: Stretch, title: str, ref: str = ""
+) -> Quantity:
+    stated, name, L = limit.of(span), f"{kind.symbol}_lim", beam.givens.spans[span.number - 1]
     if isinstance(stated, SpanRatio):
-        length = "L" if len(beam.layout.spans) == 1 else f"L_{span.number}"
-        beam.sheet.derive(name, f"{length} / {stated.divisor:.12g}", "mm", title, ref)
-    else:
-        beam.sheet.let(name, stated, "mm", "Limit", "Stated", typed=True)
+        return beam.sheet.formula(name, f"L / {stated.divisor:.12g}", "mm", title, ref=ref, L=L)
+    return beam.sheet.let(name, stated, "mm", "Limit", "Stated", typed=True)
 
 
-def _verify(beam: Beam, kind: _Kind, worst: SpanDeflection) -> None:
+def _verify(
+    beam: BeamCheck, kind: _Kind, worst: SpanDeflection, delta: Quantity, delta_lim: Quantity
+) -> None:
     beam.sheet.verify(
         kind.id,
         f"{kind.title}, span {worst.span.name}" if len(beam.layout.spans) > 1 else kind.title,
-        kind.symbol,
-        f"{kind.symbol}_lim",
-        {"delta": kind.symbol, "delta_lim": f"{kind.symbol}_lim"},
+        delta,
+        delta_lim,
+        {"delta": delta, "delta_lim": delta_lim},
         clause=beam.code.clauses["deflection"].rpartition("; ")[2],
         combination=worst.case.name,
         cure="A stiffer section is needed; a stronger grade would not help.",
     )
 
 
-def _work(beam: Beam, kind: _Kind, cases: list[LoadCase], limit: Limit) -> SpanDeflection:
+def _work(
+    beam: BeamCheck, kind: _Kind, cases: list[LoadCase], limit: Limit
+) -> tuple[SpanDeflection, Quantity]:
+    """The worst span, and its deflection on the sheet."""
     spans = span_deflections(beam, cases, limit)
     beam.sheet.say(f"The worst case is {worst_of(spans).case.name}.")
-    _state_deflection(beam, kind, spans)
-    return worst_of(spans)
+    return worst_of(spans), _state_deflection(beam, kind, spans)
 
 
-def _check_stated_limit(beam: Beam, kind: _Kind, combinations: list[Combination]) -> bool:
+def _check_stated_limit(beam: BeamCheck, kind: _Kind, combinations: list[Combination]) -> bool:
     """Design loads with no service loads to stand for them are put on as they are, which is safe.
 
     If the limit is then not met they are left off, and the check is incomplete. Gives whether they were on.
     """
-    stated = getattr(beam.spec, kind.key)
+    stated = getattr(beam.keys, kind.key)
     sheet, limit = beam.sheet, Limit(stated, stated)
     cases, counted = beam.loading.load_cases(combinations, kind.prefix), False
     unknown = _has(beam, "design") and not _has(beam, "service")
@@ -140,9 +149,8 @@ def _check_stated_limit(beam: Beam, kind: _Kind, combinations: list[Combination]
                 "The design loads are counted with their factors still on, which errs on the safe side."
             )
     if cases:
-        worst = _work(beam, kind, cases, limit)
-        _state_limit(beam, kind, limit, worst.span, "Limit, as stated")
-        _verify(beam, kind, worst)
+        worst, delta = _work(beam, kind, cases, limit)
+        _verify(beam, kind, worst, delta, _state_limit(beam, kind, limit, worst.span, "Limit, as stated"))
     if unknown and not counted:
         reason = (
             "The stated limit is not met under the design loads, and their values in service are not given. "
@@ -152,21 +160,19 @@ def _check_stated_limit(beam: Beam, kind: _Kind, combinations: list[Combination]
     return counted
 
 
-def _check_usual_limit(beam: Beam, combinations: list[Combination]) -> None:
+def _check_usual_limit(beam: BeamCheck, combinations: list[Combination]) -> None:
     limit = Limit(SpanRatio(SPAN_RATIO), SpanRatio(CANTILEVER_RATIO))
-    beam.default(
+    beam.sheet.default(
         f"Deflection under variable load is limited to L/{SPAN_RATIO}, "
         f"or L/{CANTILEVER_RATIO} for a cantilever."
     )
-    worst = _work(beam, _IMPOSED, beam.loading.load_cases(combinations, _IMPOSED.prefix), limit)
+    worst, delta = _work(beam, _IMPOSED, beam.loading.load_cases(combinations, _IMPOSED.prefix), limit)
     what = "a cantilever" if worst.span.free_end else "a beam that carries brittle finishes"
-    _state_limit(
-        beam, _IMPOSED, limit, worst.span, f"Limit for {what}", beam.code.clauses["deflection limit"]
-    )
-    _verify(beam, _IMPOSED, worst)
+    title, ref = f"Limit for {what}", beam.code.clauses["deflection limit"]
+    _verify(beam, _IMPOSED, worst, delta, _state_limit(beam, _IMPOSED, limit, worst.span, title, ref))
 
 
-def _say_what_counts(beam: Beam) -> None:
+def _say_what_counts(beam: BeamCheck) -> None:
     if not _has_superimposed(beam):
         if "permanent" in beam.loading.cases_present:
             beam.sheet.say("Permanent load is left out here, and counted in the total deflection.")
@@ -174,15 +180,15 @@ def _say_what_counts(beam: Beam) -> None:
     words = "Superimposed permanent load is counted. Any other is left out here, and counted in the total."
     beam.sheet.say(words, beam.code.clauses["superimposed"])
     if beam.unmarked_is_superimposed:
-        beam.default(
+        beam.sheet.default(
             "Permanent load other than self-weight is superimposed, and counts towards the deflection limit. "
             "A load that is in place before the finishes can be marked superimposed = false."
         )
 
 
-def _check_imposed(beam: Beam, combinations: list[Combination]) -> bool:
+def _check_imposed(beam: BeamCheck, combinations: list[Combination]) -> bool:
     """Gives whether the design loads were counted."""
-    sheet, stated = beam.sheet, beam.spec.deflection_limit is not None
+    sheet, stated = beam.sheet, beam.keys.deflection_limit is not None
     if _has(beam, *VARIABLE, "service") or _has_superimposed(beam):
         _say_what_counts(beam)
         combinations = [replace(each, favourable=None, superimposed_only=True) for each in combinations]
@@ -198,17 +204,17 @@ def _check_imposed(beam: Beam, combinations: list[Combination]) -> bool:
     return False
 
 
-def _show_total(beam: Beam, cases: list[LoadCase]) -> None:
+def _show_total(beam: BeamCheck, cases: list[LoadCase]) -> None:
     """With no limit of its own the total is no check, but a large one is not passed over."""
     sheet, limit = beam.sheet, Limit(SpanRatio(TOTAL_SPAN_RATIO), SpanRatio(TOTAL_CANTILEVER_RATIO))
-    worst = _work(beam, _TOTAL, cases, limit)
-    _state_limit(beam, _TOTAL, limit, worst.span, "No limit is stated, so it is compared with a usual one")
+    worst, delta = _work(beam, _TOTAL, cases, limit)
+    title = "No limit is stated, so it is compared with a usual one"
+    values = {"total": delta, "usual": _state_limit(beam, _TOTAL, limit, worst.span, title)}
     sheet.not_checked("Total deflection against a limit, since no total_deflection_limit is stated.")
     usual = f"L/{TOTAL_CANTILEVER_RATIO if worst.span.free_end else TOTAL_SPAN_RATIO}"
     where = f" of {worst.span.name}" if len(beam.layout.spans) > 1 else ""
     if _has(beam, "design"):
         where += ", without the design loads,"
-    values = {"total": sheet[_TOTAL.symbol], "usual": sheet[f"{_TOTAL.symbol}_lim"]}
     if (worst.ratio or 0) <= 1:
         sheet.say("The total is within it.", output=f"Within {usual}")
         beam.findings.append(
@@ -220,13 +226,13 @@ def _show_total(beam: Beam, cases: list[LoadCase]) -> None:
         "If that is acceptable, state a total_deflection_limit.",
         **values,
     )
-    if beam.spec.deflection_limit is None:
+    if beam.keys.deflection_limit is None:
         beam.reservations.append(f"Deflects beyond {usual} in all")
 
 
-def _warn_if_limit_misses_the_load(beam: Beam, cases: list[LoadCase]) -> None:
+def _warn_if_limit_misses_the_load(beam: BeamCheck, cases: list[LoadCase]) -> None:
     """A wall's beam that is also given a trace of variable load."""
-    stated = beam.spec.deflection_limit
+    stated = beam.keys.deflection_limit
     checked = [check.utilisation or 0 for check in beam.sheet.member().checks if check.id == _IMPOSED.id]
     if stated is None or not checked:
         return
@@ -238,7 +244,7 @@ def _warn_if_limit_misses_the_load(beam: Beam, cases: list[LoadCase]) -> None:
         )
 
 
-def _warn_of_design_loads(beam: Beam) -> None:
+def _warn_of_design_loads(beam: BeamCheck) -> None:
     if _has(beam, "service"):
         beam.sheet.warning(
             "Deflection leaves out the design loads: the service loads are taken to stand for them."
@@ -250,14 +256,15 @@ def _warn_of_design_loads(beam: Beam) -> None:
         )
 
 
-def check_deflection(beam: Beam) -> None:
+def check_deflection(beam: BeamCheck) -> None:
+    """The total is a check only if a limit is stated for it."""
     sheet, combinations = beam.sheet, beam.code.combinations(beam, "service")
     sheet.part("deflection", "Deflection", beam.code.clauses["deflection"])
     sheet.not_checked("Shear deformation and ponding.")
     counted = _check_imposed(beam, combinations)
     if _has(beam, "design") and not counted:
         _warn_of_design_loads(beam)
-    if beam.spec.total_deflection_limit is not None:
+    if beam.keys.total_deflection_limit is not None:
         sheet.part("total-deflection", "Total deflection", beam.code.clauses["deflection"])
         _check_stated_limit(beam, _TOTAL, combinations)
     elif cases := beam.loading.load_cases(combinations, _TOTAL.prefix):

@@ -1,50 +1,49 @@
 """Checks a beam to its design code."""
 
-import re
+from functools import partial
 
 from msgspec.structs import replace
 
 from calcsheets.calc.check_sheet import CheckSheet
-from calcsheets.members.beam.beam_check import Beam, DesignCode
-from calcsheets.members.beam.conclusion import conclude
+from calcsheets.members.beam.beam_check import BeamCheck
+from calcsheets.members.beam.design_code import DesignCode
 from calcsheets.members.beam.en1993.code import En1993, Env1993
 from calcsheets.members.beam.is800.code import Is800
 from calcsheets.members.beam.procedure import stages
-from calcsheets.members.beam.spec import BeamSpec, Lightest
-from calcsheets.members.beam.words import tidy
-from calcsheets.members.sizing import choose, show_choice, suggest_size
+from calcsheets.members.beam.spec import BeamSpec
+from calcsheets.members.conclusion import conclude
+from calcsheets.members.section_keys import Candidates
+from calcsheets.members.sizing import Trial, choose, show_choice, suggest_size
+from calcsheets.members.words import tidy
 from calcsheets.record import Member
 from calcsheets.record.errors import Refusal
-from calcsheets.record.phrases import listed
 from calcsheets.steel.custom_sections import misdescriptions
-from calcsheets.steel.properties import impossibilities, properties
+from calcsheets.steel.section import Section
 
-# A new design code is a folder beside these, and an entry here. The first is the default.
-CODES: tuple[type[DesignCode], ...] = (En1993, Is800, Env1993)
+# By the value of the `code` key. The first is the default.
+CODES: dict[str, type[DesignCode]] = {code.name: code for code in (En1993, Is800, Env1993)}
+# Checks that are incomplete for every size of one shape alike, so that no heavier one would close them.
+_OPEN_FOR_ANY_SIZE = ("web_bearing", "web_sway")
 
 
 def _code(spec: BeamSpec) -> DesignCode:
-    def letters(name: str) -> str:
-        return re.sub(r"\W", "", name.upper().split(":")[0])
-
-    for code in CODES:
-        if spec.code is None or letters(spec.code) == letters(code.name):
-            return code(spec)
-    names = listed((f'"{code.name}"' for code in CODES), "or")
-    raise Refusal("code", f'"{spec.code}" is not a design code here; write {names}')
+    return CODES[spec.keys.code or next(iter(CODES))](spec)
 
 
 def _section_problems(spec: BeamSpec) -> list[Refusal]:
     section = spec.section
-    if isinstance(section, Lightest):
-        stated = isinstance(spec.mcr, float | int)
-        return [
-            Refusal("mcr", "a stated critical moment belongs to one section, so none can be chosen with it")
-        ] * stated
-    found = impossibilities(section) or misdescriptions(section)
-    if spec.axis == "minor" and section.mono_symmetric:
+    if isinstance(section, Candidates):
+        if isinstance(spec.keys.mcr, float):
+            return [
+                Refusal(
+                    "mcr", "a stated critical moment belongs to one section, so none can be chosen with it"
+                )
+            ]
+        return []
+    found = section.impossibilities() or misdescriptions(section)
+    if spec.keys.axis == "minor" and section.mono_symmetric:
         found.append(Refusal("axis", "minor-axis bending is checked only for sections with equal flanges"))
-    elif spec.axis == "minor" and not found and properties(section).Iz > properties(section).Iy * 1.001:
+    elif spec.keys.axis == "minor" and not found and section.properties.Iz > section.properties.Iy * 1.001:
         found.append(
             Refusal("axis", "this section is stiffer about z than y, so it could buckle; that is not covered")
         )
@@ -53,14 +52,14 @@ def _section_problems(spec: BeamSpec) -> list[Refusal]:
 
 def _end_problems(spec: BeamSpec) -> list[Refusal]:
     found = []
-    if spec.connection and (spec.plan or spec.warping or spec.kz or spec.kw):
+    if spec.ends.connection and (spec.ends.plan or spec.ends.warping or spec.keys.kz or spec.keys.kw):
         found.append(
             Refusal("ends.connection", "already gives the effective length; remove plan, warping, kz and kw")
         )
-    if spec.supports == "cantilever":
-        if spec.connection:
+    if spec.keys.supports == "cantilever":
+        if spec.ends.connection:
             found.append(Refusal("ends.connection", "is for a beam between two supports, not a cantilever"))
-        if spec.plan == "free":
+        if spec.ends.plan == "free":
             found.append(Refusal("ends.plan", "a cantilever whose root is free on plan is a mechanism"))
         if len(spec.spans) > 1 or any(spec.overhangs):
             found.append(Refusal("supports", "a cantilever has one span and no overhangs"))
@@ -70,7 +69,7 @@ def _end_problems(spec: BeamSpec) -> list[Refusal]:
 def _load_problems(spec: BeamSpec) -> list[Refusal]:
     found = []
     built_in = {"cantilever": (True, False), "propped": (True, False), "fixed": (True, True)}.get(
-        spec.supports or "", (False, False)
+        spec.keys.supports or "", (False, False)
     )
     for number, load in enumerate(spec.loads, 1):
         ends = zip((load.value, load.end_value), built_in, spec.overhangs, strict=True)
@@ -81,7 +80,7 @@ def _load_problems(spec: BeamSpec) -> list[Refusal]:
                 "a moment at a built-in end goes straight into the support; make it 0, or the supports simple"
             )
             found.append(Refusal(f"loads[{number}].end_moments", message))
-    if spec.self_weight is False and not any(
+    if spec.keys.self_weight is False and not any(
         x.case != "service" and (x.value or x.end_value) for x in spec.loads
     ):
         found.append(
@@ -99,23 +98,47 @@ def problems(spec: BeamSpec) -> list[Refusal]:
         return [*found, refusal]
 
 
-def design(spec: BeamSpec, *, drawings: bool = True) -> Member:
-    """The beam's working and verdict. Without `drawings`, what only informs the reader is left out."""
-    for problem in problems(spec):
-        raise problem
-    code = _code(spec)
-    section, rejected = choose(spec, code) if isinstance(spec.section, Lightest) else (spec.section, [])
-    with CheckSheet(spec.id, spec.title, code.symbols, drawings, code.reported_as) as sheet:
-        beam = Beam(spec, section, code, sheet)
-        if spec.code is None:
-            beam.default(f"The design code is {code.name}.")
+def _try(spec: BeamSpec, code: DesignCode, section: Section, *, every_reason: bool = False) -> Trial:
+    with CheckSheet(spec.keys.id or "", notation=code.notation, drawings=False) as sheet:
+        try:
+            beam = BeamCheck(spec, section, code, sheet)
+            for _ in stages(beam, cheapest_first=True):
+                if not every_reason and not _so_far(beam).suits:
+                    break
+        except Refusal as refusal:
+            return Trial(section, refusal=refusal)
+    return _so_far(beam)
+
+
+def _so_far(beam: BeamCheck) -> Trial:
+    return Trial.of(beam.section, beam.sheet, beam.reservations, _OPEN_FOR_ANY_SIZE)
+
+
+def _state_sizing_defaults(beam: BeamCheck) -> None:
+    if beam.keys.stiffeners is None:
+        beam.sheet.default("A section whose web needs stiffeners at its supports is not chosen.")
+    if beam.keys.deflection_limit is None and beam.keys.total_deflection_limit is None:
+        beam.sheet.default("A section is not chosen if its total deflection would be warned of.")
+
+
+def design(spec: BeamSpec, *, drawings: bool) -> Member:
+    """The working and verdict of a beam that has no `problems`."""
+    keys, code, stated = spec.keys, _code(spec), spec.section
+    try_section = partial(_try, spec, code)
+    section, lighter = choose(stated, try_section) if isinstance(stated, Candidates) else (stated, [])
+    with CheckSheet(keys.id or "", keys.title or "", code.notation, drawings) as sheet:
+        beam = BeamCheck(spec, section, code, sheet)
+        if keys.code is None:
+            sheet.default(f"The design code is {code.name}.")
         for _ in stages(beam):
             pass
-        checked = sheet.member()
-        show_choice(beam, rejected)
+        if isinstance(stated, Candidates):
+            show_choice(sheet, _so_far(beam), stated.description, lighter, try_section)
+            _state_sizing_defaults(beam)
         if drawings:
-            conclude(beam, checked.checks)
-            if checked.verdict == "fail":
-                suggest_size(beam)
-    mass = tidy(beam.properties.mass * beam.layout.length / 1e3)
-    return replace(sheet.member(), kind="beam", section=section.name, grade=spec.grade, mass_kg=mass)
+            conclude(sheet, section.name, keys.grade or "", beam.findings)
+            # A stated critical moment would not be that of another section.
+            if sheet.member().verdict == "fail" and section is stated and not isinstance(keys.mcr, float):
+                suggest_size(sheet, section, try_section)
+    mass = tidy(section.properties.mass * beam.layout.length / 1e3)
+    return replace(sheet.member(), section=section.name, grade=keys.grade or "", mass_kg=mass)

@@ -3,29 +3,23 @@
 from collections.abc import Sequence
 
 from calcsheets.mechanics.piecewise import Piecewise, Point
-from calcsheets.members.beam.beam_check import Beam
+from calcsheets.members.beam.beam_check import BeamCheck
 from calcsheets.members.beam.layout import Stretch
 from calcsheets.members.beam.spec import LoadSpec
-from calcsheets.members.beam.words import level_words, tidy
-from calcsheets.record import (
-    BeamSketch,
-    Curve,
-    Diagram,
-    Mark,
-    SketchLoad,
-    SketchRestraint,
-    SketchSupport,
-)
+from calcsheets.members.beam.words import level_words
+from calcsheets.members.words import tidy
+from calcsheets.record import BeamSketch, Curve, Diagram, Mark, SketchLoad, SketchRestraint, SketchSupport
 
 _DIVISIONS = 32
 _MOST_MARKED_BREAKS = 6
 
 
 def rounded(numbers: Sequence[float], scale: float = 1) -> tuple[float, ...]:
+    """Over `scale`, to as many figures as a drawing needs."""
     return tuple(tidy(number / scale, 6) for number in numbers)
 
 
-def _points(beam: Beam) -> tuple[tuple[float, str], ...]:
+def _points(beam: BeamCheck) -> tuple[tuple[float, str], ...]:
     return tuple((tidy(x / 1e3), letter) for x, letter in beam.layout.letters.items())
 
 
@@ -40,7 +34,8 @@ def _sketched(load: LoadSpec, label: str, length: float) -> list[SketchLoad]:
     return [SketchLoad(load.shape, start, end, load.value / scale, load.value / scale, unit, label)]
 
 
-def sketch(beam: Beam, *, loads: bool = True) -> BeamSketch:
+def sketch(beam: BeamCheck, *, loads: bool = True) -> BeamSketch:
+    """The beam in elevation, with or without its loads."""
     layout, length = beam.layout, tidy(beam.layout.length / 1e3)
     restraints = [SketchRestraint(tidy(x / 1e3)) for x in layout.full_restraints]
     for restraint in layout.level_restraints:
@@ -48,6 +43,7 @@ def sketch(beam: Beam, *, loads: bool = True) -> BeamSketch:
         words = level if isinstance(level, str) else level_words(level)
         restraints.append(SketchRestraint(tidy(restraint.at / 1e3), words))
     labels = dict(beam.code.case_letters) | {"design": "design", "service": "service"}
+    drawn = beam.spec.loads if loads else ()
     return BeamSketch(
         length,
         "m",
@@ -55,7 +51,7 @@ def sketch(beam: Beam, *, loads: bool = True) -> BeamSketch:
         _points(beam),
         tuple(restraints),
         layout.top_held,
-        tuple(s for load in beam.spec.loads * loads for s in _sketched(load, labels[load.case], length)),
+        tuple(s for load in drawn for s in _sketched(load, labels[load.case], length)),
     )
 
 
@@ -80,7 +76,10 @@ def _marked(diagrams: Sequence[Piecewise], stretches: Sequence[Stretch]) -> list
             *(diagram.extremes(stretch.start, stretch.end) for diagram in diagrams), strict=True
         )
         low, high = min(lows, key=lambda p: tidy(p.value)), max(highs, key=lambda p: tidy(p.value))
-        points += [low] * (low.value < 0) + [high] * (high.value > 0)
+        if low.value < 0:
+            points.append(low)
+        if high.value > 0:
+            points.append(high)
     only = diagrams[0]
     if len(diagrams) == 1 and len(only.breaks) <= _MOST_MARKED_BREAKS and len(only.pieces[0]) <= 4:
         points += [Point(x, read(x)) for x in only.breaks for read in (only.left_of, only.right_of)]
@@ -96,7 +95,7 @@ def _marked(diagrams: Sequence[Piecewise], stretches: Sequence[Stretch]) -> list
 
 
 def diagram(
-    beam: Beam,
+    beam: BeamCheck,
     title: str,
     unit: str,
     scale: float,

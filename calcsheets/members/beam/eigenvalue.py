@@ -5,58 +5,38 @@ from bisect import bisect_right
 from dataclasses import replace
 from math import pi, sqrt
 
-from calcsheets.calc.measures import Inertia, Length, Moment, Ratio, Stress, Warping
-from calcsheets.calc.step import step
+from calcsheets.calc.check_sheet import CheckSheet
+from calcsheets.calc.quantities import Quantity, magnitude
+from calcsheets.codes.critical_moment import (
+    critical_from_factor,
+    equivalent_c1,
+    uniform_moment,
+    uniform_moment_asymmetric,
+)
 from calcsheets.mechanics.buckling import Buckling, BucklingModel, Restraint, Rigidity, buckle
-from calcsheets.members.beam.beam_check import Beam, Ends, Situation
+from calcsheets.members.beam.beam_check import BeamCheck, Critical, Situation, StatedSituation
 from calcsheets.members.beam.drawings import rounded
-from calcsheets.members.beam.ends import connection_of, fixed_ends
+from calcsheets.members.beam.ends import EndFixity, connection_of, fixed_ends
 from calcsheets.members.beam.layout import Stretch
-from calcsheets.members.beam.words import level_words, tidy
+from calcsheets.members.beam.words import level_words
+from calcsheets.members.words import tidy
 from calcsheets.record import Cell, Column, Curve, Plot
 from calcsheets.record.phrases import listed
+from calcsheets.steel.unequal_i import UnequalIValues
 
 # A span is hardly restrained by those more than two away, and to model them all would cost as their cube.
 MOST_SPANS_MODELLED = 5
 _SHAPE_POINTS = 40
 
 
-@step("Elastic critical moment")
-def critical_from_factor(alpha_cr: Ratio, M_Ed: Moment) -> Moment:
-    M_cr = alpha_cr * M_Ed
-    return M_cr
+def state_asymmetry(sheet: CheckSheet, section: UnequalIValues, sense: int) -> tuple[Quantity, Quantity]:
+    """z_j and psi_f, whose signs follow the flange that is in compression."""
+    flange, text = ("top", "top") if sense > 0 else ("bottom", "-top")
+    z_j = sheet.formula("z_j", text, "mm", f"With the {flange} flange in compression", top=section.z_j_top)
+    return z_j, sheet.formula("psi_f", text, "", top=section.psi_f_top)
 
 
-@step("By hand, for comparison: uniform moment between fork ends", output=False)
-def uniform_moment(E: Stress, G: Stress, I_z: Inertia, I_t: Inertia, I_w: Warping, L_cr: Length) -> Moment:
-    M_cr_0 = pi**2 * E * I_z / L_cr**2 * sqrt(I_w / I_z + L_cr**2 * G * I_t / (pi**2 * E * I_z))
-    return M_cr_0
-
-
-@step("By hand, for comparison: uniform moment between fork ends", output=False)
-def uniform_moment_asymmetric(
-    E: Stress, G: Stress, I_z: Inertia, I_t: Inertia, I_w: Warping, L_cr: Length, z_j: Length
-) -> Moment:
-    M_cr_0 = (
-        pi**2 * E * I_z / L_cr**2 * (sqrt(I_w / I_z + L_cr**2 * G * I_t / (pi**2 * E * I_z) + z_j**2) + z_j)
-    )
-    return M_cr_0
-
-
-@step("Equivalent moment factor, which takes in load height and restraint", output=False)
-def equivalent_c1(M_cr: Moment, M_cr_0: Moment) -> Ratio:
-    C_1 = M_cr / M_cr_0
-    return C_1
-
-
-def state_asymmetry(beam: Beam, sense: int) -> None:
-    """Keeps z_j and psi_f, whose signs follow the flange that is in compression."""
-    title = f"With the {'top' if sense > 0 else 'bottom'} flange in compression"
-    beam.sheet.derive("z_j", "-" * (sense < 0) + "z_j_top", "mm", title)
-    beam.sheet.derive("psi_f", "-" * (sense < 0) + "psi_f_top", "")
-
-
-def _member_extent(beam: Beam, segment: Stretch) -> tuple[float, float]:
+def _member_extent(beam: BeamCheck, segment: Stretch) -> tuple[float, float]:
     """The whole beam or, of a long one, the spans around this segment."""
     ends = beam.layout.bay_ends
     bay = bisect_right(ends, segment.start) - 1
@@ -64,7 +44,7 @@ def _member_extent(beam: Beam, segment: Stretch) -> tuple[float, float]:
     return ends[first], ends[min(first + MOST_SPANS_MODELLED, len(ends) - 1)]
 
 
-def _extent(beam: Beam, situation: Situation, whole: bool) -> tuple[float, float]:
+def _extent(beam: BeamCheck, situation: Situation, whole: bool) -> tuple[float, float]:
     """A segment alone; but one with a free end buckles together with the segment behind it."""
     segments = beam.layout.segments
     if whole:
@@ -85,17 +65,17 @@ def _extent(beam: Beam, situation: Situation, whole: bool) -> tuple[float, float
     return together[0].start, together[-1].end
 
 
-def _tip_restraints(beam: Beam) -> list[Restraint]:
+def _tip_restraints(beam: BeamCheck) -> list[Restraint]:
     """What ends.tip says holds each free end."""
     tips = [x for x in (0.0, beam.layout.length) if x not in beam.layout.full_restraints]
-    if beam.spec.tip == "top flange held":
+    if beam.spec.ends.tip == "top flange held":
         return [Restraint(x, beam.height("top")) for x in tips]
-    if beam.spec.tip in ("twist held", "both held"):
-        return [Restraint(x, sways=beam.spec.tip == "twist held") for x in tips]
+    if beam.spec.ends.tip in ("twist held", "both held"):
+        return [Restraint(x, sways=beam.spec.ends.tip == "twist held") for x in tips]
     return []
 
 
-def _restraints(beam: Beam, start: float, end: float, ends: Ends) -> list[Restraint]:
+def _restraints(beam: BeamCheck, start: float, end: float, ends: EndFixity) -> list[Restraint]:
     layout = beam.layout
     on_plan = fixed_ends(beam, "fixed" if layout.kind == "cantilever" else ends.plan)
     warping = fixed_ends(beam, ends.warping)
@@ -114,32 +94,33 @@ def _restraints(beam: Beam, start: float, end: float, ends: Ends) -> list[Restra
     return sorted(kept, key=lambda restraint: restraint.at)
 
 
-def _rigidity(beam: Beam) -> Rigidity:
-    number = beam.sheet.number
-    young, shear = number("E", "N/mm2"), number("G", "N/mm2")
-    z_j = number("z_j_top", "mm") if beam.section.mono_symmetric else 0.0
+def _rigidity(beam: BeamCheck) -> Rigidity:
+    s, young, shear = beam.values, magnitude(beam.steel.E, "N/mm2"), magnitude(beam.steel.G, "N/mm2")
+    z_j = magnitude(s.z_j_top, "mm") if isinstance(s, UnequalIValues) else 0.0
     return Rigidity(
-        young * number("I_z", "mm4"), shear * number("I_t", "mm4"), young * number("I_w", "mm6"), z_j
+        young * magnitude(s.I_z, "mm4"), shear * magnitude(s.I_t, "mm4"), young * magnitude(s.I_w, "mm6"), z_j
     )
 
 
 def model_of(
-    beam: Beam, situation: Situation, *, whole: bool = False, ends: Ends | None = None
+    beam: BeamCheck, situation: Situation, *, whole: bool = False, ends: EndFixity | None = None
 ) -> BucklingModel:
+    """The segment, or the `whole` beam. Its `ends` are as the keys state, unless they are given."""
     start, end = _extent(beam, situation, whole)
-    restraints = _restraints(beam, start, end, ends or Ends(beam.spec.plan, beam.spec.warping))
+    restraints = _restraints(beam, start, end, ends or EndFixity(beam.spec.ends.plan, beam.spec.ends.warping))
     held = beam.height("top") if beam.layout.top_held else None
     return BucklingModel(start, end, _rigidity(beam), tuple(restraints), held)
 
 
 def solve(
-    beam: Beam, situation: Situation, model: BucklingModel, *, at_shear_centre: bool = False
+    beam: BeamCheck, situation: Situation, model: BucklingModel, *, at_shear_centre: bool = False
 ) -> Buckling:
+    """The lowest eigenvalue under the situation's loads. Each is found once."""
     response = situation.case.response
     key = (model, situation.case.number, at_shear_centre)
     if key not in beam.eigenvalues:
         # A hundred times the load, with a slenderness below 0.2, leaves buckling no part to play.
-        plastic = beam.properties.Wpl_y * beam.sheet.number("f_y", "N/mm2")
+        plastic = beam.properties.Wpl_y * magnitude(beam.steel.f_y, "N/mm2")
         ample = max(100, 25 * plastic / abs(response.moment.peak(model.start, model.end).value))
         found = buckle(model, response.moment, () if at_shear_centre else response.loads, ample)
         # Six figures are far finer than the mesh, and are the same on every machine.
@@ -151,13 +132,13 @@ def _under_uniform_moment(rigidity: Rigidity, length: float) -> float:
     return pi / length * sqrt(rigidity.lateral * (rigidity.torsional + (pi / length) ** 2 * rigidity.warping))
 
 
-def _allowing_for_connection(beam: Beam, situation: Situation, found: Buckling) -> Buckling:
+def _allowing_for_connection(beam: BeamCheck, situation: Situation, found: Buckling) -> Buckling:
     """The elements know only fork and fixed ends. Any other connection counts by its effective length."""
     segment = situation.segment
-    connection = connection_of(beam, segment, beam.spec.connection)
+    connection = connection_of(beam, segment, beam.spec.ends.connection)
     if connection is None:
         return found
-    forks = model_of(beam, situation, ends=Ends("free", "free"))
+    forks = model_of(beam, situation, ends=EndFixity("free", "free"))
     length = connection.normal * segment.length + connection.depths * beam.section.h
     ratio = _under_uniform_moment(forks.rigidity, length) / _under_uniform_moment(
         forks.rigidity, segment.length
@@ -165,8 +146,8 @@ def _allowing_for_connection(beam: Beam, situation: Situation, found: Buckling) 
     return replace(found, factor=min(found.factor, tidy(ratio * solve(beam, situation, forks).factor, 6)))
 
 
-def shear_centre_c1(beam: Beam, situation: Situation) -> None:
-    """Keeps C_1_sc: the factor for the shape of the moment diagram alone."""
+def shear_centre_c1(beam: BeamCheck, situation: Situation) -> Quantity:
+    """The factor for the shape of the moment diagram alone."""
     segment = situation.segment
     model = BucklingModel(
         segment.start, segment.end, _rigidity(beam), (Restraint(segment.start), Restraint(segment.end))
@@ -175,10 +156,13 @@ def shear_centre_c1(beam: Beam, situation: Situation) -> None:
     uniform = _under_uniform_moment(model.rigidity, segment.length)
     largest = abs(situation.case.response.moment.peak(segment.start, segment.end).value)
     description = "Moment factor for this diagram, with fork ends and the loads at the shear centre"
-    beam.sheet.let("C_1_sc", tidy(max(factor * largest / uniform, 1), 6), "", description, "Finite elements")
+    return beam.sheet.let(
+        "C_1_sc", tidy(max(factor * largest / uniform, 1), 6), "", description, "Finite elements"
+    )
 
 
-def model_words(beam: Beam, model: BucklingModel) -> str:
+def model_words(beam: BeamCheck, model: BucklingModel) -> str:
+    """Where the model runs and what holds it, to end a sentence."""
     letters, restraints = beam.layout.letters, model.restraints
     full = (letters[r.at] for r in restraints if r.height is None and not r.sways)
     facts = [f"sway and twist held at {listed(full)}"]
@@ -193,7 +177,8 @@ def model_words(beam: Beam, model: BucklingModel) -> str:
         for r in restraints
         if r.height is not None
     ]
-    facts += ["the top flange held against sway alone throughout"] * (model.held_height is not None)
+    if model.held_height is not None:
+        facts.append("the top flange held against sway alone throughout")
     present = [*beam.layout.full_restraints, *(r.at for r in beam.layout.level_restraints)]
     dropped = sorted({x for x in present if model.start <= x <= model.end} - {r.at for r in restraints})
     remark = (
@@ -207,12 +192,12 @@ def model_words(beam: Beam, model: BucklingModel) -> str:
     )
 
 
-def _shape(beam: Beam, model: BucklingModel, found: Buckling) -> Plot:
+def _shape(beam: BeamCheck, model: BucklingModel, found: Buckling) -> Plot:
     count = _SHAPE_POINTS * max(1, len(model.restraints) // 2)
     x = [model.start + (model.end - model.start) * n / count for n in range(count + 1)]
     flanges = (
         ("Top flange", beam.height("top") - beam.section.tf / 2),
-        ("Bottom flange", beam.height("bottom") + beam.section.tf_bottom / 2),
+        ("Bottom flange", beam.height("bottom") + beam.section.bottom_flange[1] / 2),
     )
     sways = [found.sway(x, height) for _, height in flanges]
     largest = max((value for sway in sways for value in sway), key=lambda value: tidy(abs(value), 5))
@@ -225,7 +210,8 @@ def _shape(beam: Beam, model: BucklingModel, found: Buckling) -> Plot:
     return Plot("Position along the beam (m)", "Relative sway", tuple(curves))
 
 
-def show_solution(beam: Beam, model: BucklingModel, found: Buckling, ref: str) -> None:
+def show_solution(beam: BeamCheck, model: BucklingModel, found: Buckling, ref: str) -> None:
+    """The model in words, how its mesh converged, and the buckled shape."""
     sheet = beam.sheet
     if not sheet.showing:
         return
@@ -243,8 +229,8 @@ def show_solution(beam: Beam, model: BucklingModel, found: Buckling, ref: str) -
     sheet.draw(lambda: [_shape(beam, model, found)], "Buckled shape, on plan")
 
 
-def state_eigenvalue(beam: Beam, situation: Situation, ref: str, *, whole: bool) -> Buckling:
-    """Keeps M_cr, unless the beam cannot buckle. Needs the kept L_cr and M_Ed."""
+def show_eigenvalue(beam: BeamCheck, situation: Situation, ref: str, *, whole: bool) -> Buckling:
+    """Solve the segment or the `whole` beam, and show how."""
     sheet, model = beam.sheet, model_of(beam, situation, whole=whole)
     found = solve(beam, situation, model)
     if not whole:
@@ -255,17 +241,21 @@ def state_eigenvalue(beam: Beam, situation: Situation, ref: str, *, whole: bool)
             "so both are modelled and share one $alpha_cr$."
         )
     show_solution(beam, model, found, ref)
-    if found.factor < math.inf:
-        sheet.let(
-            "alpha_cr",
-            found.factor,
-            "",
-            "Factor on the design loads at elastic buckling",
-            "Lowest eigenvalue",
-        )
-        sheet.work(critical_from_factor)
-        if beam.section.mono_symmetric:
-            state_asymmetry(beam, situation.sense)
-        sheet.work(uniform_moment_asymmetric if beam.section.mono_symmetric else uniform_moment)
-        sheet.work(equivalent_c1)
     return found
+
+
+def state_from_eigenvalue(
+    beam: BeamCheck, situation: StatedSituation, factor: float, L_cr: Quantity
+) -> Critical:
+    """The critical moment, with that of a uniform moment by hand for comparison."""
+    sheet, s, E, G = beam.sheet, beam.values, beam.steel.E, beam.steel.G
+    alpha_cr = sheet.let(
+        "alpha_cr", factor, "", "Factor on the design loads at elastic buckling", "Lowest eigenvalue"
+    )
+    M_cr = critical_from_factor(alpha_cr, situation.M_Ed)
+    if isinstance(s, UnequalIValues):
+        z_j, _ = state_asymmetry(sheet, s, situation.sense)
+        M_cr_0 = uniform_moment_asymmetric(E, G, s.I_z, s.I_t, s.I_w, L_cr, z_j)
+    else:
+        M_cr_0 = uniform_moment(E, G, s.I_z, s.I_t, s.I_w, L_cr)
+    return Critical(M_cr, equivalent_c1(M_cr, M_cr_0), alpha_cr)

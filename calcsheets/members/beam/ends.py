@@ -3,10 +3,19 @@
 from math import pi, sin
 from typing import NamedTuple
 
+from calcsheets.calc.quantities import Quantity
 from calcsheets.mechanics.model import LineLoad, PointLoad
-from calcsheets.members.beam.beam_check import Beam, Ends, Situation
+from calcsheets.members.beam.beam_check import BeamCheck, Situation
+from calcsheets.members.beam.keys import EndConnection, Fixity
 from calcsheets.members.beam.layout import Stretch
-from calcsheets.members.beam.spec import EndConnection, Fixity
+from calcsheets.steel.tube import TubeValues
+
+
+class EndFixity(NamedTuple):
+    """How the beam's outer supports hold it against rotation on plan, and against warping."""
+
+    plan: Fixity | None
+    warping: Fixity | None
 
 
 class Connection(NamedTuple):
@@ -36,13 +45,15 @@ _LENGTH_FACTORS = (1.0, 0.7, 0.5)
 _STRIPS = 8
 
 
-def fixed_ends(beam: Beam, fixity: Fixity | None) -> list[float]:
+def fixed_ends(beam: BeamCheck, fixity: Fixity | None) -> list[float]:
     """The outer supports that have this fixity; "one fixed" is the left."""
     outer = sorted({beam.layout.supports[0].at, beam.layout.supports[-1].at})
-    return outer if fixity == "fixed" else outer[:1] if fixity == "one fixed" else []
+    if fixity == "one fixed":
+        return outer[:1]
+    return outer if fixity == "fixed" else []
 
 
-def length_factor(beam: Beam, segment: Stretch, fixity: Fixity | None) -> float:
+def length_factor(beam: BeamCheck, segment: Stretch, fixity: Fixity | None) -> float:
     """1.0 with both ends of the segment free, 0.7 with one fixed and 0.5 with both."""
     return _LENGTH_FACTORS[len({segment.start, segment.end} & set(fixed_ends(beam, fixity)))]
 
@@ -54,7 +65,7 @@ def _fixity_of(factor: float) -> Fixity:
     return "one fixed" if factor <= 0.7 else "free"
 
 
-def connection_of(beam: Beam, segment: Stretch, stated: EndConnection | None) -> Connection | None:
+def connection_of(beam: BeamCheck, segment: Stretch, stated: EndConnection | None) -> Connection | None:
     """The row for this segment: a shorter length needs the connection at both its ends, a longer at one."""
     ends = len({segment.start, segment.end} & set(fixed_ends(beam, "fixed")))
     if stated is None or segment.free_end or ends < (1 if CONNECTIONS[stated].depths else 2):
@@ -62,24 +73,28 @@ def connection_of(beam: Beam, segment: Stretch, stated: EndConnection | None) ->
     return CONNECTIONS[stated]
 
 
-def claimed_ends(beam: Beam) -> Ends:
+def claimed_ends(beam: BeamCheck) -> EndFixity:
     """The end conditions that a formula's length factors or end connection stand for, unless stated."""
     spec = beam.spec
-    rows = (connection_of(beam, segment, spec.connection) for segment in beam.layout.segments)
+    rows = (connection_of(beam, segment, spec.ends.connection) for segment in beam.layout.segments)
     if any(row and row.normal < 1 for row in rows):
-        return Ends("fixed", "fixed")
-    return Ends(
-        spec.plan or (_fixity_of(spec.kz) if spec.kz else None),
-        spec.warping or (_fixity_of(spec.kw) if spec.kw else None),
+        return EndFixity("fixed", "fixed")
+    return EndFixity(
+        spec.ends.plan or (_fixity_of(spec.keys.kz) if spec.keys.kz else None),
+        spec.ends.warping or (_fixity_of(spec.keys.kw) if spec.keys.kw else None),
     )
 
 
-def state_effective_length(beam: Beam, factor: float, depths: int, title: str, ref: str = "") -> None:
-    """Keeps L_cr, from the kept L_seg."""
-    beam.sheet.derive("L_cr", f"{factor:.2f} * L_seg" + f" + {depths} * h" * bool(depths), "mm", title, ref)
+def state_effective_length(
+    beam: BeamCheck, L_seg: Quantity, factor: float, depths: int, title: str, ref: str = ""
+) -> Quantity:
+    """A factor times the segment's length, plus `depths` times the section's depth."""
+    assert not isinstance(beam.values, TubeValues), "a tube does not buckle sideways"
+    text = f"{factor:.2f} * L_seg + {depths} * h" if depths else f"{factor:.2f} * L_seg"
+    return beam.sheet.formula("L_cr", text, "mm", title, ref=ref, L_seg=L_seg, h=beam.values.h)
 
 
-def _forces(beam: Beam, situation: Situation) -> list[PointLoad]:
+def _forces(beam: BeamCheck, situation: Situation) -> list[PointLoad]:
     """The loads that move as the segment twists, with each distributed one as a row of forces."""
     segment, forces = situation.segment, []
     for load in situation.case.applied:
@@ -94,7 +109,7 @@ def _forces(beam: Beam, situation: Situation) -> list[PointLoad]:
     return [force for force in forces if force.force]
 
 
-def _twist(beam: Beam, segment: Stretch, x: float) -> float:
+def _twist(beam: BeamCheck, segment: Stretch, x: float) -> float:
     """The rough shape of the buckled segment: a half wave, or a quarter wave from the root of a free end."""
     along = (x - segment.start) / segment.length
     if not segment.free_end:
@@ -102,7 +117,7 @@ def _twist(beam: Beam, segment: Stretch, x: float) -> float:
     return sin(pi / 2 * (along if segment.start in beam.layout.full_restraints else 1 - along))
 
 
-def load_height(beam: Beam, situation: Situation) -> float | None:
+def load_height(beam: BeamCheck, situation: Situation) -> float | None:
     """The height of the segment's loads above the shear centre, positive if they destabilise it.
 
     Where they do on balance, it is that of the worst of them. So a light roof does not make a net uplift
@@ -120,7 +135,7 @@ def load_height(beam: Beam, situation: Situation) -> float | None:
     return -worst if len({force.height for force in forces}) == 1 else 0.0
 
 
-def destabilised(beam: Beam, situation: Situation) -> bool:
+def destabilised(beam: BeamCheck, situation: Situation) -> bool:
     """A load on a top flange that a deck holds cannot move sideways, so it does not destabilise."""
     if beam.layout.top_held and all(f.height == beam.height("top") for f in _forces(beam, situation)):
         return False

@@ -4,10 +4,9 @@ The beam is worked a second time without any of them, so a key cannot get round 
 """
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
-from calcsheets.members.beam.beam_check import Beam
+from calcsheets.members.beam.beam_check import BeamCheck
 from calcsheets.members.beam.spec import BeamSpec
 from calcsheets.record import Check, Operand, Value
 from calcsheets.record.errors import Refusal
@@ -29,7 +28,7 @@ class Unaided(NamedTuple):
     cures: list[str]
 
 
-def unaided(beam: Beam) -> Unaided | None:
+def unaided(beam: BeamCheck) -> Unaided | None:
     """None if the beam's checks rest on nothing but our own analysis already."""
     keys, changes, cures = beam.code.eigenvalue_keys(beam), [], []
     if "mcr" in keys:
@@ -39,7 +38,7 @@ def unaided(beam: Beam) -> Unaided | None:
         changes.append("no stated $k_c$")
         cures.append("leave out kc")
     for name, most in _STIFFEST.items():
-        if (getattr(beam.spec, name) or 0) > most:
+        if (getattr(beam.keys, name) or 0) > most:
             keys[name] = most
             changes.append(f"${name}$ no higher than steel's")
             cures.append(f"leave out {name}")
@@ -55,10 +54,10 @@ def unaided(beam: Beam) -> Unaided | None:
         cures.append("use a section of the catalogue")
     elif not doubted:
         section = beam.section
-    return Unaided(replace(beam.spec, section=section, **keys), section, changes, cures) if changes else None
+    return Unaided(beam.spec.with_keys(**keys), section, changes, cures) if changes else None
 
 
-def _start(beam: Beam) -> None:
+def _start(beam: BeamCheck) -> None:
     beam.sheet.part("cross-check", "Cross-check")
     beam.sheet.say("A pass that rests on a formula or a stated value must hold without it too.")
 
@@ -70,7 +69,8 @@ def _remark(plain: Unaided, finding: str) -> str:
     )
 
 
-def report_refusal(beam: Beam, plain: Unaided, refusal: Refusal) -> None:
+def report_refusal(beam: BeamCheck, plain: Unaided, refusal: Refusal) -> None:
+    """Makes the beam incomplete, since it cannot be worked unaided."""
     _start(beam)
     remark = _remark(plain, f"the beam cannot be checked ({refusal.message.partition(';')[0]})")
     beam.sheet.rule("stated_doubt", "Cross-check", "incomplete", remark)
@@ -83,7 +83,7 @@ def _sides(check: Check) -> str:
     return f", with {demand} against {capacity}"
 
 
-def report_contradictions(beam: Beam, plain: Unaided, its_checks: Sequence[Check]) -> None:
+def report_contradictions(beam: BeamCheck, plain: Unaided, its_checks: Sequence[Check]) -> None:
     """Makes incomplete each check that passes on the sheet and does not when it is worked unaided."""
     unmet = {(check.id, check.segment) for check in beam.sheet.member().checks if check.verdict != "pass"}
     contradicted = [c for c in its_checks if c.verdict != "pass" and (c.id, c.segment) not in unmet]

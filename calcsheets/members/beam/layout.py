@@ -38,7 +38,7 @@ class Layout:
     """`spans` lie between supports, overhangs included; `segments` between supports and full restraints."""
 
     def __init__(self, spec: BeamSpec) -> None:
-        self.kind = spec.supports or "simple"
+        self.kind = spec.keys.supports or "simple"
         self.length = snap(spec.length)
         places = [snap(x) for x in accumulate(spec.spans, initial=spec.overhangs[0])]
         fixed = {"simple": [], "fixed": [places[0], places[-1]]}.get(self.kind, places[:1])

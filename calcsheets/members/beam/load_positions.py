@@ -10,13 +10,14 @@ from calcsheets.members.beam.spec import LoadSpec, RestraintSpec
 
 # A position this far past an end, in mm, is the end: it is what converting units leaves.
 _ROUNDING = 1e-3
-# The keys that each shape of load may have, beside case, name and superimposed.
+# The keys that go with only some shapes of load.
 _GOES_WITH = {
     "point": ("at", "level", "bearing"),
     "udl": ("from_", "to", "level"),
     "moment": ("at", "level"),
     "end_moments": ("level",),
 }
+_PARTICULAR = {key for keys in _GOES_WITH.values() for key in keys}
 _INSTEAD = {"at": "; a udl has from and to", "from_": "; write at", "to": "; write at"}
 
 
@@ -37,6 +38,7 @@ class Placer:
         return None
 
     def restraints(self, given: list[float | Restraint | None]) -> tuple[RestraintSpec, ...]:
+        """From the left, each once."""
         placed = []
         for index, restraint in enumerate(given):
             path: KeyPath = ("restraints", index)
@@ -64,9 +66,7 @@ class Placer:
             self.faults.append((path, f"{has}; give each load one of {either(_GOES_WITH)}"))
             return None
         [shape] = shapes
-        for key in sorted(
-            load.model_fields_set - {"case", "name", "superimposed", shape, *_GOES_WITH[shape]}
-        ):
+        for key in sorted(load.model_fields_set & (_PARTICULAR - {*_GOES_WITH[shape]})):
             cure = _INSTEAD.get(key) if shape != "end_moments" else None
             self.faults.append(((*path, key.rstrip("_")), f"does not go with {shape}{cure or '; remove it'}"))
         if "at" in _GOES_WITH[shape] and not load.model_fields_set & {"at", "from_", "to"}:
@@ -90,5 +90,4 @@ class Placer:
             self.faults.append(((*path, "superimposed"), "is for a permanent load; remove it"))
         if load.case is None or start is None or end is None or None in values:
             return None
-        stated = (load.level, load.name or "", load.bearing, load.superimposed)
-        return LoadSpec(load.case, shape, start, end, values[0], values[-1], *stated)
+        return LoadSpec(load.case, shape, start, end, values[0], values[-1], load)

@@ -1,42 +1,17 @@
 """From a beam's loads and a code's combinations to the load cases that are analysed."""
 
-import math
 from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import compress, product
 from typing import NamedTuple
 
+from calcsheets.codes.combinations import VARIABLE, Case, Combination, Factors, factor_size
 from calcsheets.mechanics.model import Couple, LineLoad, Load, PointLoad, scaled, split
 from calcsheets.mechanics.patterns import Extent, adverse_patterns
 from calcsheets.mechanics.statics import Analysis, Response
 from calcsheets.members.beam.layout import Layout, snap
-from calcsheets.members.beam.spec import Case, LoadSpec
-
-VARIABLE: tuple[Case, ...] = ("variable", "snow", "wind")
-
-
-class Factor(NamedTuple):
-    symbol: str
-    value: float
-
-
-Factors = tuple[Factor, ...]
-
-
-@dataclass(frozen=True)
-class Combination:
-    """One row of a code's combinations.
-
-    `favourable` is for permanent load that helps, and None leaves that out. With `superimposed_only`, so is
-    any other permanent load.
-    """
-
-    clause: str
-    factors: Mapping[Case, Factors]
-    favourable: Factors | None = ()
-    leading: Case | None = None
-    superimposed_only: bool = False
+from calcsheets.members.beam.spec import LoadSpec
 
 
 class Group(NamedTuple):
@@ -83,10 +58,6 @@ class LoadCase:
         return [scaled(load, f) for group, f, loads in sets if f and not group.own_weight for load in loads]
 
 
-def factor_size(factors: Factors | None) -> float:
-    return 0.0 if factors is None else math.prod(factor.value for factor in factors)
-
-
 def _acts_down(load: Load) -> bool:
     if isinstance(load, LineLoad):
         return min(load.start_intensity, load.end_intensity) >= 0
@@ -122,7 +93,7 @@ def pieces_of(load: LoadSpec, height: float, layout: Layout, *, patterned: bool)
         if load.case == "permanent" and way not in ("up", "down"):
             way = "down"
         span = layout.span_at(x).name if patterned and len(layout.spans) > 1 else ""
-        return Group(load.case, way, span, superimposed=bool(load.superimposed))
+        return Group(load.case, way, span, superimposed=bool(load.keys.superimposed))
 
     return [(group(way, x), part) for way, x, part in found]
 

@@ -4,77 +4,108 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from calcsheets.members.beam.beam_check import Beam, Ends, Situation
-from calcsheets.members.beam.eigenvalue import state_eigenvalue
-from calcsheets.members.beam.ends import CONNECTIONS
+from calcsheets.calc.check_sheet import Report
+from calcsheets.calc.quantities import Quantity
+from calcsheets.mechanics.buckling import Buckling
+from calcsheets.members.beam.beam_check import BeamCheck, Critical, Situation, StatedSituation
+from calcsheets.members.beam.eigenvalue import show_eigenvalue, state_from_eigenvalue
+from calcsheets.members.beam.ends import CONNECTIONS, EndFixity
+from calcsheets.members.beam.keys import FORMULA_KEYS
 from calcsheets.members.beam.mcr_formula import cross_check, state_formula, state_length
 from calcsheets.members.beam.spec import BeamSpec
-from calcsheets.record import Check
+from calcsheets.record import Check, Verdict
 from calcsheets.record.errors import Refusal
 
-CURE = "Restrain the compression flange at closer centres, or use a section that is stiffer sideways."
-FORMULA_KEYS = ("c1", "c2", "c3", "kz", "kw")
+_CURE = "Restrain the compression flange at closer centres, or use a section that is stiffer sideways."
 
 
 def implies_formula(spec: BeamSpec) -> bool:
-    return spec.connection is not None or any(getattr(spec, key) is not None for key in FORMULA_KEYS)
+    """Whether a key is stated that only the formula reads."""
+    return spec.ends.connection is not None or any(
+        getattr(spec.keys, key) is not None for key in FORMULA_KEYS
+    )
 
 
 def unused_keys(spec: BeamSpec, allowed: Sequence[str] = ()) -> list[Refusal]:
     """Keys that only a formula reads would be silently ignored by any other way of finding M_cr."""
-    stated = [key for key in FORMULA_KEYS if getattr(spec, key) is not None and key not in allowed]
-    weak = spec.connection is not None and CONNECTIONS[spec.connection].depths > 0
-    stated += ["ends.connection"] * (spec.connection not in (None, "flanges free") and not weak)
-    found = [
-        Refusal(key, 'is read only by the formula; remove it, or write mcr = "formula"') for key in stated
-    ]
-    message = (
-        'is read only by the formula, and leaving it out would be unsafe; write mcr = "formula", '
-        "and state c1 and c2 if no table has the diagram"
+    message, connection = (
+        'is read only by the formula; remove it, or write mcr = "formula"',
+        spec.ends.connection,
     )
-    return found + [Refusal("ends.connection", message)] * weak
+    stated = (key for key in FORMULA_KEYS if getattr(spec.keys, key) is not None and key not in allowed)
+    found = [Refusal(key, message) for key in stated]
+    if connection and CONNECTIONS[connection].depths:
+        message = (
+            'is read only by the formula, and leaving it out would be unsafe; write mcr = "formula", '
+            "and state c1 and c2 if no table has the diagram"
+        )
+    if connection not in (None, "flanges free"):
+        found.append(Refusal("ends.connection", message))
+    return found
 
 
-def check_fields(situation: Situation, clause: str) -> dict[str, Any]:
-    return {"segment": situation.segment.number, "combination": situation.case.name, "clause": clause}
+def keys_for_eigenvalue(spec: BeamSpec, fixity: EndFixity) -> dict[str, Any]:
+    """The keys that take M_cr from each segment's eigenvalue, with these end conditions."""
+    ends = spec.ends.model_copy(update=fixity._asdict())
+    return dict.fromkeys(FORMULA_KEYS) | {"mcr": "segment", "ends": ends}
 
 
-def title_of(situation: Situation) -> str:
+def _title(situation: Situation) -> str:
     return f"Lateral-torsional buckling, {situation.segment.name}"
 
 
-def state_critical_moment(beam: Beam, situation: Situation, mode: str | float) -> Check | None:
-    """Keeps L_cr and M_cr, or gives the verdict if that is settled already."""
-    state_length(beam, situation)
-    clauses = beam.code.clauses
-    if mode == "formula":
-        state_formula(beam, situation, clauses["critical moment formula"])
-    elif isinstance(mode, str):
-        found = state_eigenvalue(beam, situation, clauses["critical moment"], whole=mode == "member")
-        return settled(beam, situation, found.factor, found.converged)
-    else:
-        ref = clauses["critical moment"]
-        beam.sheet.let(
-            "M_cr", mode / 1e6, "kNm", "Elastic critical moment", "Stated", ref, output=True, typed=True
-        )
-    cross_check(beam, situation)
-    return None
+def _fields(situation: Situation, clause: str) -> dict[str, Any]:
+    return {"segment": situation.segment.number, "combination": situation.case.name, "clause": clause}
 
 
-def keys_for_eigenvalue(ends: Ends) -> dict[str, Any]:
-    """The keys that take M_cr from each segment's eigenvalue, with these end conditions."""
-    return dict.fromkeys(FORMULA_KEYS) | {"mcr": "segment"} | ends._asdict()
+def verify_buckling(
+    beam: BeamCheck, situation: StatedSituation, M_b_Rd: Quantity, report: Report, clause: str, ref: str = ""
+) -> Check:
+    """Check the segment's moment against its buckling resistance. The moment is added to the `report`."""
+    M_Ed, fields = situation.M_Ed, _fields(situation, clause)
+    report = {"M_Ed": M_Ed, **report}
+    return beam.sheet.verify("ltb", _title(situation), M_Ed, M_b_Rd, report, ref=ref, cure=_CURE, **fields)
 
 
-def settled(beam: Beam, situation: Situation, factor: float, converged: bool) -> Check | None:
+def rule_on(
+    beam: BeamCheck,
+    situation: Situation,
+    verdict: Verdict,
+    reason: str,
+    report: Report | None = None,
+    clause: str = "",
+) -> Check:
+    """The segment's verdict, where that rests on a reason."""
+    return beam.sheet.rule("ltb", _title(situation), verdict, reason, report, **_fields(situation, clause))
+
+
+def settled(beam: BeamCheck, situation: Situation, found: Buckling) -> Check | None:
     """The verdict where the eigenvalue leaves nothing to work."""
-    fields = check_fields(situation, "")
-    if not converged:
+    if not found.converged:
         reason = "The eigenvalue did not settle to 0.1 % on the finest mesh, so it is not used."
-        return beam.sheet.rule("ltb", title_of(situation), "incomplete", reason, **fields)
-    if factor == math.inf:
+        return rule_on(beam, situation, "incomplete", reason)
+    if found.factor == math.inf:
         reason = (
             "These loads cannot buckle the segment: there is no eigenvalue below 100 times the design load."
         )
-        return beam.sheet.rule("ltb", title_of(situation), "pass", reason, **fields)
+        return rule_on(beam, situation, "pass", reason)
     return None
+
+
+def state_critical_moment(beam: BeamCheck, situation: StatedSituation, mode: str | float) -> Critical | Check:
+    """The critical moment by this value of the `mcr` key, or the verdict if that is settled already."""
+    L_cr, ref = state_length(beam, situation), beam.code.clauses["critical moment"]
+    if isinstance(mode, float):
+        what = "Elastic critical moment"
+        critical = Critical(
+            beam.sheet.let("M_cr", mode / 1e6, "kNm", what, "Stated", ref, output=True, typed=True)
+        )
+    elif mode == "formula":
+        critical = state_formula(beam, situation, L_cr, beam.code.clauses["critical moment formula"])
+    else:
+        found = show_eigenvalue(beam, situation, ref, whole=mode == "member")
+        if found.factor < math.inf:
+            critical = state_from_eigenvalue(beam, situation, found.factor, L_cr)
+        return settled(beam, situation, found) or critical
+    cross_check(beam, situation, critical.M_cr)
+    return critical

@@ -2,36 +2,16 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Literal
 
+from calcsheets.codes.c_tables import Diagram
 from calcsheets.members.beam.beam_check import Situation
-from calcsheets.members.beam.words import tidy
+from calcsheets.members.words import tidy
 
 # How far, as a share of its peak, a diagram may stray from the tabulated one: room for self-weight.
 TOLERANCE = 0.02
 _SAMPLES = 16
 
-Kind = Literal[
-    "linear",
-    "uniform",
-    "central",
-    "quarter points",
-    "uniform fixed",
-    "central fixed",
-    "uniform propped",
-    "central propped",
-]
-WORDS: dict[Kind, str] = {
-    "linear": "end moments alone",
-    "uniform": "a uniform load",
-    "central": "a central point load",
-    "quarter points": "two equal loads at the quarter points",
-    "uniform fixed": "a uniform load with fixed ends",
-    "central fixed": "a central point load with fixed ends",
-    "uniform propped": "a uniform load with one end fixed",
-    "central propped": "a central point load with one end fixed",
-}
-_DIAGRAMS: dict[Kind, Callable[[float], float]] = {
+_DIAGRAMS: dict[Diagram, Callable[[float], float]] = {
     "uniform": lambda t: 4 * t * (1 - t),
     "central": lambda t: 2 * min(t, 1 - t),
     "quarter points": lambda t: min(4 * t, 4 * (1 - t), 1),
@@ -43,14 +23,14 @@ _DIAGRAMS: dict[Kind, Callable[[float], float]] = {
 
 
 @dataclass(frozen=True)
-class Shape:
+class MomentShape:
     """`end_moments` are in kNm, the larger first."""
 
-    kind: Kind
+    kind: Diagram
     end_moments: tuple[float, float]
 
 
-def shape_of(situation: Situation) -> Shape | None:
+def shape_of(situation: Situation) -> MomentShape | None:
     segment, moment = situation.segment, situation.case.response.moment
     if segment.free_end:
         return None
@@ -67,11 +47,11 @@ def shape_of(situation: Situation) -> Shape | None:
 
     larger, smaller = sorted((tidy(left / 1e6), tidy(right / 1e6)), key=abs, reverse=True)
     if fits(lambda t: left + (right - left) * t, 1):
-        return Shape("linear", (larger, smaller))
+        return MomentShape("linear", (larger, smaller))
     mirrored = abs(right) > abs(left)
     matches = (
         kind
         for kind, diagram in _DIAGRAMS.items()
         if fits(diagram, peak, mirrored) or fits(diagram, -peak, mirrored)
     )
-    return next((Shape(kind, (larger, smaller)) for kind in matches), None)
+    return next((MomentShape(kind, (larger, smaller)) for kind in matches), None)

@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 
 from calcsheets.calc.check_sheet import CheckSheet
-from calcsheets.members.beam.analysis import show_analysis
+from calcsheets.members.beam.analysis import ByHand, show_analysis
 from calcsheets.members.beam.arrangement import show_arrangement, show_combinations
-from calcsheets.members.beam.beam_check import Beam
+from calcsheets.members.beam.beam_check import BeamCheck
 from calcsheets.members.beam.bearing import check_bearing
 from calcsheets.members.beam.cross_section import (
+    BendingBySense,
     check_bending,
     check_bending_with_shear,
     check_class,
@@ -21,45 +22,47 @@ from calcsheets.members.beam.stability import check_buckling
 from calcsheets.record.errors import Refusal
 
 
-def _checks(beam: Beam, *, cheapest_first: bool) -> Iterator[None]:
-    show_section(beam)
+def _checks(beam: BeamCheck, by_hand: ByHand, *, cheapest_first: bool) -> Iterator[None]:
+    beam.values = show_section(beam)
     beam.sheet.part("material", "Material", beam.code.clauses["material"])
-    beam.code.material(beam)
-    if bends := check_class(beam):
-        check_bending(beam)
+    beam.steel = beam.code.material(beam)
+    classes = check_class(beam)
+    bending: BendingBySense = {}
+    if not any(found.obstacle for found in classes.values()):
+        bending = check_bending(beam, classes, by_hand.M_Ed)
         yield
-    shear_resistance = check_shear(beam)
+    shear = check_shear(beam, by_hand.V_Ed)
     yield
     if cheapest_first:
         check_deflection(beam)
         yield
-    if bends:
-        beam.code.further_web_checks(beam)
-        check_bending_with_shear(beam, shear_resistance)
-        check_shear_lag(beam, shear_resistance)
+    if bending:
+        beam.code.further_web_checks(beam, classes)
+        check_bending_with_shear(beam, bending, shear)
+        check_shear_lag(beam, bending, shear)
         yield
-    check_bearing(beam)
+    check_bearing(beam, bending)
     yield
-    if bends:
-        check_buckling(beam)
+    if bending:
+        check_buckling(beam, bending)
         yield
     if not cheapest_first:
         check_deflection(beam)
         yield
 
 
-def _guard(beam: Beam) -> None:
+def _guard(beam: BeamCheck) -> None:
     """Works the beam again without its shortcuts and stated values, if it has any, off the sheet."""
     plain = unaided(beam)
     if plain is None:
         return
     try:
-        with CheckSheet(beam.spec.id, symbols=beam.code.symbols, drawings=False) as sheet:
-            other = Beam(plain.spec, plain.section, type(beam.code)(plain.spec), sheet)
+        with CheckSheet(beam.sheet.id, notation=beam.code.notation, drawings=False) as sheet:
+            other = BeamCheck(plain.spec, plain.section, type(beam.code)(plain.spec), sheet)
             if plain.section == beam.section:
                 other.share_analysis(beam)
-            show_arrangement(other)
-            for _ in _checks(other, cheapest_first=False):
+            other.givens = show_arrangement(other)
+            for _ in _checks(other, ByHand(), cheapest_first=False):
                 pass
     except Refusal as refusal:
         report_refusal(beam, plain, refusal)
@@ -67,12 +70,12 @@ def _guard(beam: Beam) -> None:
     report_contradictions(beam, plain, sheet.member().checks)
 
 
-def stages(beam: Beam, *, cheapest_first: bool = False) -> Iterator[None]:
+def stages(beam: BeamCheck, *, cheapest_first: bool = False) -> Iterator[None]:
     """Works the beam, pausing after each check so that a search for a section can stop at a failure."""
     beam.code.state_basis(beam)
-    show_arrangement(beam)
+    beam.givens = show_arrangement(beam)
     show_combinations(beam)
-    show_analysis(beam)
-    yield from _checks(beam, cheapest_first=cheapest_first)
+    by_hand = show_analysis(beam)
+    yield from _checks(beam, by_hand, cheapest_first=cheapest_first)
     _guard(beam)
     yield

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from calcsheets.codes.combinations import READY_COMBINED, VARIABLE, Case, Combination, factor_size
 from calcsheets.mechanics.model import Load, split
 from calcsheets.mechanics.piecewise import NOISE
 from calcsheets.mechanics.statics import Analysis
-from calcsheets.members.beam.beam_check import Beam
-from calcsheets.members.beam.loading import VARIABLE, Combination, Group, factor_size, pieces_of
-from calcsheets.members.beam.spec import Case
-from calcsheets.members.beam.words import tidy
+from calcsheets.members.beam.beam_check import BeamCheck
+from calcsheets.members.beam.loading import Group, pieces_of
+from calcsheets.members.words import tidy
 from calcsheets.record import Cell, Column, Value
 from calcsheets.record.phrases import listed
 
@@ -27,7 +27,7 @@ def _total(shares: Sequence[Share]) -> float:
     return tidy(total, 8) if abs(total) > NOISE * sum(abs(share.reaction) for share in shares) else 0.0
 
 
-def _reactions_by_span(beam: Beam) -> list[tuple[Case, list[float]]]:
+def _reactions_by_span(beam: BeamCheck) -> list[tuple[Case, list[float]]]:
     """The reactions, in kN, under each load that may take a factor of its own."""
     layout, groups = beam.layout, dict[Group, list[Load]]()
     for load in beam.spec.loads:
@@ -57,7 +57,7 @@ def _shares(reactions: Sequence[tuple[Case, float]], combination: Combination) -
     return [share for share in shares if share.reaction]
 
 
-def _least_in_equilibrium(beam: Beam) -> dict[str, list[Share]]:
+def _least_in_equilibrium(beam: BeamCheck) -> dict[str, list[Share]]:
     """At each support that is not built in, by its letter."""
     reactions, combinations = _reactions_by_span(beam), beam.code.combinations(beam, "equilibrium")
     found = {}
@@ -69,7 +69,7 @@ def _least_in_equilibrium(beam: Beam) -> dict[str, list[Share]]:
     return found
 
 
-def _show_equilibrium(beam: Beam, letter: str, shares: list[Share]) -> None:
+def _show_equilibrium(beam: BeamCheck, letter: str, shares: list[Share]) -> None:
     rows: list[list[Cell]] = [
         [share.loads, tidy(share.reaction, 8), tidy(share.factor), _total([share])] for share in shares
     ]
@@ -82,11 +82,11 @@ def _show_equilibrium(beam: Beam, letter: str, shares: list[Share]) -> None:
     )
 
 
-def _show_range(beam: Beam) -> dict[str, float]:
+def _show_range(beam: BeamCheck) -> dict[str, float]:
     """Gives the least design reaction, in kN, at each support that is not built in."""
     lightest = beam.loading.lightest_case(beam.code.combinations(beam, "strength")[0])
     cases = [(case.number, case) for case in beam.cases]
-    if beam.loading.cases_present - {"design", "service"}:
+    if beam.loading.cases_present - READY_COMBINED:
         cases.append((f"{lightest.words} alone" if lightest.words else "No load", lightest))
     rows: list[list[Cell]] = []
     least_forces = {}
@@ -109,7 +109,7 @@ def _show_range(beam: Beam) -> dict[str, float]:
     return least_forces
 
 
-def show_reactions(beam: Beam) -> None:
+def show_reactions(beam: BeamCheck) -> None:
     sheet = beam.sheet
     if beam.loading.more_is_worse:
         if sheet.showing:

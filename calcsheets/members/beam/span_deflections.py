@@ -3,23 +3,24 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from calcsheets.calc.quantities import magnitude
 from calcsheets.keys.values import SpanRatio
 from calcsheets.mechanics.piecewise import Point
-from calcsheets.members.beam.beam_check import Beam
+from calcsheets.members.beam.beam_check import BeamCheck
+from calcsheets.members.beam.keys import Deflection
 from calcsheets.members.beam.layout import Stretch
 from calcsheets.members.beam.loading import LoadCase
-from calcsheets.members.beam.spec import DeflectionLimit
-from calcsheets.members.beam.words import tidy
+from calcsheets.members.words import tidy
 
 # The tip of a longer overhang can move by more than half as much as the span that tilts it.
 _SHORT_OVERHANG = 1 / 6
 
 
 class Limit(NamedTuple):
-    between_supports: DeflectionLimit
-    cantilever: DeflectionLimit
+    between_supports: Deflection
+    cantilever: Deflection
 
-    def of(self, span: Stretch) -> DeflectionLimit:
+    def of(self, span: Stretch) -> Deflection:
         return self.cantilever if span.free_end else self.between_supports
 
 
@@ -36,12 +37,13 @@ class SpanDeflection(NamedTuple):
         return None if self.limit is None else self.peak.value / self.limit
 
 
-def stiffness(beam: Beam) -> float:
-    return beam.sheet.number("E", "N/mm2") * beam.sheet.number("I_z" if beam.minor_axis else "I_y", "mm4")
+def stiffness(beam: BeamCheck) -> float:
+    """EI about the axis of bending, in N and mm."""
+    return magnitude(beam.steel.E, "N/mm2") * magnitude(beam.values.I, "mm4")
 
 
 def _moved_by_its_own_load(
-    beam: Beam, overhang: Stretch, back: Stretch, case: LoadCase, limit: float
+    beam: BeamCheck, overhang: Stretch, back: Stretch, case: LoadCase, limit: float
 ) -> bool:
     """Whether its own loads move its tip by over half the limit, and it goes their way."""
     moment = case.response.moment.peak(overhang.start, overhang.end).value
@@ -50,7 +52,7 @@ def _moved_by_its_own_load(
     return own > limit / 2 and moment * downward < 0
 
 
-def _limited_cases(beam: Beam, span: Stretch, cases: list[LoadCase], limit: float) -> list[LoadCase]:
+def _limited_cases(beam: BeamCheck, span: Stretch, cases: list[LoadCase], limit: float) -> list[LoadCase]:
     """Those that count against a limit that is a share of the length.
 
     A span's end slope would take an overhang of any length past it, so a short one may follow that slope.
@@ -64,7 +66,7 @@ def _limited_cases(beam: Beam, span: Stretch, cases: list[LoadCase], limit: floa
     return [case for case in cases if _moved_by_its_own_load(beam, span, back, case, limit)]
 
 
-def _of_span(beam: Beam, span: Stretch, cases: Sequence[LoadCase], stated: DeflectionLimit) -> SpanDeflection:
+def _of_span(beam: BeamCheck, span: Stretch, cases: Sequence[LoadCase], stated: Deflection) -> SpanDeflection:
     near = limited = [case for case in cases if case.matters_to(span.start, span.end)]
     limit = span.length / stated.divisor if isinstance(stated, SpanRatio) else stated
     if isinstance(stated, SpanRatio):
@@ -75,9 +77,10 @@ def _of_span(beam: Beam, span: Stretch, cases: Sequence[LoadCase], stated: Defle
     return SpanDeflection(span, case, size, limit if limited else None)
 
 
-def span_deflections(beam: Beam, cases: Sequence[LoadCase], limit: Limit) -> list[SpanDeflection]:
+def span_deflections(beam: BeamCheck, cases: Sequence[LoadCase], limit: Limit) -> list[SpanDeflection]:
     return [_of_span(beam, span, cases, limit.of(span)) for span in beam.layout.spans]
 
 
 def worst_of(spans: Sequence[SpanDeflection]) -> SpanDeflection:
+    """The span that is nearest its limit, or furthest past it."""
     return max((span for span in spans if span.limit is not None), key=lambda span: tidy(span.ratio or 0, 8))

@@ -1,15 +1,17 @@
 """Hand formulae for one simply supported span or one cantilever."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Set
+from itertools import count
 from typing import NamedTuple
 
-from calcsheets.calc.check_sheet import CheckSheet
-from calcsheets.members.beam.arrangement import load_symbol
-from calcsheets.members.beam.beam_check import Beam
+from calcsheets.calc.quantities import Quantity, magnitude
+from calcsheets.codes.combinations import Factor, Factors
+from calcsheets.members.beam.beam_check import BeamCheck
 from calcsheets.members.beam.layout import snap
-from calcsheets.members.beam.loading import OWN_WEIGHT, Factors, LoadCase
-from calcsheets.members.beam.words import metres
+from calcsheets.members.beam.loading import OWN_WEIGHT, LoadCase
+from calcsheets.members.beam.spec import LoadSpec
+from calcsheets.members.words import metres
+from calcsheets.record.phrases import listed
 
 _MOST_POINT_LOADS = 6
 
@@ -29,178 +31,193 @@ SIMPLE = {
         "a uniform load",
         "{X} * L / 2",
         "{X} * L**2 / 8",
-        "{X} * L**3 / (24 * {EI})",
-        "5 * {X} * L**4 / (384 * {EI})",
+        "{X} * L**3 / (24 * E * I)",
+        "5 * {X} * L**4 / (384 * E * I)",
     ),
     "central": Formulae(
-        "a central load", "{X} / 2", "{X} * L / 4", "{X} * L**2 / (16 * {EI})", "{X} * L**3 / (48 * {EI})"
+        "a central load", "{X} / 2", "{X} * L / 4", "{X} * L**2 / (16 * E * I)", "{X} * L**3 / (48 * E * I)"
     ),
     "pair": Formulae(
         "two equal loads, placed symmetrically",
         "{X}",
         "{X} * {a}",
-        "{X} * {a} * (L - {a}) / (2 * {EI})",
-        "{X} * {a} * (3 * L**2 - 4 * {a}**2) / (24 * {EI})",
+        "{X} * {a} * (L - {a}) / (2 * E * I)",
+        "{X} * {a} * (3 * L**2 - 4 * {a}**2) / (24 * E * I)",
     ),
     "off-centre": Formulae(
         "one load, off centre",
         "{X} * (L - {a}) / L",
         "{X} * {a} * (L - {a}) / L",
-        "{X} * {a} * (L - {a}) * (2 * L - {a}) / (6 * L * {EI})",
-        "{X} * {a} * sqrt((L**2 - {a}**2) / 3)**3 / (3 * L * {EI})",
+        "{X} * {a} * (L - {a}) * (2 * L - {a}) / (6 * L * E * I)",
+        "{X} * {a} * sqrt((L**2 - {a}**2) / 3)**3 / (3 * L * E * I)",
     ),
-    "moment": Formulae("a uniform moment", "", "{X}", "{X} * L / (2 * {EI})", "{X} * L**2 / (8 * {EI})"),
+    "moment": Formulae("a uniform moment", "", "{X}", "{X} * L / (2 * E * I)", "{X} * L**2 / (8 * E * I)"),
 }
 CANTILEVER = {
     "uniform": Formulae(
-        "a uniform load", "{X} * L", "{X} * L**2 / 2", "{X} * L**3 / (6 * {EI})", "{X} * L**4 / (8 * {EI})"
+        "a uniform load", "{X} * L", "{X} * L**2 / 2", "{X} * L**3 / (6 * E * I)", "{X} * L**4 / (8 * E * I)"
     ),
     "tip": Formulae(
-        "a load at the tip", "{X}", "{X} * L", "{X} * L**2 / (2 * {EI})", "{X} * L**3 / (3 * {EI})"
+        "a load at the tip", "{X}", "{X} * L", "{X} * L**2 / (2 * E * I)", "{X} * L**3 / (3 * E * I)"
     ),
     "point": Formulae(
         "a point load",
         "{X}",
         "{X} * {a}",
-        "{X} * {a}**2 / (2 * {EI})",
-        "{X} * {a}**2 * (3 * L - {a}) / (6 * {EI})",
+        "{X} * {a}**2 / (2 * E * I)",
+        "{X} * {a}**2 * (3 * L - {a}) / (6 * E * I)",
     ),
-    "moment": Formulae("a moment at the tip", "", "{X}", "{X} * L / ({EI})", "{X} * L**2 / (2 * {EI})"),
+    "moment": Formulae("a moment at the tip", "", "{X}", "{X} * L / (E * I)", "{X} * L**2 / (2 * E * I)"),
 }
 
 
-@dataclass
-class HandLoads:
-    """A load case as symbols on the sheet: one uniform load, one uniform moment, and point loads by place."""
+class HandLoads(NamedTuple):
+    """A load case on the sheet: any uniform load and uniform moment, and point loads by place."""
 
-    uniform: str | None
-    moment: str | None
-    points: dict[float, str]
+    uniform: Quantity | None
+    moment: Quantity | None
+    points: dict[float, Quantity]
 
 
-def _terms(beam: Beam, case: LoadCase) -> dict[str | float, list[tuple[Factors, str]]] | None:
-    """The factors and symbol of each load, by what it adds to; None if a load is of no standard kind."""
-    length, terms = beam.layout.length, dict[str | float, list[tuple[Factors, str]]]()
-    for number, (load, groups) in enumerate(
-        zip(beam.spec.loads, beam.loading.groups_of_load, strict=True), 1
+_Terms = list[tuple[Factors, Quantity]]
+
+
+def _terms(beam: BeamCheck, case: LoadCase) -> dict[str | float, _Terms] | None:
+    """The factors and size of each load, by what it adds to; None if a load is of no standard kind."""
+    length, terms = beam.layout.length, dict[str | float, _Terms]()
+    for load, size, groups in zip(
+        beam.spec.loads, beam.givens.loads, beam.loading.groups_of_load, strict=True
     ):
-        acting = {case.factors[group] for group in groups}
+        acting, level = {case.factors[group] for group in groups}, load.value == load.end_value
         if acting <= {None}:
             continue
-        symbol, level = load_symbol(load, number), load.value == load.end_value
         place: str | float
         if load.shape == "point":
             place = snap(load.start)
         elif load.shape == "udl" and level and (snap(load.start), snap(load.end)) == (0, length):
             place = "uniform"
-        elif load.shape == "end_moments" and level and beam.layout.kind == "simple":
-            place, symbol = "moment", f"{symbol}_left"
-        elif load.shape == "moment" and beam.layout.kind == "cantilever" and snap(load.start) == length:
+        elif _is_uniform_moment(beam, load):
             place = "moment"
         else:
             return None
-        terms.setdefault(place, []).append((acting.pop() or (), symbol))
+        terms.setdefault(place, []).append((acting.pop() or (), size))
     if (own := case.factors.get(OWN_WEIGHT)) is not None:
-        terms.setdefault("uniform", []).append((own, "g_sw"))
+        terms.setdefault("uniform", []).append((own, beam.givens.g_sw))
     return terms
 
 
-def _sum(sheet: CheckSheet, terms: list[tuple[Factors, str]]) -> str:
+def _is_uniform_moment(beam: BeamCheck, load: LoadSpec) -> bool:
+    if beam.layout.kind == "cantilever":
+        return load.shape == "moment" and snap(load.start) == beam.layout.length
+    return load.shape == "end_moments" and load.value == load.end_value
+
+
+def _named(values: dict[str, Quantity], value: Quantity) -> str:
+    """Adds one more to the values of a formula that is being put together, and gives its name there."""
+    values[name := f"term_{len(values)}"] = value
+    return name
+
+
+def _sum(beam: BeamCheck, terms: _Terms, in_case: Set[Factor]) -> tuple[str, dict[str, Quantity]]:
+    """A formula for the factored loads together, with its values. Their factors are stated."""
+    values: dict[str, Quantity] = {}
     by_factors: dict[Factors, list[str]] = {}
-    for factors, symbol in terms:
-        by_factors.setdefault(factors, []).append(symbol)
+    for factors, size in terms:
+        by_factors.setdefault(factors, []).append(_named(values, size))
     products = []
-    for factors, symbols in by_factors.items():
-        for factor in factors:
-            if factor.symbol not in sheet.values or sheet.number(factor.symbol) != factor.value:
-                sheet.let(
-                    factor.symbol,
-                    factor.value,
-                    "",
-                    "Combination factor" if factor.symbol[:3] in ("psi", "xi") else "Load factor",
-                    "Basis of design",
-                )
-        loads = f"({' + '.join(symbols)})" if factors and len(symbols) > 1 else " + ".join(symbols)
-        products.append(" * ".join([*(factor.symbol for factor in factors), loads]))
-    return " + ".join(products)
+    for factors, loads in by_factors.items():
+        product = []
+        for symbol, number in factors:
+            # IS 800 has one symbol for the factors on dead load that harms and dead load that helps.
+            if any(other.symbol == symbol and other.value > number for other in in_case):
+                symbol += "_min"
+            what = "Combination factor" if symbol[:3] in ("psi", "xi") else "Load factor"
+            product.append(_named(values, beam.let_once(symbol, number, "", what, "Basis of design")))
+        product.append(f"({' + '.join(loads)})" if factors and len(loads) > 1 else " + ".join(loads))
+        products.append(" * ".join(product))
+    return " + ".join(products), values
 
 
-def hand_loads(beam: Beam, case: LoadCase, suffix: str) -> HandLoads | None:
+def hand_loads(beam: BeamCheck, case: LoadCase, suffix: str) -> HandLoads | None:
     """Work the combined loads on the sheet, if hand formulae can take them."""
     terms = _terms(beam, case) if beam.layout.plain_span else None
     if not terms or sum(isinstance(place, float) for place in terms) > _MOST_POINT_LOADS:
         return None
-    sheet, symbols = beam.sheet, {}
     places = sorted(place for place in terms if isinstance(place, float))
     names: dict[str | float, tuple[str, str, str]] = {
         "uniform": (f"w_{suffix}", "kN/m", "Combined uniform load"),
         "moment": (f"M_{suffix}", "kNm", "Combined moment"),
         **{x: (f"P_{suffix}_{n}", "kN", f"Combined load at {metres(x)}") for n, x in enumerate(places, 1)},
     }
-    sums = {place: _sum(sheet, terms[place]) for place in names if place in terms}
-    for place, total in sums.items():
+    in_case = {factor for each in terms.values() for factors, _ in each for factor in factors}
+    sums, totals = {place: _sum(beam, terms[place], in_case) for place in names if place in terms}, {}
+    for place, (text, values) in sums.items():
         name, unit, title = names[place]
-        symbols[place] = total if total.isidentifier() else name
-        if not total.isidentifier():
-            sheet.derive(name, total, unit, title, units="kN m")
-    return HandLoads(symbols.get("uniform"), symbols.get("moment"), {x: symbols[x] for x in places})
+        if text in values:
+            totals[place] = values[text]
+        else:
+            totals[place] = beam.sheet.formula(name, text, unit, title, units="kN m", **values)
+    return HandLoads(totals.get("uniform"), totals.get("moment"), {x: totals[x] for x in places})
 
 
 class Component(NamedTuple):
     formulae: Formulae
-    load: str
+    load: Quantity
     distance: float | None = None
 
 
-def _simple_points(sheet: CheckSheet, points: Mapping[float, str], length: float) -> list[Component] | None:
+def _simple_points(points: Mapping[float, Quantity], length: float) -> list[Component] | None:
     found = []
-    for x, symbol in points.items():
+    for x, load in points.items():
         twin = points.get(snap(length - x))
         if abs(x - length / 2) < 1e-3:
-            found.append(Component(SIMPLE["central"], symbol))
-        elif not twin or sheet.number(twin, "kN") != sheet.number(symbol, "kN"):
+            found.append(Component(SIMPLE["central"], load))
+        elif twin is None or magnitude(twin, "kN") != magnitude(load, "kN"):
             return None
         elif x < length / 2:
-            found.append(Component(SIMPLE["pair"], symbol, x))
+            found.append(Component(SIMPLE["pair"], load, x))
     return found
 
 
-def components(beam: Beam, loads: HandLoads) -> list[Component] | None:
+def components(beam: BeamCheck, loads: HandLoads) -> list[Component] | None:
     """Standard cases whose peaks fall together and so add up to this loading's, if there are such."""
-    sheet, length, cantilever = beam.sheet, beam.layout.length, beam.layout.kind == "cantilever"
-    points = {x: symbol for x, symbol in loads.points.items() if x > 0 and (cantilever or x < length)}
-    table = CANTILEVER if cantilever else SIMPLE
-    found = [
-        Component(table[key], load)
-        for key, load in (("uniform", loads.uniform), ("moment", loads.moment))
-        if load
-    ]
+    length, cantilever = beam.layout.length, beam.layout.kind == "cantilever"
+    points = {x: load for x, load in loads.points.items() if x > 0 and (cantilever or x < length)}
+    table, spread = CANTILEVER if cantilever else SIMPLE, {"uniform": loads.uniform, "moment": loads.moment}
+    found = [Component(table[key], load) for key, load in spread.items() if load is not None]
     if cantilever:
         found += [
             Component(table["tip"], p) if x == length else Component(table["point"], p, x)
             for x, p in points.items()
         ]
-    elif (symmetric := _simple_points(sheet, points, length)) is not None:
+    elif (symmetric := _simple_points(points, length)) is not None:
         found += symmetric
     elif len(points) == 1 and not found:
-        ((x, symbol),) = points.items()
-        found = [Component(table["off-centre"], symbol, min(x, snap(length - x)))]
+        ((x, load),) = points.items()
+        found = [Component(table["off-centre"], load, min(x, snap(length - x)))]
     else:
         return None
-    return found if len({sheet[part.load].magnitude > 0 for part in found}) == 1 else None
+    return found if len({part.load.magnitude > 0 for part in found}) == 1 else None
 
 
-def formula(beam: Beam, parts: list[Component], effect: str) -> str:
-    """The size of one effect of all the parts, stating any distance that it needs."""
-    sheet, terms = beam.sheet, []
-    placed = [part for part in parts if part.distance is not None]
+def kinds(parts: list[Component]) -> str:
+    """Such as "a uniform load and a central load"."""
+    return listed(dict.fromkeys(part.formulae.name for part in parts))
+
+
+def formula(beam: BeamCheck, parts: list[Component], effect: str) -> tuple[str, dict[str, Quantity]]:
+    """A formula for the size of one effect of all the parts, with its values. Their distances are stated."""
+    values, terms = {"L": beam.givens.spans[0]}, []
+    if effect in ("slope", "deflection"):
+        values |= {"E": beam.steel.E, "I": beam.values.I}
+    distances = [part.distance for part in parts if part.distance is not None]
+    names = iter(["a"] if len(distances) == 1 else (f"a_{n}" for n in count(1)))
     for part in parts:
-        name = "a" if len(placed) < 2 else f"a_{placed.index(part) + 1}" if part in placed else ""
-        if part.distance is not None and (
-            name not in sheet.values or snap(sheet.number(name, "mm")) != part.distance
-        ):
-            sheet.let(name, part.distance / 1e3, "m", "Distance of the load from the nearer support")
+        a = ""
+        if part.distance is not None:
+            what = "Distance of the load from the nearer support"
+            a = _named(values, beam.let_once(next(names), part.distance / 1e3, "m", what))
         if text := getattr(part.formulae, effect):
-            terms.append(text.format(X=part.load, a=name, EI="E * I_z" if beam.minor_axis else "E * I_y"))
+            terms.append(text.format(X=_named(values, part.load), a=a))
     total = " + ".join(terms)
-    return f"abs({total})" if terms and sheet[parts[0].load].magnitude < 0 else total
+    return f"abs({total})" if terms and parts[0].load.magnitude < 0 else total, values

@@ -3,47 +3,49 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, ClassVar
 
-from calcsheets.codes.en1993 import actions, buckling, classification, effective, grades, resistance, webs
+from calcsheets.calc.quantities import Quantity
+from calcsheets.codes.combinations import Case, Combination, LimitState
+from calcsheets.codes.en1990 import combinations as en1990
+from calcsheets.codes.en1993 import classification, effective, grades, resistance, webs
 from calcsheets.codes.en1993.national import national_values
-from calcsheets.codes.en1993.slenderness import slenderness, state_shortcut
-from calcsheets.mechanics.piecewise import Point
-from calcsheets.members.beam.beam_check import (
-    Beam,
-    BearingSite,
-    DesignCode,
-    LimitState,
-    MomentZone,
-    Situation,
-)
+from calcsheets.codes.en1993.slenderness import slenderness
+from calcsheets.codes.material import Steel
+from calcsheets.codes.resistances import Bending, SectionClass, Shear
+from calcsheets.codes.webs import Patch
+from calcsheets.members.beam.beam_check import BeamCheck, Critical, StatedSituation
+from calcsheets.members.beam.design_code import DesignCode
 from calcsheets.members.beam.eigenvalue import MOST_SPANS_MODELLED
+from calcsheets.members.beam.en1993.buckling import env_form, general_case, rolled_case
 from calcsheets.members.beam.en1993.other_methods import flange_method, overall_method
+from calcsheets.members.beam.en1993.shortcuts import state_shortcut
 from calcsheets.members.beam.ends import claimed_ends, destabilised
+from calcsheets.members.beam.keys import FORMULA_KEYS
 from calcsheets.members.beam.layout import Stretch
-from calcsheets.members.beam.loading import Combination, LoadCase
 from calcsheets.members.beam.mcr import (
-    FORMULA_KEYS,
     implies_formula,
     keys_for_eigenvalue,
     state_critical_moment,
     unused_keys,
 )
-from calcsheets.members.beam.spec import BeamSpec, Case
+from calcsheets.members.beam.spec import BeamSpec
 from calcsheets.record import Check
 from calcsheets.record.errors import Refusal
+from calcsheets.steel.box import Box
+from calcsheets.steel.i_section import ISection
+from calcsheets.steel.section import AnyIValues
+from calcsheets.steel.tube import Tube
+from calcsheets.steel.unequal_i import UnequalISection
 
-_METHODS = {
-    "general": "the general case (6.3.2.2)",
-    "rolled": "the method for rolled sections (6.3.2.3)",
-    "flange": "the compression flange as a strut (6.3.2.4)",
-    "overall": "the general method (6.3.4)",
-}
+_METHODS = {"general": "the general case (6.3.2.2)", "rolled": "the method for rolled sections (6.3.2.3)"}
 
 
 class En1993(DesignCode):
     name = "EN 1993-1-1"
+    shapes = (ISection, UnequalISection, Box, Tube)
     axes = ("y", "z")
     high_shear = 0.5
     free_of_shear_lag = 50
+    bearing_meets_bending = True
     case_letters: ClassVar[Mapping[Case, str]] = {
         "permanent": "G",
         "variable": "Q",
@@ -61,6 +63,7 @@ class En1993(DesignCode):
         "shear": "EN 1993-1-1; 6.2.6",
         "shear check": "6.2.6(1); Eq. (6.17)",
         "shear buckling": "EN 1993-1-5, 5.5",
+        "stiffeners": "EN 1993-1-5; 5.1(2)",
         "bending with shear": "EN 1993-1-1; 6.2.8",
         "shear lag": "EN 1993-1-5; 3",
         "bearing": "EN 1993-1-5; 6",
@@ -80,51 +83,51 @@ class En1993(DesignCode):
     def __init__(self, spec: BeamSpec) -> None:
         super().__init__(spec)
         self.national = national_values(spec.annex, self._shipped_values)
-        self.shortcut = spec.slenderness in ("simplified", "geometric")
-        self.mcr = spec.mcr or ("formula" if implies_formula(spec) else "segment")
+        self.shortcut = spec.keys.slenderness in ("simplified", "geometric")
+        self.mcr = spec.keys.mcr or ("formula" if implies_formula(spec) else "segment")
 
     def _method_problems(self) -> list[Refusal]:
-        spec = self.spec
-        if spec.method in ("flange", "overall"):
-            found = [
-                Refusal("slenderness", f'is not used by method = "{spec.method}"; remove it')
-            ] * self.shortcut
-            if spec.method == "overall" and spec.mcr not in (None, "member"):
+        keys, stated_moment = self.keys, isinstance(self.mcr, float)
+        if keys.method not in ("flange", "overall"):
+            if self.shortcut and stated_moment:
+                return [
+                    Refusal("mcr", f'is not used by slenderness = "{keys.slenderness}"; remove one of them')
+                ]
+            if self.mcr == "formula":
+                return []
+            return unused_keys(self.spec, ["c1"] if self.shortcut else [])
+        unused = f'is not used by method = "{keys.method}"; remove it'
+        found = [Refusal("slenderness", unused)] if self.shortcut else []
+        if keys.method == "overall":
+            if keys.mcr not in (None, "member"):
                 found.append(
                     Refusal("mcr", "6.3.4 takes the eigenvalue of the whole member; remove this key")
                 )
-            if spec.method == "overall":
-                return found + unused_keys(spec)
-            ignored = [key for key in ("kz", "kw") if (getattr(spec, key) or 1) != 1]
-            ignored += ["mcr"] * (not isinstance(self.mcr, str))
-            return found + [Refusal(key, 'is not used by method = "flange"; remove it') for key in ignored]
-        if self.shortcut and not isinstance(self.mcr, str):
-            return [Refusal("mcr", f'is not used by slenderness = "{spec.slenderness}"; remove one of them')]
-        return [] if self.mcr == "formula" else unused_keys(spec, ["c1"] * self.shortcut)
-
-    def problems(self) -> list[Refusal]:
-        spec = self.spec
-        found = grades.grade_problems(spec, self.national) + self._method_problems()
-        if spec.mcr == "approximate":
-            found.append(Refusal("mcr", '"approximate" is a rule of IS 800; write "formula" or "segment"'))
-        for key in ("root", "tip"):
-            if getattr(spec, key):
-                found.append(
-                    Refusal(
-                        f"ends.{key}",
-                        "belongs to Table 16 of IS 800; here, "
-                        "describe the beam by ends.warping and restraints",
-                    )
-                )
+            return found + unused_keys(self.spec)
+        found += [Refusal(key, unused) for key in ("kz", "kw") if (getattr(keys, key) or 1) != 1]
+        if stated_moment:
+            found.append(Refusal("mcr", unused))
         return found
 
-    def state_basis(self, beam: Beam) -> None:
+    def problems(self) -> list[Refusal]:
+        found = grades.grade_problems(self.keys, self.national) + self._method_problems()
+        if self.keys.mcr == "approximate":
+            found.append(Refusal("mcr", '"approximate" is a rule of IS 800; write "formula" or "segment"'))
+        message = "belongs to Table 16 of IS 800; here, describe the beam by ends.warping and restraints"
+        return found + [
+            Refusal(f"ends.{key}", message) for key in ("root", "tip") if getattr(self.spec.ends, key)
+        ]
+
+    def _actions(self, beam: BeamCheck) -> en1990.Actions:
+        return en1990.Actions(beam.loading.cases_present, self.keys.category, self.keys.combination)
+
+    def state_basis(self, beam: BeamCheck) -> None:
         sheet, national = beam.sheet, self.national
         sheet.basis(
             "codes", "EN 1993-1-1:2005 and EN 1993-1-5:2006. National values: {name}.", name=national.name
         )
         if self.spec.annex is None:
-            beam.default("National values: {name}.", name=national.name)
+            beam.sheet.default("National values: {name}.", name=national.name)
         sheet.basis(
             "factors",
             "Resistance: $gamma_M0$ = {m0}, $gamma_M1$ = {m1}, $eta$ = {eta}.",
@@ -132,85 +135,85 @@ class En1993(DesignCode):
             m1=national.gamma_M1,
             eta=national.eta,
         )
-        actions.state_load_factors(beam, national)
+        en1990.state_load_factors(sheet, self._actions(beam), national)
 
-    def combinations(self, beam: Beam, state: LimitState) -> list[Combination]:
-        return actions.combinations(beam, self.national, state)
+    def combinations(self, beam: BeamCheck, state: LimitState) -> list[Combination]:
+        return en1990.combinations(self._actions(beam), self.national, state)
 
-    def material(self, beam: Beam) -> None:
-        grades.state_material(beam, self.national)
+    def material(self, beam: BeamCheck) -> Steel:
+        return grades.state_material(beam.sheet, self.keys, beam.section, self.national)
 
-    def classify(self, beam: Beam, sense: int) -> int:
-        return classification.classify(beam, sense)
+    def classify(self, beam: BeamCheck, sense: int) -> SectionClass:
+        return classification.classify(beam.sheet, beam.values, sense, beam.steel.epsilon)
 
-    def class_name(self, number: int) -> str:
-        return f"Class {number}"
+    def bending_resistance(self, beam: BeamCheck, sense: int, found: SectionClass) -> Bending:
+        return resistance.state_bending(beam.sheet, beam.values, sense, found, beam.steel)
 
-    def beyond_scope(self, beam: Beam, sense: int) -> str:
-        if beam.section_class[sense] < 4:
-            return ""
-        if beam.section.shape == "CHS":
-            return "Such a tube is a shell to EN 1993-1-6, which is not covered, so bending is not checked."
-        if beam.minor_axis and not beam.section.hollow:
-            return (
-                "Effective widths of an I-section about its minor axis are not covered, "
-                "so bending is not checked."
-            )
-        return ""
+    def shear_resistance(self, beam: BeamCheck) -> Shear:
+        return resistance.state_shear(beam.sheet, beam.values, beam.steel, self.national.eta)
 
-    def bending_resistance(self, beam: Beam, sense: int) -> None:
-        resistance.state_bending(beam, sense)
+    def shear_buckling(self, beam: BeamCheck, shear: Shear) -> Quantity | None:
+        return webs.state_shear_buckling(beam.sheet, beam.values, beam.steel, shear.eta)
 
-    def shear_resistance(self, beam: Beam) -> None:
-        resistance.state_shear(beam, self.national.eta)
+    def reduced_moment(
+        self, beam: BeamCheck, sense: int, bending: Bending, shear: Shear, V_Ed: Quantity
+    ) -> Quantity:
+        return resistance.state_reduced_moment(
+            beam.sheet, beam.values, sense, beam.steel, bending, shear, V_Ed
+        )
 
-    def shear_buckling(self, beam: Beam) -> bool:
-        return webs.state_shear_buckling(beam)
+    def shear_lag(self, beam: BeamCheck, b_0: Quantity, L_0: Quantity, *, over_support: bool) -> Quantity:
+        return effective.shear_lag_share(b_0, L_0, over_support=over_support)
 
-    def reduced_moment(self, beam: Beam, sense: int, shear_resistance: str) -> None:
-        resistance.state_reduced_moment(beam, sense, shear_resistance)
-
-    def shear_lag(self, beam: Beam, zone: MomentZone) -> None:
-        effective.state_shear_lag(beam, zone)
-
-    def bearing_resistance(self, beam: Beam, site: BearingSite) -> None:
-        webs.state_bearing(beam, site)
+    def bearing_resistance(self, beam: BeamCheck, section: AnyIValues, patch: Patch) -> Quantity:
+        return webs.state_bearing(beam.sheet, section, beam.steel, patch)
 
     def bearing_with_bending(
-        self, beam: Beam, case: LoadCase, force: Point, moment: Point, title: str
+        self, beam: BeamCheck, F_Ed: Quantity, F_Rd: Quantity, M_Ed: Quantity, M_c_Rd: Quantity, **fields: Any
     ) -> Check:
-        return webs.check_bearing_with_bending(beam, case, force, moment, title)
+        eta_FM = webs.bearing_interaction(F_Ed, F_Rd, M_Ed, M_c_Rd)
+        limit = beam.sheet.let("eta_lim", 1.4, "", "Limit")
+        fields |= {
+            "clause": "EN 1993-1-5, 7.2",
+            "cure": "A longer stiff bearing, a stiffener or a larger section is needed.",
+        }
+        return beam.sheet.verify("bearing_bending", demand=eta_FM, capacity=limit, **fields)
 
-    def further_web_checks(self, beam: Beam) -> None:
-        webs.check_flange_induced_buckling(beam)
+    def further_web_checks(self, beam: BeamCheck, classes: Mapping[int, SectionClass]) -> None:
+        # Rolled sections are far from this limit, so only plate girders are held to it.
+        if isinstance(beam.values, AnyIValues) and beam.section.shape == "welded" and not beam.minor_axis:
+            beam.sheet.part("flange-induced", "Flange-induced buckling of the web", "EN 1993-1-5; 8(1)")
+            for sense, found in classes.items():
+                title = f"Flange-induced buckling{beam.sense_suffix(sense)}"
+                webs.check_flange_induced_buckling(beam.sheet, beam.values, sense, found, beam.steel, title)
 
-    def cannot_buckle(self, beam: Beam) -> str:
-        stiff = beam.section.hollow and beam.section.h == beam.section.b
-        return "A square or circular hollow section is not susceptible to lateral-torsional buckling." * stiff
+    def cannot_buckle(self, beam: BeamCheck) -> str:
+        if isinstance(beam.section, Box | Tube) and beam.section.h == beam.section.b:
+            return "A square or circular hollow section is not susceptible to lateral-torsional buckling."
+        return ""
 
-    def buckling_stretches(self, beam: Beam) -> Sequence[Stretch]:
-        if self.spec.method != "overall":
+    def buckling_stretches(self, beam: BeamCheck) -> Sequence[Stretch]:
+        if self.keys.method != "overall":
             return beam.layout.segments
         # A long beam is modelled a few spans at a time.
         return (
             beam.layout.spans if len(beam.layout.bay_ends) - 1 > MOST_SPANS_MODELLED else [beam.layout.whole]
         )
 
-    def _method(self, beam: Beam) -> str:
-        method = self.spec.method or ("rolled" if buckling.section_kind(beam) == "rolled" else "general")
-        if self.spec.method is None:
-            beam.default(f"Lateral-torsional buckling is checked by {_METHODS[method]}.")
-        return method
+    def _on_curve(
+        self, beam: BeamCheck, situation: StatedSituation, critical: Critical, lambda_bar_LT: Quantity
+    ) -> Check:
+        method = self.keys.method
+        if method is None:
+            method = "rolled" if beam.section.curve_family == "rolled" else "general"
+            beam.sheet.default(f"Lateral-torsional buckling is checked by {_METHODS[method]}.")
+        case = rolled_case if method == "rolled" else general_case
+        return case(beam, situation, critical, lambda_bar_LT, self.national)
 
-    def _on_curve(self, beam: Beam, situation: Situation) -> Check:
-        case = buckling.rolled_case if self._method(beam) == "rolled" else buckling.general_case
-        return case(beam, situation, self.national)
-
-    def buckling(self, beam: Beam, situation: Situation) -> Check:
-        spec, modulus = self.spec, resistance.modulus_name(beam, situation.sense)
-        if spec.method == "overall":
+    def buckling(self, beam: BeamCheck, situation: StatedSituation) -> Check:
+        if self.keys.method == "overall":
             return overall_method(beam, situation, self.national)
-        if spec.method == "flange":
+        if self.keys.method == "flange":
             check = flange_method(beam, situation, self.national)
             if destabilised(beam, situation):
                 beam.sheet.warning(
@@ -218,27 +221,30 @@ class En1993(DesignCode):
                 )
             return check
         if self.shortcut:
-            state_shortcut(beam, situation, modulus, from_table=self.mcr == "formula" or spec.c1 is not None)
-            return self._on_curve(beam, situation)
-        if spec.mcr is None:
+            from_table = self.mcr == "formula" or self.keys.c1 is not None
+            return self._on_curve(beam, situation, *state_shortcut(beam, situation, from_table=from_table))
+        if self.keys.mcr is None:
             how = "by formula" if self.mcr == "formula" else "the eigenvalue of each segment alone"
-            beam.default(f"The elastic critical moment is {how}.")
-        if verdict := state_critical_moment(beam, situation, self.mcr):
-            return verdict
-        beam.sheet.work(slenderness, ref=self.clauses["slenderness"], W_y=modulus)
-        return self._on_curve(beam, situation)
+            beam.sheet.default(f"The elastic critical moment is {how}.")
+        critical = state_critical_moment(beam, situation, self.mcr)
+        if isinstance(critical, Check):
+            return critical
+        cited = slenderness.renamed(ref=self.clauses["slenderness"])
+        return self._on_curve(
+            beam, situation, critical, cited(situation.bending.W, beam.steel.f_y, critical.M_cr)
+        )
 
-    def eigenvalue_keys(self, beam: Beam) -> dict[str, Any]:
-        spec, keys = self.spec, dict[str, Any]()
-        if spec.method == "overall":
-            return keys
-        if self.mcr not in ("segment", "member") or self.shortcut or spec.method == "flange":
-            keys = keys_for_eigenvalue(claimed_ends(beam)) | {"slenderness": None}
-        if spec.method == "flange":
-            keys["method"] = None
-        if spec.kc is not None:
-            keys["kc"] = None
-        return keys
+    def eigenvalue_keys(self, beam: BeamCheck) -> dict[str, Any]:
+        method, changes = self.keys.method, dict[str, Any]()
+        if method == "overall":
+            return changes
+        if self.mcr not in ("segment", "member") or self.shortcut or method == "flange":
+            changes = keys_for_eigenvalue(self.spec, claimed_ends(beam)) | {"slenderness": None}
+        if method == "flange":
+            changes["method"] = None
+        if self.keys.kc is not None:
+            changes["kc"] = None
+        return changes
 
     def other_methods(self) -> list[tuple[str, dict[str, Any]]]:
         plain: dict[str, Any] = {"slenderness": None}
@@ -273,7 +279,7 @@ class Env1993(En1993):
 
     def problems(self) -> list[Refusal]:
         found = super().problems()
-        if self.spec.method not in (None, "general"):
+        if self.keys.method not in (None, "general"):
             found.append(Refusal("method", "the ENV has one method; remove this key"))
         if self.spec.annex and self.spec.annex.table is None and self.spec.annex.name.lower() == "uk":
             found.append(
@@ -284,7 +290,7 @@ class Env1993(En1993):
             )
         return found
 
-    def state_basis(self, beam: Beam) -> None:
+    def state_basis(self, beam: BeamCheck) -> None:
         words = (
             "ENV 1993-1-1:1992 for lateral-torsional buckling. It is **superseded**, "
             "and is only for assessing old designs."
@@ -292,11 +298,13 @@ class Env1993(En1993):
         beam.sheet.basis("codes", words)
         super().state_basis(beam)
 
-    def _on_curve(self, beam: Beam, situation: Situation) -> Check:
+    def _on_curve(
+        self, beam: BeamCheck, situation: StatedSituation, critical: Critical, lambda_bar_LT: Quantity
+    ) -> Check:
         beam.sheet.warning(
             "ENV 1993-1-1 is superseded. This check is for assessing an old design, not for making a new one."
         )
-        return buckling.env_form(beam, situation, self.national)
+        return env_form(beam, situation, critical, lambda_bar_LT)
 
     def other_methods(self) -> list[tuple[str, dict[str, Any]]]:
         return [

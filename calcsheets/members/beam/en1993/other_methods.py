@@ -1,190 +1,139 @@
-"""The compression flange as a strut (6.3.2.4), and the general method for the whole member (6.3.4)."""
+"""A segment's compression flange as a strut (6.3.2.4), and a whole beam by the general method (6.3.4)."""
 
 from dataclasses import replace
-from math import sqrt
 
-from calcsheets.calc.measures import Length, Modulus, Moment, Ratio, Stress
-from calcsheets.calc.step import step
-from calcsheets.codes.curves import IMPERFECTION, reduction_factor
-from calcsheets.codes.en1993.buckling import REPORTED, section_kind, state_general_curve, verify
-from calcsheets.codes.en1993.national import NationalValues
-from calcsheets.codes.en1993.resistance import bending_resistance, modulus_name
+from calcsheets.calc.quantities import Quantity, magnitude
+from calcsheets.codes.en1993 import other_methods as steps
+from calcsheets.codes.en1993.buckling import minor_strut_curve, state_strut_factor
+from calcsheets.codes.en1993.national import FlangeMethod, NationalValues
+from calcsheets.codes.en1993.resistance import bending_resistance
 from calcsheets.codes.en1993.slenderness import reference_slenderness
-from calcsheets.members.beam.beam_check import Beam, Situation
+from calcsheets.members.beam.beam_check import BeamCheck, StatedSituation
 from calcsheets.members.beam.eigenvalue import model_of, show_solution, solve
+from calcsheets.members.beam.en1993.buckling import EQUATION_6_54, general_reduction_factor
 from calcsheets.members.beam.en1993.correction_factor import state_correction
-from calcsheets.members.beam.mcr import CURE, check_fields, settled, title_of
+from calcsheets.members.beam.mcr import settled, verify_buckling
 from calcsheets.members.beam.mcr_formula import state_length
 from calcsheets.record import Check
 from calcsheets.record.errors import Refusal
+from calcsheets.steel.section import AnyIValues
+from calcsheets.steel.unequal_i import UnequalIValues
 
 
-@step(
-    "Radius of gyration of the compression flange with a third of the compressed web",
-    ref="6.3.2.4(1)B",
-    output=False,
-)
-def flange_radius(b: Length, t_f: Length, h_c: Length, t_w: Length) -> Length:
-    i_f_z = sqrt((t_f * b**3 / 12) / (b * t_f + h_c * t_w / 3))
-    return i_f_z
-
-
-@step("Slenderness of that strut", ref="Eq. (6.59)", output=False)
-def flange_slenderness(k_c: Ratio, L_cr: Length, i_f_z: Length, lambda_1: Ratio) -> Ratio:
-    lambda_bar_f = k_c * L_cr / (i_f_z * lambda_1)
-    return lambda_bar_f
-
-
-@step("Design buckling resistance", ref="6.3.2.4(2)B; Eq. (6.60)")
-def flange_resistance(k_fl: Ratio, chi: Ratio, M_c_Rd: Moment) -> Moment:
-    M_b_Rd = min(k_fl * chi * M_c_Rd, M_c_Rd)
-    return M_b_Rd
-
-
-@step("Factor on the design loads that exhausts the cross-section", ref="6.3.4(2)", output=False)
-def overall_slenderness(W_y: Modulus, f_y: Stress, M_Ed: Moment, alpha_cr_op: Ratio) -> tuple[Ratio, Ratio]:
-    alpha_ult_k = W_y * f_y / M_Ed
-    lambda_bar_op = sqrt(alpha_ult_k / alpha_cr_op)  # [6.3.4(3); Eq. (6.64)] Global slenderness
-    return alpha_ult_k, lambda_bar_op
-
-
-def _refuse_flange_method(beam: Beam, situation: Situation, national: NationalValues) -> None:
+def _within_range(
+    beam: BeamCheck, situation: StatedSituation, national: NationalValues
+) -> tuple[AnyIValues, FlangeMethod]:
     if national.flange_method is None:
         why = "has national values that are not held for this annex"
-    elif beam.section.hollow:
+    elif not isinstance(beam.values, AnyIValues):
         why = "is for I-sections"
-    elif beam.section_class[beam.sense_of(situation.sense)] == 4:
+    elif situation.bending.section_class.number == 4:
         why = "is not worked here for a Class 4 section"
     elif situation.segment.free_end:
         why = f"is for a flange held at both ends, and {situation.segment.name} has a free end"
     else:
-        return
+        return beam.values, national.flange_method
     raise Refusal("method", f'6.3.2.4 {why}; write method = "general"')
 
 
-def flange_method(beam: Beam, situation: Situation, national: NationalValues) -> Check:
-    _refuse_flange_method(beam, situation, national)
-    assert national.flange_method
-    sheet, flange, values = beam.sheet, beam.flange(situation.sense), national.flange_method
-    sheet.basis(
-        "factors", "6.3.2.4: $lambda_bar_c0$ = {limit}, $k_fl$ = {k}.", limit=values.lambda_c0, k=values.k_fl
-    )
-    state_length(beam, situation)
-    depth = "h_w / 2"
-    if beam.section.mono_symmetric:
-        depth = "h - t_f1 - min(z_c, z_pl)" if situation.sense > 0 else "max(z_c, z_pl) - t_f2"
-    sheet.derive(
-        "h_c",
-        f"max({depth}, 0)" if beam.section.mono_symmetric else depth,
-        "mm",
-        "Depth of web in compression",
-    )
-    sheet.work(flange_radius, b=flange["b"], t_f=flange["t_f"])
-    sheet.work(reference_slenderness)
-    state_correction(beam, situation, national)
-    sheet.work(flange_slenderness)
+def _flange_resistance(
+    beam: BeamCheck, situation: StatedSituation, s: AnyIValues, lambda_bar_f: Quantity, values: FlangeMethod
+) -> Quantity:
+    sheet, steel = beam.sheet, beam.steel
     title = "Bending resistance, with the partial factor for buckling"
-    sheet.work(
-        bending_resistance, title, "6.3.2.4(1)B", W_y=modulus_name(beam, situation.sense), gamma_M0="gamma_M1"
+    M_c_Rd = bending_resistance.renamed(title, ref="6.3.2.4(1)B")(
+        situation.bending.W, steel.f_y, steel.gamma_M1
     )
-    sheet.let("lambda_bar_c0", values.lambda_c0, "", "Slenderness limit", "Basis of design")
-    limit = "lambda_bar_c0 * M_c_Rd / M_Ed"
-    close = sheet.holds("lambda_bar_f", "<=", limit, "Whether the restraints are close enough", "Eq. (6.59)")
-    if close and sheet.number("lambda_bar_f") <= values.lambda_c0:
-        sheet.derive(
-            "M_b_Rd", "M_c_Rd", "kNm", "They are, for any moment that the section resists", output=True
-        )
-        return verify(beam, situation, "6.3.2.4")
+    lambda_bar_c0 = sheet.let("lambda_bar_c0", values.lambda_c0, "", "Slenderness limit", "Basis of design")
+    terms = {"lambda_bar_f": lambda_bar_f, "lambda_bar_c0": lambda_bar_c0, "M_c_Rd": M_c_Rd}
+    test, title = "lambda_bar_f <= lambda_bar_c0 * M_c_Rd / M_Ed", "Whether the restraints are close enough"
+    close = sheet.holds(test, title, ref="Eq. (6.59)", M_Ed=situation.M_Ed, **terms)
+    if close and magnitude(lambda_bar_f) <= values.lambda_c0:
+        title = "They are, for any moment that the section resists"
+        return sheet.formula("M_b_Rd", "M_c_Rd", "kNm", title, output=True, M_c_Rd=M_c_Rd)
     sheet.say(
         "They are, for this moment. The resistance is worked all the same." if close else "They are not."
     )
-    welded = section_kind(beam) == "welded"
-    letter = (
-        "d"
-        if welded and sheet.holds(f"h / {flange['t_f']}", "<=", "44 * epsilon", "A welded section")
-        else "c"
-    )
-    _state_strut_factor(beam, letter, "lambda_bar_f", "6.3.2.4(3)B")
-    sheet.let("k_fl", values.k_fl, "", "Factor for the caution of this method", "Basis of design")
-    sheet.work(flange_resistance)
-    allowed = values.lambda_c0 * sheet.number("M_c_Rd", "kNm") / sheet.number("lambda_bar_f")
+    letter, t_f = "c", s.flange(situation.sense).t
+    welded = beam.section.curve_family == "welded"
+    if welded and sheet.holds(
+        "h / t_f <= 44 * epsilon", "A welded section", h=s.h, t_f=t_f, epsilon=steel.epsilon
+    ):
+        letter = "d"
+    chi = state_strut_factor(sheet, letter, lambda_bar_f, "6.3.2.4(3)B")
+    k_fl = sheet.let("k_fl", values.k_fl, "", "Factor for the caution of this method", "Basis of design")
+    M_b_Rd = steps.flange_resistance(k_fl, chi, M_c_Rd)
+    allowed = values.lambda_c0 * magnitude(M_c_Rd, "kNm") / magnitude(lambda_bar_f)
     # For a slender flange Eq. (6.59) would allow more than the elastic critical moment.
-    if close and sheet.number("lambda_bar_f") <= 1 and allowed > sheet.number("M_b_Rd", "kNm"):
-        title = "But the restraints are close enough for a moment of up to"
-        sheet.derive(
-            "M_b_Rd", "lambda_bar_c0 * M_c_Rd / lambda_bar_f", "kNm", title, "Eq. (6.59)", output=True
+    if close and magnitude(lambda_bar_f) <= 1 and allowed > magnitude(M_b_Rd, "kNm"):
+        text, title = (
+            "lambda_bar_c0 * M_c_Rd / lambda_bar_f",
+            "But the restraints are close enough for a moment of up to",
         )
-    return verify(beam, situation, "6.3.2.4")
+        return sheet.formula("M_b_Rd", text, "kNm", title, ref="Eq. (6.59)", output=True, **terms)
+    return M_b_Rd
 
 
-def _strut_curve(beam: Beam) -> str:
-    """Table 6.2, for buckling about the minor axis. S460 is given the curves of the lower grades."""
-    section, kind = beam.section, section_kind(beam)
-    thickness = max(section.tf, section.tf_bottom)
-    if kind == "hollow":
-        return "a"
-    if kind == "welded":
-        return "c" if thickness <= 40 else "d"
-    if thickness > 100:
-        return "d"
-    return "b" if section.h / section.b > 1.2 and thickness <= 40 else "c"
-
-
-def _state_strut_factor(beam: Beam, letter: str, slenderness: str, ref: str) -> None:
-    """Keeps chi."""
-    sheet = beam.sheet
-    sheet.let("alpha", IMPERFECTION[letter], "", "Imperfection factor of the strut", f"Curve {letter}", ref)
-    sheet.work(
-        reduction_factor,
-        ref="6.3.1.2(1)",
-        alpha_LT="alpha",
-        lambda_bar_LT=slenderness,
-        Phi_LT="Phi",
-        chi_LT="chi",
+def flange_method(beam: BeamCheck, situation: StatedSituation, national: NationalValues) -> Check:
+    """6.3.2.4."""
+    sheet, (s, values) = beam.sheet, _within_range(beam, situation, national)
+    sheet.basis(
+        "factors", "6.3.2.4: $lambda_bar_c0$ = {limit}, $k_fl$ = {k}.", limit=values.lambda_c0, k=values.k_fl
     )
+    L_cr = state_length(beam, situation)
+    depth, sizes = "h_w / 2", {"h_w": s.h_w}
+    if isinstance(s, UnequalIValues):
+        compressed, sizes = s.compressed_web(situation.sense)
+        depth = f"max({compressed}, 0)"
+    h_c = sheet.formula("h_c", depth, "mm", "Depth of web in compression", **sizes)
+    b, t_f = s.flange(situation.sense)
+    i_f_z = steps.flange_radius(b, t_f, h_c, s.t_w)
+    lambda_1 = reference_slenderness(beam.steel.E, beam.steel.f_y)
+    k_c = state_correction(beam, situation, national)
+    lambda_bar_f = steps.flange_slenderness(k_c, L_cr, i_f_z, lambda_1)
+    M_b_Rd = _flange_resistance(beam, situation, s, lambda_bar_f, values)
+    return verify_buckling(beam, situation, M_b_Rd, {"k_c": k_c, "M_b_Rd": M_b_Rd}, "6.3.2.4", EQUATION_6_54)
 
 
-def _state_overall_factor(beam: Beam, national: NationalValues) -> str:
-    """Keeps the reduction factor of 6.3.4, and gives its name."""
+def _overall_factors(
+    beam: BeamCheck, lambda_bar_op: Quantity, national: NationalValues
+) -> tuple[Quantity, Quantity]:
+    """chi_LT, and chi_op, which may be the same."""
     sheet = beam.sheet
     if national.chi_op == "lateral-torsional":
         words = "With no axial force, $chi_op$ is the reduction factor for lateral-torsional buckling."
         sheet.say(words, "6.3.4(4)")
-        state_general_curve(beam, "lambda_bar_op")
-        return "chi_LT"
+        chi_LT = general_reduction_factor(beam, lambda_bar_op)
+        return chi_LT, chi_LT
     words = (
         "$chi_op$ is the lesser of the factors for lateral-torsional buckling and for a strut's minor axis."
     )
     sheet.say(words, "6.3.4(4); National Annex")
-    state_general_curve(beam, "lambda_bar_op")
-    _state_strut_factor(beam, _strut_curve(beam), "lambda_bar_op", "Table 6.2")
-    sheet.derive("chi_op", "min(chi_LT, chi)", "", output=True)
-    return "chi_op"
+    chi_LT = general_reduction_factor(beam, lambda_bar_op)
+    chi = state_strut_factor(sheet, minor_strut_curve(beam.section), lambda_bar_op, "Table 6.2")
+    return chi_LT, sheet.formula("chi_op", "min(chi_LT, chi)", "", output=True, chi_LT=chi_LT, chi=chi)
 
 
-def overall_method(beam: Beam, situation: Situation, national: NationalValues) -> Check:
-    sheet, model = beam.sheet, model_of(beam, situation, whole=True)
+def overall_method(beam: BeamCheck, situation: StatedSituation, national: NationalValues) -> Check:
+    """6.3.4."""
+    sheet, M_Ed, model = beam.sheet, situation.M_Ed, model_of(beam, situation, whole=True)
     found = solve(beam, situation, model)
     show_solution(beam, model, found, "6.3.4(3)")
-    if verdict := settled(beam, situation, found.factor, found.converged):
+    if verdict := settled(beam, situation, found):
         return verdict
-    sheet.let(
-        "alpha_cr_op", found.factor, "", "Factor on the design loads at elastic buckling", "Lowest eigenvalue"
+    what = "Factor on the design loads at elastic buckling"
+    alpha_cr_op = sheet.let("alpha_cr_op", found.factor, "", what, "Lowest eigenvalue")
+    title = "Elastic critical moment, for information"
+    M_cr = sheet.formula("M_cr", "alpha * M_Ed", "kNm", title, alpha=alpha_cr_op, M_Ed=M_Ed)
+    alpha_ult_k, lambda_bar_op = steps.overall_slenderness(
+        situation.bending.W, beam.steel.f_y, M_Ed, alpha_cr_op
     )
-    sheet.derive("M_cr", "alpha_cr_op * M_Ed", "kNm", "Elastic critical moment, for information")
-    sheet.work(overall_slenderness, W_y=modulus_name(beam, situation.sense))
-    chi_op = _state_overall_factor(beam, national)
-    sheet.derive(
-        "alpha_Rd",
-        f"{chi_op} * alpha_ult_k / gamma_M1",
-        "",
-        "Factor on the design loads that the member resists, which must reach 1.0",
-        "6.3.4(2); Eq. (6.63)",
-    )
-    sheet.derive("M_b_Rd", "alpha_Rd * M_Ed", "kNm", "The same, as a moment", output=True)
-    report = {name: name for name in (*REPORTED, "alpha_ult_k", "alpha_cr_op", "lambda_bar_op")}
-    report |= {"alpha_cr": "alpha_cr_op", "lambda_bar_LT": "lambda_bar_op", "chi_op": chi_op}
-    at_peak = replace(situation, segment=next(s for s in beam.layout.segments if situation.peak.x <= s.end))
-    return sheet.verify(
-        "ltb", title_of(situation), "M_Ed", "M_b_Rd", report, cure=CURE, **check_fields(at_peak, "6.3.4")
-    )
+    chi_LT, chi_op = _overall_factors(beam, lambda_bar_op, national)
+    M_b_Rd = steps.overall_resistance(chi_op, alpha_ult_k, beam.steel.gamma_M1, M_Ed)
+    report = {"M_cr": M_cr, "alpha_cr": alpha_cr_op, "lambda_bar_LT": lambda_bar_op, "chi_LT": chi_LT}
+    report |= {"M_b_Rd": M_b_Rd, "alpha_ult_k": alpha_ult_k, "alpha_cr_op": alpha_cr_op}
+    report |= {"lambda_bar_op": lambda_bar_op, "chi_op": chi_op}
+    # The check is named for the whole length, and filed under the segment that has the peak.
+    at_peak = next(segment for segment in beam.layout.segments if situation.peak.x <= segment.end)
+    filed = replace(situation, segment=replace(situation.segment, number=at_peak.number))
+    return verify_buckling(beam, filed, M_b_Rd, report, "6.3.4")

@@ -3,55 +3,46 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, ClassVar
 
-from calcsheets.codes.is800 import actions, buckling, classification, grades, resistance, webs
-from calcsheets.members.beam.beam_check import (
-    Beam,
-    BearingSite,
-    DesignCode,
-    LimitState,
-    MomentZone,
-    Situation,
-)
+from calcsheets.calc.quantities import Quantity
+from calcsheets.codes.combinations import Case, Combination, LimitState
+from calcsheets.codes.is800 import classification, grades, resistance, webs
+from calcsheets.codes.is800 import combinations as table_4
+from calcsheets.codes.is800.proportions import check_web_thickness
+from calcsheets.codes.material import Steel
+from calcsheets.codes.resistances import Bending, SectionClass, Shear
+from calcsheets.codes.webs import Patch
+from calcsheets.members.beam.beam_check import BeamCheck, Situation, StatedSituation
+from calcsheets.members.beam.design_code import DesignCode
 from calcsheets.members.beam.ends import claimed_ends
 from calcsheets.members.beam.is800 import lengths
+from calcsheets.members.beam.is800.buckling import check_by_tables, check_on_curve
 from calcsheets.members.beam.is800.slenderness_limit import check_slenderness
-from calcsheets.members.beam.loading import Combination
-from calcsheets.members.beam.mcr import (
-    FORMULA_KEYS,
-    keys_for_eigenvalue,
-    state_critical_moment,
-    unused_keys,
-)
-from calcsheets.members.beam.mcr_formula import cross_check
-from calcsheets.members.beam.spec import Case
+from calcsheets.members.beam.keys import EUROCODE_KEYS, FORMULA_KEYS
+from calcsheets.members.beam.mcr import keys_for_eigenvalue, state_critical_moment, unused_keys
 from calcsheets.record import Check
 from calcsheets.record.errors import Refusal
+from calcsheets.steel.box import Box
+from calcsheets.steel.i_section import ISection
+from calcsheets.steel.section import AnyIValues
+from calcsheets.steel.tube import Tube
+from calcsheets.steel.unequal_i import UnequalISection
 
-# The name a value is kept under, and the symbol that IS 800 prints it by.
-SYMBOLS = {
+# The Eurocode's symbols, in which what the codes share is written, as IS 800 prints them.
+_NOTATION = {
     **{"I_y": "I_z", "I_z": "I_y", "W_el_y": "Z_e", "W_pl_y": "Z_p", "W_el_z": "Z_ey", "W_pl_z": "Z_py"},
     **{"h": "D", "b": "b_f", "h_w": "d", "h_s": "h_y", "L_cr": "L_LT", "k_z": "K", "k_w": "K_w"},
     **{"C_1": "c_1", "C_2": "c_2", "C_3": "c_3", "C_1_tab": "c_1_tab", "z_j_top": "y_j_top"},
     **{f"z_{name}": f"y_{name}" for name in ("g", "j", "e", "c", "sc", "pl", "1", "2", "w")},
-    **{
-        "M_Ed": "M",
-        "V_Ed": "V",
-        "F_Ed": "F",
-        "w_Ed": "w_u",
-        "M_c_Rd": "M_d",
-        "M_b_Rd": "M_d",
-        "M_V_Rd": "M_dv",
-    },
-    **{"M_sl_Rd": "M_d_sl"},
-    **{"V_c_Rd": "V_d", "V_b_Rd": "V_db", "F_Rd": "F_d", "lambda_bar_LT": "lambda_LT", "Phi_LT": "phi_LT"},
+    **{"M_Ed": "M", "V_Ed": "V", "F_Ed": "F", "w_Ed": "w_u"},
+    **{"M_b_Rd": "M_d", "M_sl_Rd": "M_d_sl", "Phi_LT": "phi_LT"},
 }
-_EUROCODE_KEYS = ("method", "slenderness", "kc", "combination", "category", "fy_table")
 
 
 class Is800(DesignCode):
     name = "IS 800"
-    symbols = tuple(SYMBOLS.items())
-    reported_as = (("M_c_Rd", "M_d"), ("V_c_Rd", "V_d"))
+    shapes = (ISection, UnequalISection, Box, Tube)
+    notation = _NOTATION
+    reported_as: ClassVar[Mapping[str, str]] = {"M_c_Rd": "M_d", "V_c_Rd": "V_d"}
     axes = ("z", "y")
     thin_walled = has_table_42 = tapered_sections = superimposed_by_default = True
     free_of_shear_lag = 20
@@ -71,6 +62,7 @@ class Is800(DesignCode):
         "bending": "IS 800; 8.2.1",
         "shear": "IS 800; 8.4",
         "shear buckling": "8.4.2",
+        "stiffeners": "",
         "bending with shear": "IS 800; 9.2",
         "shear lag": "IS 800; 8.2.1.5",
         "bearing": "IS 800; 8.7",
@@ -88,134 +80,115 @@ class Is800(DesignCode):
 
     @property
     def _annex_e(self) -> bool:
-        return self.spec.mcr in (None, "formula") and self.spec.c1 is not None
+        return self.keys.mcr in (None, "formula") and self.keys.c1 is not None
 
-    def _mode(self, beam: Beam) -> str | float:
+    def _mode(self, beam: BeamCheck) -> str | float:
         # 8.2.2.1 is for equal flanges.
-        return self.spec.mcr or (
+        return self.keys.mcr or (
             "segment" if beam.section.mono_symmetric and not self._annex_e else "formula"
         )
 
     def problems(self) -> list[Refusal]:
-        spec = self.spec
-        found = grades.grade_problems(spec)
-        stated = [key for key in _EUROCODE_KEYS if getattr(spec, key) not in (None, "mcr")]
-        stated += ["annex"] * bool(spec.annex and spec.annex.name.lower() != "recommended")
-        found += [
-            Refusal(key, "belongs to the Eurocode, and has no meaning in IS 800; remove it") for key in stated
-        ]
-        by_tables = spec.mcr in (None, "formula", "approximate")
+        keys, annex = self.keys, self.spec.annex
+        stated = [key for key in EUROCODE_KEYS if getattr(keys, key) not in (None, "mcr")]
+        if annex and annex.name.lower() != "recommended":
+            stated.append("annex")
+        message = "belongs to the Eurocode, and has no meaning in IS 800; remove it"
+        found = grades.grade_problems(keys) + [Refusal(key, message) for key in stated]
+        by_tables = keys.mcr in (None, "formula", "approximate")
         if by_tables and not self._annex_e:
             message = 'is read only by Annex E; state c1 with mcr = "formula", or remove it'
-            found += [Refusal(key, message) for key in FORMULA_KEYS if getattr(spec, key) is not None]
-        elif not by_tables:
-            found += unused_keys(spec)
-        if not by_tables or self._annex_e:
-            message = 'is read only by Table 16; remove it, or write mcr = "formula" without c1'
-            found += [Refusal(f"ends.{key}", message) for key in ("root", "tip") if getattr(spec, key)]
-        return found
+            return found + [Refusal(key, message) for key in FORMULA_KEYS if getattr(keys, key) is not None]
+        if not by_tables:
+            found += unused_keys(self.spec)
+        message = 'is read only by Table 16; remove it, or write mcr = "formula" without c1'
+        return found + [
+            Refusal(f"ends.{key}", message) for key in ("root", "tip") if getattr(self.spec.ends, key)
+        ]
 
-    def state_basis(self, beam: Beam) -> None:
+    def state_basis(self, beam: BeamCheck) -> None:
         beam.sheet.basis("codes", "IS 800:2007 with Amendment 1 (January 2012), limit state method.")
         beam.sheet.basis("factors", "Resistance, Table 5: $gamma_m0$ = {gamma}.", gamma=grades.GAMMA_M0)
-        actions.state_load_factors(beam)
+        table_4.state_load_factors(beam.sheet, beam.loading.cases_present)
 
-    def combinations(self, beam: Beam, state: LimitState) -> list[Combination]:
-        return actions.combinations(beam, state)
+    def combinations(self, beam: BeamCheck, state: LimitState) -> list[Combination]:
+        return table_4.combinations(beam.loading.cases_present, state)
 
-    def material(self, beam: Beam) -> None:
-        grades.state_material(beam)
+    def material(self, beam: BeamCheck) -> Steel:
+        return grades.state_material(beam.sheet, self.keys, beam.section, minor_axis=beam.minor_axis)
 
-    def classify(self, beam: Beam, sense: int) -> int:
-        return classification.classify(beam, sense)
+    def classify(self, beam: BeamCheck, sense: int) -> SectionClass:
+        return classification.classify(beam.sheet, beam.values, sense, beam.steel)
 
-    def class_name(self, number: int) -> str:
-        return classification.CLASS_NAMES[number - 1]
+    def bending_resistance(self, beam: BeamCheck, sense: int, found: SectionClass) -> Bending:
+        cantilever = beam.layout.kind == "cantilever"
+        return resistance.state_bending(beam.sheet, beam.values, found, beam.steel, cantilever=cantilever)
 
-    def beyond_scope(self, beam: Beam, sense: int) -> str:
-        if beam.section_class[sense] < 4 or self.flanges_only(beam, sense):
+    def shear_resistance(self, beam: BeamCheck) -> Shear:
+        return resistance.state_shear(beam.sheet, beam.values, beam.steel)
+
+    def shear_buckling(self, beam: BeamCheck, shear: Shear) -> Quantity | None:
+        return resistance.state_shear_buckling(beam.sheet, beam.values, beam.steel, shear.A_v)
+
+    def reduced_moment(
+        self, beam: BeamCheck, sense: int, bending: Bending, shear: Shear, V_Ed: Quantity
+    ) -> Quantity:
+        return resistance.state_reduced_moment(beam.sheet, beam.values, beam.steel, bending, shear, V_Ed)
+
+    def shear_always_counts(self, shear: Shear) -> str:
+        if shear.V_b_Rd is None:
             return ""
-        return "Slender flanges and hollow sections are not covered, so bending and buckling are not checked."
-
-    def flanges_only(self, beam: Beam, sense: int) -> bool:
-        return classification.only_web_is_slender(beam, sense)
-
-    def bending_resistance(self, beam: Beam, sense: int) -> None:
-        resistance.state_bending(beam, sense)
-
-    def shear_resistance(self, beam: Beam) -> None:
-        resistance.state_shear(beam)
-
-    def shear_buckling(self, beam: Beam) -> bool:
-        return resistance.state_shear_buckling(beam)
-
-    def reduced_moment(self, beam: Beam, sense: int, shear_resistance: str) -> None:
-        resistance.state_reduced_moment(beam, sense, shear_resistance)
-
-    def shear_always_counts(self, beam: Beam) -> str:
-        reason = (
+        return (
             "The web can buckle in shear, so by 8.2.1.1 it is checked for shear and bending stress together."
         )
-        return reason * ("V_b_Rd" in beam.sheet.values)
 
-    def shear_lag(self, beam: Beam, zone: MomentZone) -> None:
-        beam.sheet.work(resistance.shear_lag_share)
+    def shear_lag(self, beam: BeamCheck, b_0: Quantity, L_0: Quantity, *, over_support: bool) -> Quantity:
+        beta_sl = resistance.shear_lag_share(b_0, L_0)
         beam.sheet.warning(
             "The flanges are wide for their span, so shear lag cannot be ignored. "
             "Only the code's limiting width is counted, which errs on the safe side."
         )
+        return beta_sl
 
-    def further_web_checks(self, beam: Beam) -> None:
-        webs.check_web_thickness(beam)
+    def further_web_checks(self, beam: BeamCheck, classes: Mapping[int, SectionClass]) -> None:
+        # Only a web that is slender in bending can come near these limits.
+        if isinstance(beam.values, AnyIValues) and any(found.flanges_only for found in classes.values()):
+            check_web_thickness(beam.sheet, beam.values, beam.steel)
 
-    def bearing_resistance(self, beam: Beam, site: BearingSite) -> None:
-        webs.state_bearing(beam, site)
+    def bearing_resistance(self, beam: BeamCheck, section: AnyIValues, patch: Patch) -> Quantity:
+        return webs.state_bearing(beam.sheet, section, beam.steel, patch)
 
-    def cannot_buckle(self, beam: Beam) -> str:
-        return "A hollow section may be treated as laterally supported." * beam.section.hollow
+    def cannot_buckle(self, beam: BeamCheck) -> str:
+        if isinstance(beam.section, Box | Tube):
+            return "A hollow section may be treated as laterally supported."
+        return ""
 
-    def _by_tables(self, beam: Beam) -> bool:
+    def _by_tables(self, beam: BeamCheck) -> bool:
         """Whether M_cr is that of 8.2.2.1, over the effective length of Table 15 or 16."""
         return self._mode(beam) in ("formula", "approximate") and not self._annex_e
 
-    def counts_sagging_under_deck(self, beam: Beam) -> bool:
+    def counts_sagging_under_deck(self, beam: BeamCheck) -> bool:
         # 8.2.2.1 takes the moment as uniform, so it is applied to the free flange alone.
         return not self._by_tables(beam)
 
-    def _state_by_tables(self, beam: Beam, situation: Situation, approximate: bool) -> None:
-        if beam.section.mono_symmetric:
-            raise Refusal(
-                "mcr",
-                '8.2.2.1 is for sections with equal flanges; write mcr = "segment", or state c1 for Annex E',
-            )
-        if approximate and beam.section.shape != "rolled":
-            beam.sheet.warning(
-                "The approximate formula for the critical moment was fitted to rolled sections."
-            )
-        lengths.state_length(beam, situation)
-        buckling.state_clause_moment(beam, approximate=approximate)
-        cross_check(beam, situation, lengths.tabulated_ends(beam))
-
-    def buckling(self, beam: Beam, situation: Situation) -> Check:
+    def buckling(self, beam: BeamCheck, situation: StatedSituation) -> Check:
         mode = self._mode(beam)
-        if self.spec.mcr is None:
+        if self.keys.mcr is None:
             formula = "by Annex E" if self._annex_e else "by 8.2.2.1"
             how = "the eigenvalue of each segment" if mode == "segment" else formula
-            beam.default(f"The elastic critical moment is {how}.")
+            beam.sheet.default(f"The elastic critical moment is {how}.")
         if self._by_tables(beam):
-            self._state_by_tables(beam, situation, mode == "approximate")
-        elif verdict := state_critical_moment(beam, situation, mode):
-            return verdict
-        return buckling.check_on_curve(beam, situation, approximate=mode == "approximate")
+            return check_by_tables(beam, situation, approximate=mode == "approximate")
+        critical = state_critical_moment(beam, situation, mode)
+        return critical if isinstance(critical, Check) else check_on_curve(beam, situation, critical)
 
-    def eigenvalue_keys(self, beam: Beam) -> dict[str, Any]:
+    def eigenvalue_keys(self, beam: BeamCheck) -> dict[str, Any]:
         if self._mode(beam) in ("segment", "member"):
             return {}
-        return keys_for_eigenvalue(
-            lengths.tabulated_ends(beam) if self._by_tables(beam) else claimed_ends(beam)
-        )
+        ends = lengths.tabulated_ends(beam) if self._by_tables(beam) else claimed_ends(beam)
+        return keys_for_eigenvalue(self.spec, ends)
 
-    def further_buckling_checks(self, beam: Beam, situations: Sequence[Situation]) -> None:
+    def further_buckling_checks(self, beam: BeamCheck, situations: Sequence[Situation]) -> None:
         check_slenderness(beam, situations)
 
     def other_methods(self) -> list[tuple[str, dict[str, Any]]]:
@@ -223,6 +196,6 @@ class Is800(DesignCode):
         return [
             ("8.2.2.1", plain | {"mcr": "formula"}),
             ("8.2.2.1, approximate", plain | {"mcr": "approximate"}),
-            ("Annex E", {"mcr": "formula", "c1": self.spec.c1 or "env"}),
+            ("Annex E", {"mcr": "formula", "c1": self.keys.c1 or "env"}),
             ("Eigenvalue of the segment", plain | {"mcr": "segment"}),
         ]

@@ -4,12 +4,14 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from calcsheets.members.beam.beam_check import Beam, Situation
+from calcsheets.calc.quantities import Quantity, magnitude
+from calcsheets.codes.is800.proportions import check_flange_slenderness
+from calcsheets.members.beam.beam_check import BeamCheck, Situation, extreme
 from calcsheets.members.beam.ends import destabilised
 from calcsheets.members.beam.is800 import lengths
-from calcsheets.members.beam.words import tidy
-
-MOST_SLENDERNESS = 300
+from calcsheets.members.words import tidy
+from calcsheets.steel.section import AnyIValues
+from calcsheets.steel.unequal_i import UnequalIValues
 
 
 class _Flange(NamedTuple):
@@ -23,12 +25,10 @@ def _longest_compressed(flange: _Flange, cuts: list[float]) -> float:
     """The longest of the lengths between these places in which the flange is anywhere in compression."""
     segment, moment = flange.situation.segment, flange.situation.case.response.moment
     gaps = pairwise(sorted({segment.start, segment.end, *cuts}))
-    return max(
-        tidy(b - a) for a, b in gaps if flange.sense * moment.extremes(a, b)[flange.sense > 0].value > 0
-    )
+    return max(tidy(b - a) for a, b in gaps if flange.sense * extreme(moment, flange.sense, a, b).value > 0)
 
 
-def _holding(beam: Beam, flange: _Flange) -> list[float]:
+def _holding(beam: BeamCheck, flange: _Flange) -> list[float]:
     """Where, within the segment, this flange is held sideways by a restraint at or near its level."""
     segment, face = flange.situation.segment, beam.height("top" if flange.sense > 0 else "bottom")
     return [
@@ -39,42 +39,38 @@ def _holding(beam: Beam, flange: _Flange) -> list[float]:
     ]
 
 
-def _state_length(beam: Beam, flange: _Flange) -> None:
+def _state_length(beam: BeamCheck, flange: _Flange) -> Quantity:
     situation, segment = flange.situation, flange.situation.segment
     cuts, what = _holding(beam, flange), "between restraints to the compression flange"
     if beam.layout.top_held:
         cuts += situation.case.response.moment.crossings(0, segment.start, segment.end)
         what = "of the bottom flange that is in compression and free"
     if segment.free_end or not cuts:
-        lengths.state_length(beam, situation)
-        return
+        return lengths.state_length(beam, situation)
     source = f"Analysis, {situation.case.number}"
-    beam.sheet.let("L_seg", _longest_compressed(flange, cuts), "mm", f"Longest length {what}", source)
-    lengths.state_between_restraints(beam, destabilised(beam, situation))
+    L_seg = beam.sheet.let("L_seg", _longest_compressed(flange, cuts), "mm", f"Longest length {what}", source)
+    return lengths.state_between_restraints(beam, L_seg, destabilised(beam, situation))
 
 
-def _state_radius(beam: Beam) -> None:
+def _state_radius(beam: BeamCheck) -> Quantity:
+    sheet, s = beam.sheet, beam.values
     if not beam.layout.top_held:
-        beam.sheet.derive("r_y", "sqrt(I_z / A)", "mm", "Radius of gyration about the minor axis")
-        return
-    own = "b_2 / sqrt(12)" if beam.section.mono_symmetric else "sqrt(I_z / (2 * b * t_f))"
-    beam.sheet.derive("r_y", own, "mm", "Radius of gyration of the bottom flange, which alone can sway")
+        return sheet.formula(
+            "r_y", "sqrt(I / A)", "mm", "Radius of gyration about the minor axis", I=s.I_z, A=s.A
+        )
+    assert isinstance(s, AnyIValues), "a hollow section is laterally supported"
+    text = "b / sqrt(12)" if isinstance(s, UnequalIValues) else "sqrt(I / (2 * b * t))"
+    title, (b, t) = "Radius of gyration of the bottom flange, which alone can sway", s.flange(-1)
+    return sheet.formula("r_y", text, "mm", title, I=s.I_z, b=b, t=t)
 
 
-def _state_slenderness(beam: Beam, flange: _Flange) -> None:
-    """Keeps s_LT."""
-    _state_length(beam, flange)
-    _state_radius(beam)
-    beam.sheet.derive("s_LT", "L_cr / r_y", "", "Effective slenderness")
+def _state_slenderness(beam: BeamCheck, flange: _Flange) -> Quantity:
+    L_LT = _state_length(beam, flange)
+    r_y = _state_radius(beam)
+    return beam.sheet.formula("s_LT", "L_LT / r_y", "", "Effective slenderness", L_LT=L_LT, r_y=r_y)
 
 
-def _slenderness(beam: Beam, flange: _Flange) -> float:
-    with beam.sheet.trial():
-        _state_slenderness(beam, flange)
-        return beam.sheet.number("s_LT")
-
-
-def check_slenderness(beam: Beam, situations: Sequence[Situation]) -> None:
+def check_slenderness(beam: BeamCheck, situations: Sequence[Situation]) -> None:
     """Over the effective length of 8.3, however the critical moment was found."""
     flanges = []
     for situation in situations:
@@ -86,19 +82,9 @@ def check_slenderness(beam: Beam, situations: Sequence[Situation]) -> None:
             flanges.append(_Flange(situation, 1))
     if not flanges:
         return
-    worst = max(flanges, key=lambda flange: _slenderness(beam, flange))
-    sheet, segment = beam.sheet, worst.situation.segment
-    sheet.part("slenderness", "Slenderness limit", "IS 800; 3.8")
-    with sheet.aside():
-        _state_slenderness(beam, worst)
-        sheet.let(
-            "s_LT_lim", MOST_SLENDERNESS, "", "Limit for the compression flange of a beam", ref="Table 3"
-        )
-        beam.check_proportion(
-            "slenderness",
-            f"Slenderness limit, {segment.name}",
-            "s_LT",
-            clause="3.8",
-            segment=segment.number,
-            cure="Restrain the compression flange at closer centres, or use a wider section.",
-        )
+    with beam.sheet.trial():
+        worst = max(flanges, key=lambda flange: magnitude(_state_slenderness(beam, flange)))
+    segment = worst.situation.segment
+    beam.sheet.part("slenderness", "Slenderness limit", "IS 800; 3.8")
+    s_LT = _state_slenderness(beam, worst)
+    check_flange_slenderness(beam.sheet, s_LT, f"Slenderness limit, {segment.name}", segment.number)

@@ -1,4 +1,4 @@
-"""The user's notes on a beam, in which a Markdown table is printed as a table."""
+"""The user's notes on a member, in which a Markdown table is printed as a table."""
 
 import re
 

@@ -1,7 +1,123 @@
-"""Properties of a mono-symmetric I of three plates. Flange 1 is the top, and heights are from the bottom."""
+"""An I-section with unequal flanges, as three plates. Flange 1 is the top; heights are from the bottom."""
 
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from typing import ClassVar
+
+from calcsheets.calc.check_sheet import CheckSheet
 from calcsheets.calc.measures import Area, Inertia, Length, Modulus, Ratio
+from calcsheets.calc.quantities import Quantity, magnitude
 from calcsheets.calc.step import step
+from calcsheets.steel.i_section import Flange, IShape, flange_warping
+from calcsheets.steel.shape import CurveFamily, Formulae, ShapeValues
+
+
+@dataclass(kw_only=True)
+class UnequalIValues(ShapeValues):
+    """`r` is None in a welded section. Those after it are named as in the steps below."""
+
+    h: Quantity
+    t_w: Quantity
+    b_1: Quantity
+    t_f1: Quantity
+    b_2: Quantity
+    t_f2: Quantity
+    r: Quantity | None
+    h_w: Quantity = None
+    h_s: Quantity = None
+    A_1: Quantity = None
+    A_2: Quantity = None
+    A_w: Quantity = None
+    I_1: Quantity = None
+    I_2: Quantity = None
+    z_c: Quantity = None
+    z_pl: Quantity = None
+    z_sc: Quantity = None
+    plate_centres: tuple[Quantity, Quantity, Quantity] = (None, None, None)
+    z_j_top: Quantity = None
+    psi_f_top: Quantity = None
+
+    def flange(self, sense: int) -> Flange:
+        """The top one if `sense` is positive, else the bottom one."""
+        return Flange(self.b_1, self.t_f1) if sense > 0 else Flange(self.b_2, self.t_f2)
+
+    def compressed_web(self, sense: int) -> tuple[str, dict[str, Quantity]]:
+        """A formula, with its values, for the web's depth in compression: the more of elastic and plastic."""
+        values = {"h": self.h, "t_f": self.flange(sense).t, "z_c": self.z_c, "z_pl": self.z_pl}
+        return "h - t_f - min(z_c, z_pl)" if sense > 0 else "max(z_c, z_pl) - t_f", values
+
+
+@dataclass(frozen=True, kw_only=True)
+class UnequalISection(IShape[UnequalIValues]):
+    b_bottom: float
+    tf_bottom: float
+
+    mono_symmetric = True
+    sketched: ClassVar[Mapping[str, str]] = {
+        "h": "h",
+        "b": "b_1",
+        "t_f": "t_f1",
+        "b_bottom": "b_2",
+        "t_f_bottom": "t_f2",
+    }
+
+    @property
+    def description(self) -> str:
+        return f"a {self.shape} I-section with unequal flanges"
+
+    @property
+    def curve_family(self) -> CurveFamily:
+        # Unequal flanges come of welding, whatever the plates were cut from.
+        return "welded"
+
+    @property
+    def bottom_flange(self) -> tuple[float, float]:
+        return self.b_bottom, self.tf_bottom
+
+    def sizes(self) -> dict[str, float]:
+        return super().sizes() | {"b_bottom": self.b_bottom, "tf_bottom": self.tf_bottom}
+
+    def state_plates(self, sheet: CheckSheet) -> UnequalIValues:
+        return UnequalIValues(
+            h=self._size(sheet, "h", self.h, "Depth"),
+            t_w=self._size(sheet, "t_w", self.tw, "Web thickness"),
+            b_1=self._size(sheet, "b_1", self.b, "Top flange width"),
+            t_f1=self._size(sheet, "t_f1", self.tf, "Top flange thickness"),
+            b_2=self._size(sheet, "b_2", self.b_bottom, "Bottom flange width"),
+            t_f2=self._size(sheet, "t_f2", self.tf_bottom, "Bottom flange thickness"),
+            r=self._root_radius(sheet),
+        )
+
+    def formulae(
+        self, sheet: CheckSheet, v: UnequalIValues, needed: Collection[str], thin_walled: bool
+    ) -> Formulae:
+        h, t_w, b_1, t_f1, b_2, t_f2 = v.h, v.t_w, v.b_1, v.t_f1, v.b_2, v.t_f2
+        v.h_w = web_depth(h, t_f1, t_f2)
+        v.A_1, v.A_2, v.A_w = plate_areas(b_1, t_f1, b_2, t_f2, v.h_w, t_w)
+        v.z_c, z_1, z_2, z_w = centroid(v.A_1, v.A_2, v.A_w, h, t_f1, t_f2, v.h_w)
+        v.plate_centres = z_1, z_2, z_w
+        v.z_pl = plastic_axis(v.A_1, v.A_2, v.A_w, b_1, b_2, t_f2, t_w, h)
+        v.I_1, v.I_2 = flange_inertias(b_1, t_f1, b_2, t_f2)
+        beta_f, v.h_s, v.z_sc = shear_centre(v.I_1, v.I_2, h, t_f1, t_f2)
+        return {
+            "A": lambda: area(v.A_1, v.A_2, v.A_w),
+            "Iy": lambda: major_inertia(v.A_1, v.A_2, v.A_w, t_f1, t_f2, v.h_w, z_1, z_2, z_w),
+            "Iz": lambda: minor_inertia(v.I_1, v.I_2, v.h_w, t_w),
+            "Wel_y": lambda: major_elastic(v.I_y, h, v.z_c),
+            "Wpl_y": lambda: major_plastic(v.A_1, v.A_2, v.A_w, b_1, b_2, t_f2, t_w, h, v.z_c, v.z_pl),
+            "Wel_z": lambda: minor_elastic(v.I_z, b_1, b_2),
+            "Wpl_z": lambda: minor_plastic(v.A_1, v.A_2, v.A_w, b_1, b_2, t_w),
+            "It": lambda: torsion(b_1, t_f1, b_2, t_f2, v.h_w, t_w),
+            "Iw": lambda: flange_warping(beta_f, v.I_z, v.h_s),
+        }
+
+    def work_further(self, v: UnequalIValues) -> None:
+        v.psi_f_top = flange_asymmetry(v.I_1, v.I_2)
+        plates = (v.A_1, v.A_2, v.A_w, v.b_1, v.b_2, v.t_w, v.t_f1, v.t_f2, v.h_w)
+        v.z_j_top = wagner(*plates, *v.plate_centres, v.z_c, v.z_sc, v.I_y)
+
+    def centres(self, v: UnequalIValues) -> tuple[float, float]:
+        return magnitude(v.z_c, "mm"), magnitude(v.z_sc, "mm")
 
 
 @step("Depth between the flanges", output=False)

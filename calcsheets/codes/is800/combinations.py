@@ -1,8 +1,9 @@
 """Load combinations, Table 4."""
 
-from calcsheets.members.beam.beam_check import Beam, LimitState
-from calcsheets.members.beam.loading import Combination, Factor, Factors
-from calcsheets.members.beam.spec import Case
+from collections.abc import Set
+
+from calcsheets.calc.check_sheet import CheckSheet
+from calcsheets.codes.combinations import READY_COMBINED, Case, Combination, Factor, Factors, LimitState
 
 # Dead load, leading imposed load, accompanying imposed load, wind. Snow is an imposed load.
 _STRENGTH = ((1.5, 1.5, 1.05, 0), (1.2, 1.2, 1.05, 0.6), (1.2, 1.2, 0.53, 1.2), (1.5, 0, 0, 1.5))
@@ -17,12 +18,12 @@ _SYMBOLS: dict[Case, str] = {
 _IMPOSED: tuple[Case, ...] = ("variable", "snow")
 
 
-def combinations(beam: Beam, state: LimitState) -> list[Combination]:
+def combinations(present: Set[Case], state: LimitState) -> list[Combination]:
     """Equilibrium takes the same factors as strength."""
-    present, service = beam.loading.cases_present, state == "service"
+    service = state == "service"
     helping = Factor("gamma_DL", 1.0 if service else _HELPFUL_DEAD_LOAD)
     imposed = [case for case in _IMPOSED if case in present]
-    clause = "Table 4" if present - {"design", "service"} else ""
+    clause = "Table 4" if present - READY_COMBINED else ""
     found = []
     for dead, main, accompanying, wind in _SERVICE if service else _STRENGTH:
         if (wind and "wind" not in present) or (wind and main and not imposed):
@@ -39,17 +40,15 @@ def combinations(beam: Beam, state: LimitState) -> list[Combination]:
     return found
 
 
-def state_load_factors(beam: Beam) -> None:
-    present = beam.loading.cases_present
-    if present - {"design", "service"}:
-        beam.sheet.basis(
+def state_load_factors(sheet: CheckSheet, present: Set[Case]) -> None:
+    """List in the basis of design the factors that these cases of load take."""
+    if present - READY_COMBINED:
+        sheet.basis(
             "factors",
             "Loads, Table 4: 1.5 on dead and on leading imposed load; 0.9 on dead load wherever it helps.",
         )
-        beam.sheet.basis(
-            "factors", "Deflection, Table 4: 1.0 on each load, or 0.8 on imposed load with wind."
-        )
+        sheet.basis("factors", "Deflection, Table 4: 1.0 on each load, or 0.8 on imposed load with wind.")
     if present >= set(_IMPOSED):
-        beam.sheet.basis("factors", "Snow is an imposed load; whichever accompanies the other takes 1.05.")
+        sheet.basis("factors", "Snow is an imposed load; whichever accompanies the other takes 1.05.")
     if "wind" in present:
-        beam.sheet.basis("factors", "With wind: 1.2 DL + 1.2 LL + 0.6 WL or 1.2 WL, and 1.5 DL + 1.5 WL.")
+        sheet.basis("factors", "With wind: 1.2 DL + 1.2 LL + 0.6 WL or 1.2 WL, and 1.5 DL + 1.5 WL.")

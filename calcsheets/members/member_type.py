@@ -1,0 +1,72 @@
+"""What a type of member supplies, for jobs to read it, check it and record it."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+from calcsheets.codes.annex import Annex
+from calcsheets.keys.declarations import Inputs
+from calcsheets.keys.faults import Fault, KeyPath
+from calcsheets.keys.tables import Part, key
+from calcsheets.keys.texts import Id, Line, Notes
+from calcsheets.record import Member
+
+
+class MemberKeys(Part):
+    """The keys that every member has."""
+
+    id: Id | None = key("Unique in the job.")
+    title: Line | None = key("What or where the member is.")
+    notes: Notes | None = key("Printed on its sheet.")
+
+
+@dataclass(frozen=True)
+class Source:
+    """What comes with a member's keys from their file.
+
+    `find_annex` raises ValueError for a name that it cannot find. `remarks` are a schedule's cells in
+    columns that are not keys, with their headers.
+    """
+
+    find_annex: Callable[[str], Annex]
+    remarks: tuple[tuple[str, str], ...] = ()
+    in_schedule: bool = False
+
+
+Keys = TypeVar("Keys", bound=MemberKeys)
+Spec = TypeVar("Spec")
+
+
+class MemberType(ABC, Generic[Keys, Spec]):
+    """`name` heads its tables in a job file, as in [[beam]], and is its `kind` in the record.
+
+    Its Spec is a member that is ready to be checked. It is pickled, to reach another process.
+    """
+
+    name: str
+    keys: type[Keys]
+
+    @abstractmethod
+    def resolve(self, keys: Keys, source: Source) -> tuple[Spec | None, list[Fault]]:
+        """The member if its keys are all good, and the faults that reading them one by one did not show."""
+
+    @abstractmethod
+    def design(self, spec: Spec, *, drawings: bool) -> Member:
+        """The working and verdict, or a Refusal. Without `drawings`, what only informs may be left out."""
+
+    @abstractmethod
+    def inputs(self, spec: Spec) -> Inputs:
+        """The keys as the record holds them, for comparing revisions."""
+
+    def ruled_out(self, own: Keys, defaults: Keys) -> set[str]:
+        """The keys of [defaults] that this member does not take, though it does not state them."""
+        return set()
+
+    def as_stated(self, keys: Keys, path: KeyPath) -> KeyPath:
+        """A fault's path under the name that was used, where a key has two."""
+        return path
+
+    def sized_as(self, spec: Spec, section: str) -> Spec:
+        """The member with the section that sizing once chose for it."""
+        return spec
