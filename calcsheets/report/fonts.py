@@ -1,4 +1,4 @@
-"""The typefaces, all from pip packages: their measurements, and subsets of them for embedding."""
+"""The typefaces: their measurements, and subsets of them for embedding."""
 
 import base64
 import string
@@ -23,8 +23,8 @@ _FILES: dict[Face, tuple[str, str]] = {
     "bold": ("font_source_serif_pro", "files/SourceSerifPro-Bold.ttf"),
     "italic": ("font_source_serif_pro", "files/SourceSerifPro-It.ttf"),
     "bold italic": ("font_source_serif_pro", "files/SourceSerifPro-BoldIt.ttf"),
-    "maths": ("ziamath", "fonts/STIXTwoMath-Regular.ttf"),
-    "spare": ("ziafont", "fonts/DejaVuSans.ttf"),
+    "maths": ("calcsheets", "report/bundled/STIXTwoMath-Regular.ttf"),
+    "spare": ("calcsheets", "report/bundled/DejaVuSans.ttf"),
 }
 _ALWAYS = frozenset(string.ascii_letters + string.digits + string.punctuation + " \u00a0‐–—•·×−")
 # No ligatures, so that a search finds "deflection"; no kerning in mathematics, which we place ourselves.
