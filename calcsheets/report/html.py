@@ -10,7 +10,7 @@ from calcsheets.record.codec import encode, new_record
 from calcsheets.report.fonts import TEXT_STACK, font_css
 from calcsheets.report.house import House
 from calcsheets.report.pages import Layout
-from calcsheets.report.sheets import Run, contents, member_run, runs
+from calcsheets.report.sheets import SheetRun, contents, member_run, runs
 from calcsheets.version import VERSION
 
 _MEMBERS_PER_WORKER = 12
@@ -34,7 +34,7 @@ def html_document(record: Record, *, release: str = VERSION) -> str:
     return before + scripts + end + after if end else page + scripts
 
 
-def _sheet(layout: Layout, run: Run) -> Markup:
+def _sheet(layout: Layout, run: SheetRun) -> Markup:
     return layout.render("sheet.html", sheet=run, content=layout.content(run, links=True))
 
 

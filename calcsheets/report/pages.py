@@ -16,7 +16,7 @@ from calcsheets.report.house import House
 from calcsheets.report.maths.options import Setting
 from calcsheets.report.rows import anchor, blocks
 from calcsheets.report.sandbox import render
-from calcsheets.report.sheets import Run
+from calcsheets.report.sheets import SheetRun
 from calcsheets.version import VERSION
 
 # A link of this scheme marks a place on a printed sheet; pdf/joining.py writes there.
@@ -51,7 +51,7 @@ class Layout:
     def render(self, name: str, **context: object) -> Markup:
         return Markup(render(self.house, name, self._shared() | context))
 
-    def content(self, run: Run, *, links: bool = False) -> Markup:
+    def content(self, run: SheetRun, *, links: bool = False) -> Markup:
         """What a run's sheets hold, without their frame."""
         context = {"sheet": run, **run.context}
         if run.member:

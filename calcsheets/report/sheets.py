@@ -15,7 +15,7 @@ _MOST_MEMBERS_WITH_PARTS = 4
 
 
 @dataclass(frozen=True)
-class Run:
+class SheetRun:
     """Sheets under one title block. `context` is what their templates see; templates call it `sheet`."""
 
     kind: str
@@ -40,7 +40,7 @@ class Entry:
     wanting: bool = False
 
 
-def runs(record: Record, release: str = VERSION) -> list[Run]:
+def runs(record: Record, release: str = VERSION) -> list[SheetRun]:
     checked, approved = standing(record, "checked"), standing(record, "approved")
     folded = len(record.members) == 1
     context: dict[str, object] = {
@@ -55,8 +55,8 @@ def runs(record: Record, release: str = VERSION) -> list[Run]:
         **context_of(release, record),
     }
 
-    def front(kind: str, caption: str, *templates: str) -> Run:
-        return Run(kind, caption, templates or (f"{kind}.html",), checked, approved, context=context)
+    def front(kind: str, caption: str, *templates: str) -> SheetRun:
+        return SheetRun(kind, caption, templates or (f"{kind}.html",), checked, approved, context=context)
 
     opening = [front("summary", "Cover and summary", "cover.html", "summary.html")]
     if not folded:
@@ -66,8 +66,8 @@ def runs(record: Record, release: str = VERSION) -> list[Run]:
     return [*opening, front("basis", "Basis of design"), *members, *closing]
 
 
-def member_run(record: Record, member: Member) -> Run:
-    return Run(
+def member_run(record: Record, member: Member) -> SheetRun:
+    return SheetRun(
         "member",
         content.member_caption(member),
         ("member.html",),

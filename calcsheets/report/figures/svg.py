@@ -7,7 +7,7 @@ from markupsafe import Markup, escape
 from calcsheets.report.figures.canvas import LABEL_PT
 from calcsheets.report.figures.scene import Colour, Paint, Path, Pen, Scene, palette
 from calcsheets.report.fonts import MATHS_STACK
-from calcsheets.report.maths.boxes import Box, Run
+from calcsheets.report.maths.boxes import Box, TextRun
 from calcsheets.report.maths.svg import final_marks, path_data, short, text_element
 
 
@@ -62,7 +62,7 @@ def inline_svg(scene: Scene, colour: str) -> Markup:
         placed = Box()
         placed.put(label.box, label.x)
         for mark in final_marks(placed, links=False):
-            if isinstance(mark, Run):
+            if isinstance(mark, TextRun):
                 body.append(text_element(mark, label.y, LABEL_PT))
             else:
                 body.append(f'<path d="{path_data(mark, label.y)}"/>')

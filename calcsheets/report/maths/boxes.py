@@ -23,7 +23,7 @@ from calcsheets.report.maths.options import SMALLEST_PT
 from calcsheets.report.maths.shapes import AXIS, RULE, Outline
 
 
-class Run(NamedTuple):
+class TextRun(NamedTuple):
     x: float
     y: float
     size: float
@@ -44,7 +44,7 @@ class Shape(NamedTuple):
     width: float
 
 
-Mark = Run | Shape
+Mark = TextRun | Shape
 FRACTION_BAR = "―"
 
 
@@ -84,7 +84,7 @@ def _text(text: str, size: float, italic: bool = False) -> Box:
     width = size * sum(each.advance for each in glyphs)
     height, depth = max(each.height for each in glyphs), max(each.depth for each in glyphs)
     overhang = size * glyphs[-1].overhang if italic else 0.0
-    return Box(width, size * height, size * depth, [Run(0, 0, size, text, italic, width)], overhang)
+    return Box(width, size * height, size * depth, [TextRun(0, 0, size, text, italic, width)], overhang)
 
 
 def _shape(character: str, figure: shapes.Figure, size: float, covers: float = 0.0) -> Box:
@@ -184,7 +184,7 @@ def _node(node: Node, size: float, small: bool) -> Box:
         case Group(body, operand):
             box = lay_out(body, size, small)
             if operand:
-                box.marks = [m._replace(operand=operand) if isinstance(m, Run) else m for m in box.marks]
+                box.marks = [m._replace(operand=operand) if isinstance(m, TextRun) else m for m in box.marks]
             return box
         case Script():
             return _script(node, size, small)

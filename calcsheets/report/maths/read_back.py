@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from calcsheets.report.fonts import ITALICS
-from calcsheets.report.maths.boxes import FRACTION_BAR, Mark, Run, advance
+from calcsheets.report.maths.boxes import FRACTION_BAR, Mark, TextRun, advance
 
 # A character this far off the baseline, in points, is a subscript or superscript.
 _OFF_THE_LINE = 0.5
@@ -19,7 +19,7 @@ class _Ink(NamedTuple):
 def _characters(marks: list[Mark]) -> list[_Ink]:
     found = []
     for mark in marks:
-        if not isinstance(mark, Run):
+        if not isinstance(mark, TextRun):
             found.append(_Ink(mark.x, mark.x + mark.width, mark.y, mark.character))
             continue
         left = mark.x

@@ -9,7 +9,7 @@ from calcsheets.record import Operand
 from calcsheets.record.numbers import digits
 from calcsheets.record.units import pretty
 from calcsheets.report.fonts import IN_ITALIC_FACE, ITALICS, MATHS_STACK
-from calcsheets.report.maths.boxes import Box, Mark, Run, Shape, advance
+from calcsheets.report.maths.boxes import Box, Mark, Shape, TextRun, advance
 from calcsheets.report.maths.linear import plain
 from calcsheets.report.maths.options import Setting
 from calcsheets.report.maths.symbols import symbol
@@ -26,7 +26,7 @@ def hover_text(operand: Operand, decimal_comma: bool) -> str:
     return f"{plain(symbol(operand.name))} = {digits(value.number, 15).text(decimal_comma)}{unit}"
 
 
-def _merged(first: Run, second: Run) -> Run | None:
+def _merged(first: TextRun, second: TextRun) -> TextRun | None:
     if (first.y, first.size, first.operand) != (second.y, second.size, second.operand):
         return None
     if abs(first.x + first.width - second.x) > _SLACK or (first.text[-1] == second.text[0] == " "):
@@ -39,7 +39,7 @@ def _merged(first: Run, second: Run) -> Run | None:
     )
 
 
-def _trimmed(run: Run) -> Run:
+def _trimmed(run: TextRun) -> TextRun:
     """SVG drops spaces at the ends of a run, so they become distance."""
     lead = (len(run.text) - len(run.text.lstrip(" "))) * run.size * advance(" ", False)
     return run._replace(x=run.x + lead, text=run.text.strip(" "))
@@ -47,9 +47,9 @@ def _trimmed(run: Run) -> Run:
 
 def final_marks(box: Box, links: bool) -> list[Mark]:
     """A line's marks exactly as they are drawn."""
-    runs: list[Run] = []
+    runs: list[TextRun] = []
     for mark in box.marks:
-        if isinstance(mark, Run):
+        if isinstance(mark, TextRun):
             run = mark if links or not mark.operand else mark._replace(operand=None)
             if runs and (both := _merged(runs[-1], run)):
                 runs[-1] = both
@@ -71,7 +71,7 @@ def path_data(shape: Shape, baseline: float) -> str:
     return "".join(command + " ".join(place(values)) for command, values in shape.outline)
 
 
-def text_element(run: Run, baseline: float, size: float) -> str:
+def text_element(run: TextRun, baseline: float, size: float) -> str:
     style = ' font-style="italic"' * run.italic + f' font-size="{short(run.size)}"' * (run.size != size)
     return f'<text x="{short(run.x)}" y="{short(baseline - run.y)}"{style}>{escape(run.text)}</text>'
 
@@ -94,7 +94,7 @@ def image(
     """Lines of marks, each with the depth of its baseline. With a `style` it stands in a line of text."""
     body, outlines = [], []
     for marks, baseline in lines:
-        runs = (mark for mark in marks if isinstance(mark, Run))
+        runs = (mark for mark in marks if isinstance(mark, TextRun))
         for operand, group in groupby(runs, key=lambda run: run.operand):
             body.append(
                 _linked(

@@ -12,7 +12,7 @@ from calcsheets.report.pages import Layout
 from calcsheets.report.pdf.cache import Cache
 from calcsheets.report.pdf.printed import Page, Printed
 from calcsheets.report.pdf.printer import environment, print_sheets
-from calcsheets.report.sheets import Run, runs
+from calcsheets.report.sheets import SheetRun, runs
 from calcsheets.version import VERSION
 
 # Runs that repay a worker's start.
@@ -47,7 +47,9 @@ def pdf_document(
     # The package's own pages see the whole record, which is too large to send to a worker.
     tasks = [run if run.member else _fill(layout, run) for run in runs(record, release)]
     # Made here, as a copy sent to a worker need not encode to the same bytes.
-    keys = [_member_key(layout, store, task) if store and isinstance(task, Run) else "" for task in tasks]
+    keys = [
+        _member_key(layout, store, task) if store and isinstance(task, SheetRun) else "" for task in tasks
+    ]
     known = [_recall(store, key) if store and key else None for key in keys]
     fresh = iter(
         ordered_map(
@@ -74,11 +76,11 @@ def pdf_document(
     return joined(record, sheets, release, conforms=not flaws)
 
 
-def _fill(layout: Layout, run: Run) -> _Filled:
+def _fill(layout: Layout, run: SheetRun) -> _Filled:
     return _Filled(str(layout.render("frame.html", sheet=run)), str(layout.content(run)))
 
 
-def _member_key(layout: Layout, store: Cache, run: Run) -> str:
+def _member_key(layout: Layout, store: Cache, run: SheetRun) -> str:
     # All that a member's templates are given, but for the fingerprint, which is stamped on afterwards.
     return store.key(replace(layout, fingerprint=""), run)
 
@@ -93,11 +95,11 @@ def _recall(store: Cache, key: str) -> tuple[Printed, Printed, str] | None:
 
 
 def _print_run(
-    layout: Layout, css: str, store: Cache | None, keyed: tuple[Run | _Filled, str]
+    layout: Layout, css: str, store: Cache | None, keyed: tuple[SheetRun | _Filled, str]
 ) -> tuple[Printed, Printed, str]:
     """The frame, the sheets that lie over it, and any characters that our fonts lack."""
     task, key = keyed
-    filled = _fill(layout, task) if isinstance(task, Run) else task
+    filled = _fill(layout, task) if isinstance(task, SheetRun) else task
     frame, frame_key = _print(filled.frame, "", css, store)
     content, content_key = _print(filled.content, _margins(frame.pages[0]), css, store)
     lacking = missing(filled.frame + filled.content)

@@ -7,11 +7,11 @@ from calcsheets.record import Record
 from calcsheets.report import outline
 from calcsheets.report.content import VERDICT_WORDS, package_title
 from calcsheets.report.outline import Grid, Heading, Item, Statement
-from calcsheets.report.sheets import Run, runs
+from calcsheets.report.sheets import SheetRun, runs
 from calcsheets.report.word.frame import WIDTH, Sheets, section_properties
 from calcsheets.report.word.markup import borders, cell, field, link, paragraph, run, table, table_row
 from calcsheets.report.word.members import VERDICT_COLOURS, member_table
-from calcsheets.report.word.package import Package
+from calcsheets.report.word.parts import DocxParts
 from calcsheets.report.word.styles import SETTINGS, styles_xml
 from calcsheets.report.word.text import bullet, prose_paragraphs, prose_runs
 
@@ -69,7 +69,7 @@ def _item(sheets: Sheets, item: Item) -> str:
             return _grid(sheets, item)
 
 
-def _content(sheets: Sheets, sheet: Run) -> str:
+def _content(sheets: Sheets, sheet: SheetRun) -> str:
     record = sheets.record
     if sheet.member:
         # LibreOffice keeps the last section's header for one that opens with a long table.
@@ -89,9 +89,9 @@ def _content(sheets: Sheets, sheet: Run) -> str:
 
 
 def word_document(record: Record) -> bytes:
-    sheets = Sheets(record, Package())
-    sheets.package.part("styles", "styles", styles_xml(sheets.accent))
-    sheets.package.part("settings", "settings", SETTINGS)
+    sheets = Sheets(record, DocxParts())
+    sheets.parts.add("styles", "styles", styles_xml(sheets.accent))
+    sheets.parts.add("settings", "settings", SETTINGS)
     *earlier, last = runs(record)
     # A section's properties close it: in its last paragraph, or for the final one at the end of the body.
     body = [
@@ -105,4 +105,4 @@ def word_document(record: Record) -> bytes:
         "creator": record.project.calc_by,
         "identifier": record.fingerprint,
     }
-    return sheets.package.zipped("".join(body), properties)
+    return sheets.parts.zipped("".join(body), properties)

@@ -8,9 +8,9 @@ from calcsheets.report.figures import scene_of
 from calcsheets.report.figures.outlined import outlined_svg, scene_png, svg_picture_png
 from calcsheets.report.figures.pictures import inert_content, picture_size
 from calcsheets.report.figures.scene import rgb
-from calcsheets.report.sheets import Run
+from calcsheets.report.sheets import SheetRun
 from calcsheets.report.word.markup import RED, borders, cell, field, paragraph, run, table, table_row, twips
-from calcsheets.report.word.package import Package
+from calcsheets.report.word.parts import DocxParts
 from calcsheets.version import VERSION
 
 MM = 72 / 25.4
@@ -26,7 +26,7 @@ class Sheets:
     """A document being written."""
 
     record: Record
-    package: Package
+    parts: DocxParts
 
     @property
     def comma(self) -> bool:
@@ -55,14 +55,14 @@ class Sheets:
             return ""
         width, height = picture_size(picture, _FIRM)
         scale = min((_FIRM - 10) / width, tallest / height)
-        return self.package.picture(*self._logo, (width * scale, height * scale), "Logo")
+        return self.parts.picture(*self._logo, (width * scale, height * scale), "Logo")
 
     def figure(self, drawing: Drawing, width: float) -> str:
         if isinstance(drawing, Picture):
-            return self.package.picture(*_files(drawing, width), picture_size(drawing, width), "Picture")
+            return self.parts.picture(*_files(drawing, width), picture_size(drawing, width), "Picture")
         scene, colour = scene_of(drawing, width, self.comma), self.record.style.colour
         files = scene_png(scene, colour), outlined_svg(scene, colour)
-        return self.package.picture(*files, (scene.width, scene.height), scene.description)
+        return self.parts.picture(*files, (scene.width, scene.height), scene.description)
 
 
 def _files(picture: Picture, width: float) -> tuple[bytes, bytes | None]:
@@ -75,7 +75,7 @@ def _clipped(text: str, most: int = 160) -> str:
     return text if len(text) <= most else text[: most - 1] + "…"
 
 
-def _title_block(sheets: Sheets, sheet: Run) -> str:
+def _title_block(sheets: Sheets, sheet: SheetRun) -> str:
     project = sheets.record.project
     wide = WIDTH - _FIRM - 4 * _FIELD
 
@@ -105,7 +105,7 @@ def _title_block(sheets: Sheets, sheet: Run) -> str:
     return table((table_row(upper), table_row(lower)), (_FIRM, wide, *[_FIELD] * 4), lines, padding=3)
 
 
-def _running_head(sheets: Sheets, sheet: Run) -> str:
+def _running_head(sheets: Sheets, sheet: SheetRun) -> str:
     project = sheets.record.project
     stated = {
         "Job": project.job,
@@ -130,7 +130,7 @@ def _running_head(sheets: Sheets, sheet: Run) -> str:
     return table([row], widths, borders("tblBorders", ["bottom"], "111111"), padding=0)
 
 
-def section_properties(sheets: Sheets, sheet: Run) -> str:
+def section_properties(sheets: Sheets, sheet: SheetRun) -> str:
     """Each run of sheets is a section, so that it starts a page and has a header of its own."""
     head = (_title_block if sheets.framed else _running_head)(sheets, sheet) + paragraph(style="Gap")
     identity = f"Record fingerprint {sheets.record.fingerprint}  ·  calcsheets {VERSION}"
@@ -140,7 +140,7 @@ def section_properties(sheets: Sheets, sheet: Run) -> str:
     margins |= {"header": 11 * MM, "footer": 9 * MM, "gutter": 0}
     page_margins = " ".join(f'w:{side}="{twips(size)}"' for side, size in margins.items())
     return (
-        f'<w:sectPr><w:headerReference w:type="default" r:id="{sheets.package.part("header", "hdr", head)}"/>'
-        f'<w:footerReference w:type="default" r:id="{sheets.package.part("footer", "ftr", foot)}"/>'
+        f'<w:sectPr><w:headerReference w:type="default" r:id="{sheets.parts.add("header", "hdr", head)}"/>'
+        f'<w:footerReference w:type="default" r:id="{sheets.parts.add("footer", "ftr", foot)}"/>'
         f'<w:pgSz w:w="{twips(width)}" w:h="{twips(height)}"/><w:pgMar {page_margins}/></w:sectPr>'
     )

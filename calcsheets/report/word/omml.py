@@ -21,7 +21,7 @@ from calcsheets.report.maths.nodes import (
 from calcsheets.report.maths.stages import Printable, working
 from calcsheets.report.maths.typeset import fitted
 from calcsheets.report.word.markup import paragraph, xml_text
-from calcsheets.report.word.package import NAMESPACES
+from calcsheets.report.word.parts import NAMESPACES
 
 _FONT = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
 _TEXT_FONT = '<w:rPr><w:rFonts w:ascii="Cambria" w:hAnsi="Cambria"/></w:rPr>'

@@ -34,7 +34,7 @@ def _relationships(targets: dict[str, tuple[str, str]]) -> bytes:
     return _xml(f'<Relationships xmlns="{_OPEN}/package/2006/relationships">{listed}</Relationships>')
 
 
-class Package:
+class DocxParts:
     """Collects pictures, headers and footers. Each is named after its content, so it is stored once."""
 
     def __init__(self) -> None:
@@ -67,7 +67,7 @@ class Package:
             "</pic:pic></a:graphicData></a:graphic></wp:inline></w:drawing></w:r>"
         )
 
-    def part(self, kind: str, root: str, content: str) -> str:
+    def add(self, kind: str, root: str, content: str) -> str:
         """Stores a header, a footer, the styles or the settings, and gives the id that refers to it."""
         numbered = kind in ("header", "footer")
         name = kind + (hashlib.sha256(content.encode()).hexdigest()[:16] if numbered else "")
