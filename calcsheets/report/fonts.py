@@ -157,11 +157,11 @@ class Embedded(NamedTuple):
     style: Literal["normal", "italic"]
     data: bytes
 
-    def rule(self) -> str:
-        encoded = base64.b64encode(self.data).decode("ascii")
+    def rule(self, address: str) -> str:
+        """The CSS that loads this face from `address`."""
         return (
             f"@font-face {{ font-family: {self.family}; font-weight: {self.weight}; "
-            f'font-style: {self.style}; src: url("data:font/ttf;base64,{encoded}"); }}\n'
+            f'font-style: {self.style}; src: url("{address}"); }}\n'
         )
 
 
@@ -188,7 +188,11 @@ def faces(characters: frozenset[str] | None = None) -> list[Embedded]:
 
 @lru_cache(maxsize=8)
 def _css(characters: frozenset[str]) -> str:
-    return "".join(face.rule() for face in faces(characters)) + MARKUP_CSS
+    rules = (
+        face.rule(f"data:font/ttf;base64,{base64.b64encode(face.data).decode()}")
+        for face in faces(characters)
+    )
+    return "".join(rules) + MARKUP_CSS
 
 
 def font_css(text: str) -> str:

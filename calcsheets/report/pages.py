@@ -19,7 +19,7 @@ from calcsheets.report.sandbox import render
 from calcsheets.report.sheets import SheetRun
 from calcsheets.version import VERSION
 
-# A link of this scheme marks a place on a printed sheet; pdf/joining.py writes there.
+# A link of this scheme marks a place on a printed sheet; pdf/merge.py writes there.
 STAMP = "calcsheets:"
 _FONTS = Markup("/* fonts */")
 

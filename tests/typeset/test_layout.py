@@ -1,6 +1,7 @@
 """Symbols, line breaking and the SVG itself."""
 
 import io
+from contextlib import nullcontext
 from xml.etree import ElementTree
 
 import pypdfium2
@@ -12,7 +13,7 @@ from typeset_support import CRITICAL_MOMENT, equation
 from calcsheets.record.errors import OutputError
 from calcsheets.report.figures import draw
 from calcsheets.report.fonts import font_css, missing
-from calcsheets.report.maths.fast_text import paint_directly
+from calcsheets.report.maths.fast_text import painting_directly
 from calcsheets.report.maths.options import Setting
 from calcsheets.report.maths.typeset import typeset
 from calcsheets.report.pdf.pango import weasyprint
@@ -41,9 +42,8 @@ def printed_page(body, directly=True):
     page = weasyprint().HTML(
         string=f"<style>{font_css(body)} @page {{ margin: 0 }} body {{ margin: 0 }}</style>{body}"
     )
-    if directly:
-        paint_directly(page)
-    return pypdfium2.PdfDocument(io.BytesIO(page.write_pdf()))[0]
+    with painting_directly(page) if directly else nullcontext():
+        return pypdfium2.PdfDocument(io.BytesIO(page.write_pdf()))[0]
 
 
 @pytest.mark.parametrize(

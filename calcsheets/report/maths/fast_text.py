@@ -2,11 +2,13 @@
 
 WeasyPrint styles every element of an inline SVG twice and shapes its text one letter at a time. Ours
 holds only runs of text and plain paths, so they are taken out of the tree and painted directly. Any other
-SVG goes the usual way. This leans on WeasyPrint's internals; a test holds the two ways to the same picture.
+SVG goes the usual way. This leans on WeasyPrint's private parts; pdf/printer.py does without it if it fails.
 """
 
 import math
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 from typing import Any
 from weakref import WeakValueDictionary
@@ -17,7 +19,7 @@ from calcsheets.report.fonts import MATHS_STACK
 _SVG = "{http://www.w3.org/2000/svg}"
 _CLASSES = ("equation", "inline-equation", "drawing")
 _PX_PER_PT = 4 / 3
-# By the identity of their elements. Each page owns its images, so they go when it does.
+# By the identity of their elements. They go when their page has been written.
 _taken: WeakValueDictionary[int, "_Image"] = WeakValueDictionary()
 
 
@@ -50,6 +52,7 @@ class _Image:
         self.width, self.height = map(float, svg.attrib["viewBox"].split()[2:])
         self.size = svg.attrib["font-size"]
         self.context: Any = None
+        self.is_drawn = False
 
     def get_intrinsic_size(self, _resolution: float, _font_size: float) -> tuple[float, float, float]:
         return self.width * _PX_PER_PT, self.height * _PX_PER_PT, self.width / self.height
@@ -68,6 +71,7 @@ class _Image:
                 if part.tag == f"{_SVG}text":
                     self._text(stream, part)
             stream.end_text()
+        self.is_drawn = True
 
     @staticmethod
     def _path(stream: Any, path: Element) -> None:
@@ -79,7 +83,12 @@ class _Image:
             stream.set_line_width(float(path.attrib["stroke-width"]))
             stream.set_dash([float(length) for length in path.get("stroke-dasharray", "").split()], 0)
         stream.stream.append(pdf_path(path.attrib["d"]))
-        (stream.stroke if fill == "none" else stream.fill_and_stroke if stroke else stream.fill)()
+        if fill == "none":
+            stream.stroke()
+        elif stroke:
+            stream.fill_and_stroke()
+        else:
+            stream.fill()
 
     def _text(self, stream: Any, run: Element) -> None:
         from weasyprint.draw.text import draw_first_line
@@ -107,23 +116,30 @@ def _register() -> None:
 
     usual = HTML_HANDLERS[f"{_SVG}svg"]
 
-    def handle(element: Element, box: Any, get_image: Any, base_url: Any) -> Any:
-        if (image := _taken.get(id(element))) is None:
-            return usual(element, box, get_image, base_url)
+    # It stays registered for pages that go the usual way, so it must pass on whatever arguments it gets.
+    def handle(*arguments: Any, **named: Any) -> Any:
+        if not arguments or (image := _taken.get(id(arguments[0]))) is None:
+            return usual(*arguments, **named)
+        element, box, get_image, _base_url = arguments
         image.context = get_image.keywords["context"]
         return [make_replaced_box(element, box, image)]
 
     HTML_HANDLERS[f"{_SVG}svg"] = handle
 
 
-def paint_directly(page: Any) -> None:
-    """Call this on a weasyprint.HTML before it is rendered."""
+@contextmanager
+def painting_directly(page: Any) -> Iterator[None]:
+    """Render and write a weasyprint.HTML inside this. The page is of no use afterwards."""
     _register()
     shaped: dict[tuple[str, float, str], Any] = {}
-    page.painted_images = []
+    images = []
     for svg in list(page.etree_element.iter(f"{_SVG}svg")):
         ours = svg.get("class") in _CLASSES and svg.get("font-family") == MATHS_STACK
         if ours and all(part.tag in (f"{_SVG}text", f"{_SVG}path") for part in svg):
             _taken[id(svg)] = image = _Image(svg, shaped)
-            page.painted_images.append(image)
+            images.append(image)
             del svg[:]
+    yield
+    # Not all of them, since a style sheet may hide some.
+    if images and not any(image.is_drawn for image in images):
+        raise RuntimeError("WeasyPrint left our equations and figures blank")

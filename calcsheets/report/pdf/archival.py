@@ -59,7 +59,7 @@ def make_archival(pdf: Pdf, record: Record, release: str, conforms: bool) -> Non
     if dated:
         pdf.trailer.Info.CreationDate = dated
     pdf.Root.Lang = "en"
-    profile = pdf.make_stream((files("weasyprint.pdf") / "sRGB2014.icc").read_bytes(), N=3)
+    profile = pdf.make_stream((files("calcsheets.report") / "bundled" / "sRGB2014.icc").read_bytes(), N=3)
     intent = Dictionary(
         Type=Name.OutputIntent, S=Name.GTS_PDFA1, OutputConditionIdentifier="sRGB", DestOutputProfile=profile
     )

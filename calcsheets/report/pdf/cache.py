@@ -9,8 +9,6 @@ from typing import TypeVar
 
 import msgspec
 
-from calcsheets.cache_folder import cache_folder
-
 Entry = TypeVar("Entry")
 MOST_BYTES = 256 * 2**20
 _SUFFIX = ".sheets"
@@ -23,10 +21,6 @@ class Cache:
 
     folder: Path
     environment: str
-
-    @classmethod
-    def of_user(cls, environment: str) -> "Cache":
-        return cls(cache_folder() / "sheets", environment)
 
     def key(self, *content: object) -> str:
         encoded = msgspec.msgpack.encode((self.environment, content), order="deterministic")

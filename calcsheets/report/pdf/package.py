@@ -4,6 +4,7 @@ import logging
 from dataclasses import dataclass, replace
 from functools import partial
 
+from calcsheets.cache_folder import cache_folder
 from calcsheets.parallel import Progress, ordered_map
 from calcsheets.record import Record
 from calcsheets.record.errors import OutputError
@@ -41,20 +42,15 @@ def pdf_document(
     software = environment()
     from calcsheets.report.pdf.merge import joined
 
-    store = Cache.of_user(software) if cache else None
+    store = Cache(cache_folder() / "sheets", software) if cache and software else None
     layout = Layout.of(record, paged=True, release=release)
     css = layout.settings_css() + layout.house.styles("pdf")
-    # The package's own pages see the whole record, which is too large to send to a worker.
-    tasks = [run if run.member else _fill(layout, run) for run in runs(record, release)]
-    # Made here, as a copy sent to a worker need not encode to the same bytes.
-    keys = [
-        _member_key(layout, store, task) if store and isinstance(task, SheetRun) else "" for task in tasks
-    ]
-    known = [_recall(store, key) if store and key else None for key in keys]
+    tasks = [_task(layout, store, run) for run in runs(record, release)]
+    known = [_recall(store, key) if store and key else None for _, key in tasks]
     fresh = iter(
         ordered_map(
             partial(_print_run, layout, css, store),
-            [(task, key) for task, key, found in zip(tasks, keys, known, strict=True) if not found],
+            [task for task, found in zip(tasks, known, strict=True) if not found],
             progress=progress,
             per_worker=_RUNS_PER_WORKER[record.style.detail],
         )
@@ -80,9 +76,13 @@ def _fill(layout: Layout, run: SheetRun) -> _Filled:
     return _Filled(str(layout.render("frame.html", sheet=run)), str(layout.content(run)))
 
 
-def _member_key(layout: Layout, store: Cache, run: SheetRun) -> str:
-    # All that a member's templates are given, but for the fingerprint, which is stamped on afterwards.
-    return store.key(replace(layout, fingerprint=""), run)
+def _task(layout: Layout, store: Cache | None, run: SheetRun) -> tuple[SheetRun | _Filled, str]:
+    """What a worker is sent, and its key. A worker's copy need not encode to the same key."""
+    if not run.member:
+        # The package's own pages see the whole record, which is too large to send.
+        return _fill(layout, run), ""
+    # The key is all that the templates are given, but for the fingerprint, which is stamped on afterwards.
+    return run, store.key(replace(layout, fingerprint=""), run) if store else ""
 
 
 def _recall(store: Cache, key: str) -> tuple[Printed, Printed, str] | None:

@@ -41,9 +41,9 @@ class FontUse(Struct, frozen=True, array_like=True):
 
 
 class Printed(Struct, frozen=True, array_like=True):
-    """`pdf` lacks the `fonts`, which are embedded once for the whole package.
+    """`pdf` lacks those in `fonts`, which are embedded once for the whole package.
 
-    It is not `repeatable` if it drew on a font of this machine's, which may be gone or changed tomorrow.
+    It is not `repeatable` if it may use a font of this machine's, which may be gone or changed tomorrow.
     `flaws` are what it has that PDF/A forbids.
     """
 

@@ -3,6 +3,7 @@
 import atexit
 import gc
 import hashlib
+import logging
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -13,7 +14,7 @@ from typing import Any
 
 from calcsheets.report import fonts
 from calcsheets.report.house import SHIPPED
-from calcsheets.report.maths.fast_text import paint_directly
+from calcsheets.report.maths.fast_text import painting_directly
 from calcsheets.report.pages import STAMP
 from calcsheets.report.pdf.colour import in_rgb
 from calcsheets.report.pdf.pango import weasyprint
@@ -24,29 +25,33 @@ from calcsheets.version import VERSION
 _PT_PER_PX = 0.75
 _TYPESETTERS = ("handcalcs", "jinja2", "latex2mathml", "markdown-it-py", "pillow", "uharfbuzz")
 _FONT = "calcsheets-font:"
+# The releases whose private parts we know. In another they could keep their names and mean something else.
+_KNOWN_WEASYPRINT = "70."
 
 
 @cache
 def whole_faces() -> list[fonts.Embedded]:
+    """Our faces with every glyph, in the order by which a FontUse numbers them."""
     return fonts.faces()
 
 
 @cache
-def environment() -> str:
-    """A hash of all the software that shapes a sheet: libraries, fonts, our code and our templates."""
-    version = weasyprint().VERSION
-    from weasyprint.text.ffi import harfbuzz, pango
+def environment() -> str | None:
+    """A hash of all the software that shapes a sheet, or None if WeasyPrint will not say what it uses."""
+    digest = hashlib.sha256(weasyprint().VERSION.encode())
+    try:
+        from weasyprint.text.ffi import harfbuzz, pango
 
-    # HarfBuzz only answers whether it is as new as a given version.
-    shaping = sum(
-        bool(harfbuzz.hb_version_atleast(major, minor, 0)) for major in range(40) for minor in range(20)
-    )
-    digest = hashlib.sha256(f"{version} {pango.pango_version()} {shaping}".encode())
+        # HarfBuzz only answers whether it is as new as a given version.
+        shaping = [harfbuzz.hb_version_atleast(major, minor, 0) for major in range(40) for minor in range(20)]
+        digest.update(f" {pango.pango_version()} {shaping}".encode())
+    except (ImportError, AttributeError, TypeError):
+        return None
     for face in whole_faces():
         digest.update(face.data)
     digest.update(" ".join((VERSION, *map(metadata.version, _TYPESETTERS))).encode())
     code = Path(fonts.__file__).parents[1]
-    ours = [(code / "calc", "*.py"), (code / "report", "*.py")]
+    ours = [(code / "record", "*.py"), (code / "report", "*.py")]
     for folder, pattern in [*ours, (SHIPPED / "templates", "*.html"), (SHIPPED / "styles", "*.css")]:
         for path in sorted(folder.rglob(pattern)):
             digest.update(path.read_bytes())
@@ -55,10 +60,9 @@ def environment() -> str:
 
 @cache
 def _fetcher() -> Any:
-    module = weasyprint()
-    from weasyprint.urls import URLFetcherResponse
+    from weasyprint.urls import URLFetcher, URLFetcherResponse
 
-    class Fetcher(module.URLFetcher):  # type: ignore[misc, name-defined]
+    class Fetcher(URLFetcher):  # type: ignore[misc]
         def fetch(self, url: str, headers: object = None) -> Any:
             if url.startswith(_FONT):
                 return URLFetcherResponse(url, whole_faces()[int(url.removeprefix(_FONT))].data)
@@ -74,11 +78,7 @@ def _styled(css: str) -> tuple[Any, Any]:
     module = weasyprint()
     from weasyprint.text.fonts import FontConfiguration
 
-    faces = "".join(
-        f"@font-face {{ font-family: {face.family}; font-weight: {face.weight}; font-style: {face.style}; "
-        f'src: url("{_FONT}{index}"); }}\n'
-        for index, face in enumerate(whole_faces())
-    )
+    faces = "".join(face.rule(f"{_FONT}{index}") for index, face in enumerate(whole_faces()))
     configuration = FontConfiguration()
     sheet = module.CSS(
         string=faces + fonts.MARKUP_CSS + css, font_config=configuration, url_fetcher=_fetcher()
@@ -125,21 +125,56 @@ def _without_collection() -> Iterator[None]:
 
 
 def print_sheets(html: str, css: str) -> Printed:
-    sheet, configuration = _styled(css)
+    """By short cuts through WeasyPrint's private parts while they work, and otherwise by its public way."""
+    flaws = ["a device-cmyk() colour"] if re.search(r"device-cmyk\(", html + css, re.IGNORECASE) else []
     with _without_collection():
-        page = weasyprint().HTML(string=html, url_fetcher=_fetcher())
-        paint_directly(page)
-        document = page.render(stylesheets=[sheet], font_config=configuration)
-        pages = [_take_places(page) for page in document.pages]
+        if weasyprint().VERSION.startswith(_KNOWN_WEASYPRINT):
+            try:
+                return _by_short_cuts(html, css, flaws)
+            except Exception:  # a fault of the page itself comes up again below
+                logging.getLogger("calcsheets").debug("Printing without short cuts.", exc_info=True)
+        return _by_public_way(html, css, flaws)
+
+
+def _by_short_cuts(html: str, css: str, flaws: list[str]) -> Printed:
+    page = _parsed(html)
+    with painting_directly(page):
+        document, pages = _laid_out(page, css)
         document.fonts = used = _Fonts()
         pdf = document.write_pdf()
+    if not used:
+        raise RuntimeError("WeasyPrint did not say which fonts it used")
     uses = [FontUse(font.hash, face, font.to_unicode) for font, face in used.ours().items()]
-    flaws = []
     if any(font.missing for font in used.values()):
-        flaws.append("a letter that no font has")
-    if re.search(r"device-cmyk\(", html + css, re.IGNORECASE):
-        flaws.append("a device-cmyk() colour")
+        flaws = ["a letter that no font has", *flaws]
     return Printed(pdf, pages, uses, repeatable=not used.values(), flaws=tuple(flaws))
+
+
+def _by_public_way(html: str, css: str, flaws: list[str]) -> Printed:
+    """WeasyPrint embeds the fonts itself and does not say which, so the worst is assumed of them."""
+    document, pages = _laid_out(_parsed(html), css)
+    if fonts.missing(html):
+        flaws = ["a letter that our fonts lack", *flaws]
+    return Printed(document.write_pdf(), pages, [], repeatable=False, flaws=tuple(flaws))
+
+
+def _parsed(html: str) -> Any:
+    return weasyprint().HTML(string=html, url_fetcher=_fetcher())
+
+
+def _laid_out(page: Any, css: str) -> tuple[Any, list[Page]]:
+    sheet, configuration = _styled(css)
+    document = page.render(stylesheets=[sheet], font_config=configuration)
+    return document, [_take_places(each) for each in document.pages]
+
+
+def _look(box: Any) -> tuple[float, str, tuple[float, float, float]]:
+    """A stamp's size, alignment and colour. A box's style is private; without it the stamp is plain."""
+    try:
+        red, green, blue = (round(part, 3) for part in box.style["color"].to("srgb").coordinates)
+        return box.style["font_size"] * _PT_PER_PX, box.style["text_align_all"], (red, green, blue)
+    except (AttributeError, KeyError, TypeError, ValueError):
+        return 8.0, "left", (0.0, 0.0, 0.0)
 
 
 def _take_places(page: Any) -> Page:
@@ -157,9 +192,7 @@ def _take_places(page: Any) -> Page:
             links.append((f":{anchor(target[1:])}" if own else anchor(target), (left, up(y2), right, up(y1))))
         elif target.startswith(STAMP):
             name, _, argument = target.removeprefix(STAMP).partition("/")
-            red, green, blue = (round(part, 3) for part in box.style["color"].to("srgb").coordinates)
-            size, align = box.style["font_size"] * _PT_PER_PX, box.style["text_align_all"]
-            stamps.append(Stamp(name, argument, left, right, up(y1), up(y2), size, align, (red, green, blue)))
+            stamps.append(Stamp(name, argument, left, right, up(y1), up(y2), *_look(box)))
     places = Page(
         page.height * _PT_PER_PX,
         [(name, up(position[1])) for name, position in page.anchors.items()],
@@ -173,5 +206,5 @@ def _take_places(page: Any) -> Page:
 
 def print_html(html: str) -> bytes:
     """A self-contained page as a PDF."""
-    pdf: bytes = weasyprint().HTML(string=html, url_fetcher=_fetcher()).write_pdf()
+    pdf: bytes = _parsed(html).write_pdf()
     return pdf
