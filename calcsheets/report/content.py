@@ -43,6 +43,7 @@ def member_name(member: Member) -> str:
 
 
 def member_specification(member: Member) -> str:
+    """Its section and grade: "UB 762 × 267 × 173, S275"."""
     return ", ".join(filter(None, (size_text(member.section), member.grade)))
 
 
@@ -52,13 +53,16 @@ def member_caption(member: Member) -> str:
 
 
 def package_title(record: Record) -> str:
+    """The project's title, or else the name of an only member."""
     only = record.members[0] if len(record.members) == 1 else None
     return record.project.title or (only and member_name(only)) or "Structural calculations"
 
 
 def cell_text(cell: Cell, column: Column, decimal_comma: bool = False) -> str:
-    if cell is None or isinstance(cell, str):
-        return "–" if cell is None else with_decimal_mark(cell, decimal_comma)
+    if cell is None:
+        return "–"
+    if isinstance(cell, str):
+        return with_decimal_mark(cell, decimal_comma)
     return ratio_text(cell, decimal_comma) if column.ratio else digits(cell).text(decimal_comma)
 
 
@@ -85,11 +89,11 @@ class SummaryRow:
     status: str
 
 
-def utilisation_text(member: Member, decimal_comma: bool = False) -> str:
-    """Nothing for an incomplete member, whose other checks would give false comfort."""
-    if member.utilisation is None or member.verdict == "incomplete":
+def utilisation_text(judged: Member | Check, decimal_comma: bool = False) -> str:
+    """Nothing for what is incomplete, where a figure would give false comfort."""
+    if judged.utilisation is None or judged.verdict == "incomplete":
         return ""
-    return ratio_text(member.utilisation, decimal_comma)
+    return ratio_text(judged.utilisation, decimal_comma)
 
 
 def utilisation_bar(utilisation: float | None) -> float:
@@ -132,21 +136,21 @@ def tally(record: Record) -> str:
 
 
 def verdict_count(record: Record) -> str:
+    """The tally without its word on warnings."""
     counts, total = Counter(member.verdict for member in record.members), len(record.members)
-    verbs: dict[Verdict, tuple[str, str]] = {
-        "pass": ("passes", "pass"),
-        "fail": ("fails", "fail"),
-        "incomplete": ("is incomplete", "are incomplete"),
-    }
     if total == 0:
         return "There are no members."
     if len(counts) == 1:
         subject = {1: record.members[0].id, 2: "Both members"}.get(total, f"All {total} members")
-        return f"{subject} {verbs[record.members[0].verdict][total > 1]}."
-    clauses = (
-        f"{counts[verdict]} {verb[counts[verdict] > 1]}" for verdict, verb in verbs.items() if counts[verdict]
-    )
+        return f"{subject} {_verb(record.members[0].verdict, total)}."
+    clauses = (f"{counts[each]} {_verb(each, counts[each])}" for each in VERDICT_WORDS if counts[each])
     return f"Of {total} members, {listed(clauses)}."
+
+
+def _verb(verdict: Verdict, count: int) -> str:
+    if count == 1:
+        return {"pass": "passes", "fail": "fails", "incomplete": "is incomplete"}[verdict]
+    return "are incomplete" if verdict == "incomplete" else verdict
 
 
 def reading_notes(record: Record) -> list[str]:
@@ -195,9 +199,10 @@ def units_note(parts: Iterable[Part]) -> str:
     for system in others:
         numbers = sorted({number for number, units in used if units <= system and not units <= main})
         mixed = any(number in numbers and not units <= system for number, units in used)
-        several = len(numbers) > 1
-        where = f"part{'s' * several} {listed(map(str, numbers))}"
-        clauses.setdefault(f"{where} {'also ' * mixed}use{'s' * (not several)}", []).append(_named(system))
+        noun, verb = ("parts", "use") if len(numbers) > 1 else ("part", "uses")
+        if mixed:
+            verb = f"also {verb}"
+        clauses.setdefault(f"{noun} {listed(map(str, numbers))} {verb}", []).append(_named(system))
     note += "".join(f"; {words} {', or '.join(named)}" for words, named in clauses.items())
     return note + (". Others are stated." if empirical else ".")
 

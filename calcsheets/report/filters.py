@@ -8,8 +8,8 @@ from jinja2 import pass_context
 from jinja2.runtime import Context
 from markupsafe import Markup
 
-from calcsheets.record import Check, Condition, Drawing, Equation, Prose, Table, Value
-from calcsheets.record.errors import CalcsheetsError, OutputError
+from calcsheets.record import Check, Condition, Drawing, Equation, Prose
+from calcsheets.record.errors import OutputError
 from calcsheets.record.numbers import digits, figures_to_tell_apart, ratio_text, with_decimal_mark
 from calcsheets.record.units import pretty
 from calcsheets.report import content
@@ -17,8 +17,8 @@ from calcsheets.report.figures import draw
 from calcsheets.report.maths.options import Setting
 from calcsheets.report.maths.typeset import typeset
 from calcsheets.report.prose import prose_html, statement_html, symbol_html, value_html
-from calcsheets.report.rows import Row, anchor
-from calcsheets.report.tables import FittedTable, fitted, listing_widths, summary_widths
+from calcsheets.report.rows import Row, anchor, naming_faults
+from calcsheets.report.tables import fitted, listing_widths, summary_widths
 
 Item = TypeVar("Item")
 
@@ -28,34 +28,27 @@ def _setting(context: Context) -> Setting:
     return setting
 
 
+def _with_comma(function: Callable[..., Any]) -> Callable[..., Any]:
+    """A filter that tells `function` whether the package has a decimal comma."""
+
+    @pass_context
+    def told(context: Context, *arguments: object, **named: object) -> Any:
+        return function(*arguments, **named, decimal_comma=_setting(context).decimal_comma)
+
+    return told
+
+
 @pass_context
 def _prose(context: Context, prose: Prose | str) -> Markup:
     return prose_html(prose, _setting(context)) if prose else Markup()
 
 
 @pass_context
-def _value(context: Context, value: Value) -> Markup:
-    return value_html(value, _setting(context).decimal_comma)
-
-
-@pass_context
-def _statement(context: Context, name: str, value: Value) -> Markup:
-    return statement_html(name, value, _setting(context).decimal_comma)
-
-
-@pass_context
-def _ratio(context: Context, utilisation: float) -> str:
-    return ratio_text(utilisation, _setting(context).decimal_comma)
-
-
-@pass_context
 def _typeset(context: Context, row: Row, width_pt: float) -> Markup:
     if not isinstance(row.line, Equation | Condition | Check):
         raise OutputError(f"{row.reference} is not an equation, a condition or a check")
-    try:
+    with naming_faults(row):
         return typeset(row.line, replace(_setting(context), width_pt=width_pt)).svg
-    except CalcsheetsError as error:
-        raise OutputError(f"{row.reference}: {error}") from None
 
 
 @pass_context
@@ -81,19 +74,8 @@ def _draw(context: Context, drawing: Drawing, width_pt: float) -> Markup:
     return draw(drawing, width_pt, _setting(context).decimal_comma, context["style"].colour)
 
 
-@pass_context
-def _fitted(context: Context, table: Table, width_pt: float) -> list[FittedTable]:
-    return fitted(table, width_pt, _setting(context).decimal_comma)
-
-
-@pass_context
-def _listing_widths(context: Context, row: Row, width_pt: float) -> tuple[float, float]:
-    return listing_widths(row.listed_with, width_pt, _setting(context).decimal_comma)
-
-
-@pass_context
-def _marked(context: Context, text: str) -> str:
-    return with_decimal_mark(text, _setting(context).decimal_comma)
+def _listing_widths(row: Row, width_pt: float, decimal_comma: bool) -> tuple[float, float]:
+    return listing_widths(row.listed_with, width_pt, decimal_comma)
 
 
 def _in_columns(items: Sequence[Item], rows: int) -> list[tuple[Sequence[Item], Sequence[Item]]]:
@@ -107,18 +89,18 @@ FILTERS: dict[str, Callable[..., Any]] = {
     "bar": content.utilisation_bar,
     "comparison": _comparison,
     "draw": _draw,
-    "fitted": _fitted,
+    "fitted": _with_comma(fitted),
     "in_columns": _in_columns,
-    "listing_widths": _listing_widths,
-    "marked": _marked,
+    "listing_widths": _with_comma(_listing_widths),
+    "marked": _with_comma(with_decimal_mark),
     "name": content.member_name,
     "prose": _prose,
-    "ratio": _ratio,
+    "ratio": _with_comma(ratio_text),
     "specification": content.member_specification,
-    "statement": _statement,
+    "statement": _with_comma(statement_html),
     "summary_widths": summary_widths,
     "symbol": symbol_html,
     "typeset": _typeset,
-    "value": _value,
+    "value": _with_comma(value_html),
     "verdict": content.VERDICT_WORDS.__getitem__,
 }

@@ -61,11 +61,11 @@ def sign_off_notes(record: Record, member: Member) -> list[tuple[SignOff, str]]:
 def revision_history(record: Record) -> list[Revision]:
     """Every issue, oldest first and ending with this one, whose fingerprint is in the footer instead."""
     project = record.project
-    this = Revision(project.revision, project.date, project.calc_by, "", changes_in_words(record))
+    this = Revision(project.revision, project.date, project.calc_by, "", _changes_in_words(record))
     return [*record.revisions, this]
 
 
-def changes_in_words(record: Record) -> str:
+def _changes_in_words(record: Record) -> str:
     if not record.revisions:
         return "This issue"
     if 0 < len(record.changes) <= _MOST_DESCRIBED:

@@ -120,13 +120,9 @@ class House:
                     raise OutputError(
                         "@import is not followed; every .css file in styles/ is read without it"
                     )
-                outside = ":" in address or address.startswith("/")
-                within = (
-                    address
-                    if outside
-                    else posixpath.join("styles", posixpath.dirname(name), unquote(address))
-                )
-                return f'url("{self.asset(within)}")'
+                if ":" not in address and not address.startswith("/"):
+                    address = posixpath.join("styles", posixpath.dirname(name), unquote(address))
+                return f'url("{self.asset(address)}")'
             except OutputError as error:
                 line = text.count("\n", 0, match.start()) + 1
                 raise OutputError(f"{self.folder}/styles/{name}, line {line}: {error}") from None

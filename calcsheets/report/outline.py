@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import zip_longest
 
-from calcsheets.record import Check, Comment, Member, Prose, Record, Reply, Verdict
+from calcsheets.record import Check, Comment, Member, Prose, Record, Reply, SignOff
 from calcsheets.report import content, history
 from calcsheets.report.basis import basis_of_design
 
@@ -49,11 +49,15 @@ Item = Heading | Statement | Grid
 
 
 def as_typed(text: str) -> Prose:
+    """Prose in which nothing is read as Markdown."""
     return Prose("{text}", words=(("text", text),))
 
 
-def verdict_text(verdict: Verdict, utilisation: str) -> str:
-    return f"{content.VERDICT_WORDS[verdict]} {utilisation if verdict != 'incomplete' else ''}".strip()
+def verdict_text(judged: Member | Check, decimal_comma: bool) -> str:
+    """The verdict with its utilisation: "PASS 0.690"."""
+    return (
+        f"{content.VERDICT_WORDS[judged.verdict]} {content.utilisation_text(judged, decimal_comma)}".strip()
+    )
 
 
 def check_title(check: Check) -> Prose:
@@ -65,6 +69,13 @@ def member_notes(record: Record, member: Member) -> list[str]:
     """What stands under a member's name."""
     notes = (content.member_specification(member), history.member_change(record, member).note)
     return [*filter(None, notes), *(note for _, note in history.sign_off_notes(record, member))]
+
+
+def _signature(record: Record, role: history.Role) -> str:
+    standing = history.standing(record, role)
+    if standing.by:
+        return f"{standing.by}, {standing.date}"
+    return "Sign-off lapsed" if standing.state == "lapsed" else ""
 
 
 def cover(record: Record) -> Iterator[Item]:
@@ -92,8 +103,7 @@ def cover(record: Record) -> Iterator[Item]:
     )
     yield Grid(("Revision", "Date", "Calc by", "Changes", "Fingerprint"), (2, 2.4, 2, 8, 3), issues)
     yield Heading("Signatures", 2)
-    standings = (history.standing(record, "checked"), history.standing(record, "approved"))
-    signed = (f"{s.by}, {s.date}" if s.by else "Sign-off lapsed" * (s.state == "lapsed") for s in standings)
+    signed = (_signature(record, "checked"), _signature(record, "approved"))
     prepared = ", ".join(filter(None, (project.calc_by, project.date))) if project.calc_by else ""
     yield Grid(("Prepared", "Checked", "Approved"), (1, 1, 1), ((prepared, *signed),))
 
@@ -140,7 +150,13 @@ def _said(remark: Comment | Reply) -> str:
     return f"{remark.by}, {remark.date}: {remark.text}"
 
 
+def _standing(sign: SignOff) -> str:
+    word = "Lapsed." if sign.lapsed else "Stands."
+    return f"{word} Reason given: {sign.reason}" if sign.reason else word
+
+
 def register(record: Record) -> Iterator[Item]:
+    """The review record; nothing if there is neither a comment nor a sign-off."""
     if record.comments or record.sign_offs:
         yield Heading("Review record", 1)
     if record.comments:
@@ -158,19 +174,7 @@ def register(record: Record) -> Iterator[Item]:
     if record.sign_offs:
         yield Heading("Sign-offs", 2)
         signs = tuple(
-            (
-                sign.member,
-                sign.role.capitalize(),
-                sign.by,
-                sign.date,
-                ("Lapsed." if sign.lapsed else "Stands.")
-                + f" Reason given: {sign.reason}" * bool(sign.reason),
-            )
+            (sign.member, sign.role.capitalize(), sign.by, sign.date, _standing(sign))
             for sign in record.sign_offs
         )
         yield Grid(("Member", "Role", "By", "Date", "Standing"), (2.3, 2.3, 3.8, 2.3, 7), signs)
-
-
-def opening(record: Record) -> list[Item]:
-    """Everything before the first member."""
-    return [*cover(record), *summary(record), *basis(record)]

@@ -18,8 +18,8 @@ from calcsheets.report.paragraphs import Paragraph, Span, paragraphs
 _UNLINKED = Setting()
 
 
-class _NotFlat(Exception):
-    """Mathematics that spans of text cannot show."""
+class NotFlat(Exception):
+    """Mathematics that a line of text cannot show."""
 
 
 def _linked(html: str, operand: Operand | None, setting: Setting) -> str:
@@ -41,7 +41,9 @@ def _flat(row: Row, setting: Setting, gap: str = " ") -> str:
             isinstance(n, Script | Group) or (isinstance(n, Atom) and n.text.isalnum())
             for n in (before, node)
         )
-        html += "\u00a0" * (named and letters) + _flat_node(node, setting, gap)
+        if named and letters:
+            html += "\u00a0"
+        html += _flat_node(node, setting, gap)
     return html
 
 
@@ -64,14 +66,14 @@ def _flat_node(node: Node, setting: Setting, gap: str) -> str:
             return f"{escape(opening)}{_flat(body, setting, gap)}{escape(closing)}"
         case Group(body, operand):
             return _linked(_flat(body, setting, gap and "\u00a0"), operand, setting)
-    raise _NotFlat
+    raise NotFlat
 
 
 def _maths_html(row: Row, setting: Setting) -> Markup:
     """Spans where they will do, since they cost a page far less than an image."""
     try:
         return Markup(f'<span class="maths">{_flat(row, setting)}</span>')
-    except _NotFlat:
+    except NotFlat:
         try:
             return inline(row, setting)
         except TooWide:

@@ -1,8 +1,10 @@
 """A member's lines as the rows of a sheet, each with its reference and its place among its neighbours."""
 
 from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import groupby, zip_longest
 from urllib.parse import quote
 
 from calcsheets.record import (
@@ -19,6 +21,7 @@ from calcsheets.record import (
     Text,
     Value,
 )
+from calcsheets.record.errors import CalcsheetsError, OutputError
 from calcsheets.report.content import shown_parts
 from calcsheets.report.typed_inputs import with_typed_figures
 
@@ -56,7 +59,7 @@ class Row:
 
 @dataclass(frozen=True)
 class Block:
-    """A part as it is printed. It is `wanting` if a check in it does not pass, or it explains one."""
+    """A part as it is printed."""
 
     number: int
     title: str
@@ -67,7 +70,17 @@ class Block:
     rows: tuple[Row, ...]
 
 
+@contextmanager
+def naming_faults(row: Row) -> Iterator[None]:
+    """Puts the row's reference before the message of any error in printing it."""
+    try:
+        yield
+    except CalcsheetsError as error:
+        raise OutputError(f"{row.reference}: {error}") from None
+
+
 def is_wanting(member: Member, part: Part) -> bool:
+    """Whether a check in the part does not pass, or it concludes a member that does not."""
     if part.key == "conclusion" or any(line.key.startswith("conclusion/") for line in part.lines):
         return member.verdict != "pass"
     return any(isinstance(line, Check) and line.verdict != "pass" for line in part.lines)
@@ -78,6 +91,7 @@ def part_anchor(member: Member, part: Part, number: int) -> str:
 
 
 def blocks(member: Member, detail: Detail, changed: frozenset[str] = frozenset()) -> list[Block]:
+    """The parts printed at this detail. The lines named in `changed` get a change bar."""
     return [
         Block(
             number,
@@ -95,17 +109,16 @@ def blocks(member: Member, detail: Detail, changed: frozenset[str] = frozenset()
 def _rows(member: Member, part: Part, changed: frozenset[str]) -> tuple[Row, ...]:
     rows: list[Row] = []
     seen: Counter[str] = Counter()
-    for given, group in groupby(part.lines, lambda line: isinstance(line, Given)):
+    for _, group in groupby(part.lines, lambda line: isinstance(line, Given)):
         run = list(group)
         givens = tuple(line for line in run if isinstance(line, Given))
-        for index, line in enumerate(run):
+        for index, (line, following) in enumerate(zip_longest(run, run[1:])):
             local = f"{part.key}/{line.key}" if part.key else line.key
-            following = next(iter(run[index + 1 : index + 2]), None)
             kind, place, same_source = type(line).__name__.lower(), _place(line, following), False
-            if given and len(run) > 1:
-                kind, place = "listed", "first" if index == 0 else "last" if index == len(run) - 1 else ""
-                repeated = index > 0 and _source(line) == _source(run[index - 1])
-                same_source = repeated and len(_source(line)) > _SHORT_SOURCE
+            if len(givens) > 1:
+                kind, place = "listed", {0: "first", len(givens) - 1: "last"}.get(index, "")
+                source = givens[index].source
+                same_source = index > 0 and source == givens[index - 1].source and len(source) > _SHORT_SOURCE
             elif isinstance(line, Check) and not part.key:
                 kind = "tabled"
             ref = line.ref or (line.clause if isinstance(line, Check) else "")
@@ -136,10 +149,6 @@ def _natural_name(line: AnyLine) -> str:
     if isinstance(line, Given | Equation):
         return line.name
     return line.tone if isinstance(line, Text) and line.tone != "plain" else type(line).__name__.lower()
-
-
-def _source(line: AnyLine) -> str:
-    return line.source if isinstance(line, Given) else ""
 
 
 def _place(line: AnyLine, following: AnyLine | None) -> str:

@@ -2,10 +2,11 @@
 
 import traceback
 from collections.abc import Callable, Mapping
+from difflib import get_close_matches
 from functools import lru_cache
 from typing import Any
 
-from jinja2 import FunctionLoader, StrictUndefined, TemplateNotFound, TemplateSyntaxError
+from jinja2 import FunctionLoader, StrictUndefined, TemplateNotFound, TemplateSyntaxError, nodes
 from jinja2.exceptions import SecurityError
 from jinja2.runtime import Context
 from jinja2.sandbox import ImmutableSandboxedEnvironment
@@ -47,19 +48,20 @@ def _environment(house: House) -> _Sandbox:
     return environment
 
 
+def _blocks(house: House, environment: _Sandbox, name: str) -> set[str]:
+    """Those of a template and of all that it extends."""
+    if not (found := house.template(name)):
+        return set()
+    tree = environment.parse(found[0], name, found[1])
+    own = {block.name for block in tree.find_all(nodes.Block)}
+    parent = tree.find(nodes.Extends)
+    if parent and isinstance(parent.template, nodes.Const) and parent.template.value:
+        return own | _blocks(house, environment, parent.template.value)
+    return own
+
+
 def _check_firms_templates(house: House, environment: _Sandbox) -> None:
     """A misspelt block would be ignored without a word, and the firm's sheet would come out as ours."""
-    from difflib import get_close_matches
-
-    from jinja2 import nodes
-
-    def blocks(name: str) -> set[str]:
-        tree = environment.parse(*(found[0], name, found[1])) if (found := house.template(name)) else None
-        parent = tree.find(nodes.Extends) if tree else None
-        above = parent.template.value if parent and isinstance(parent.template, nodes.Const) else None
-        own = {block.name for block in tree.find_all(nodes.Block)} if tree else set()
-        return own | (blocks(above) if above else set())
-
     for file in house.files:
         name = file.name.removeprefix("templates/")
         if name == file.name or not name.endswith(".html") or not (found := house.template(name)):
@@ -75,7 +77,7 @@ def _check_firms_templates(house: House, environment: _Sandbox) -> None:
             continue
         if name != above.removeprefix(OURS) and not (SHIPPED / "templates" / name).is_file():
             raise OutputError(f"{found[1]}: it would never be used; name it {above.removeprefix(OURS)}")
-        known = blocks(above)
+        known = _blocks(house, environment, above)
         for block in tree.body:
             if isinstance(block, nodes.Block) and block.name not in known:
                 nearest = get_close_matches(block.name, known) or sorted(known)
@@ -86,6 +88,7 @@ def _check_firms_templates(house: House, environment: _Sandbox) -> None:
 
 
 def render(house: House, name: str, context: Mapping[str, object]) -> str:
+    """A fault in a firm's template becomes an OutputError that names its file and line."""
     try:
         return _environment(house).get_template(name).render(context)
     except TemplateSyntaxError as error:

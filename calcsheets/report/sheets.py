@@ -41,6 +41,7 @@ class Entry:
 
 
 def runs(record: Record, release: str = VERSION) -> list[SheetRun]:
+    """Every run in order, with what the templates of `release` are given."""
     checked, approved = standing(record, "checked"), standing(record, "approved")
     folded = len(record.members) == 1
     context: dict[str, object] = {
@@ -100,5 +101,6 @@ def contents(record: Record) -> list[Entry]:
 
 
 def printed_contents(record: Record) -> list[Entry]:
+    """The contents as a flat list, with the parts only if the members are few."""
     with_parts = len(record.members) <= _MOST_MEMBERS_WITH_PARTS and record.style.detail != "summary"
     return [line for entry in contents(record) for line in (entry, *(entry.parts if with_parts else ()))]

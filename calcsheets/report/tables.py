@@ -47,8 +47,9 @@ def fitted(table: Table, width_pt: float, decimal_comma: bool) -> list[FittedTab
         any(isinstance(row[index], float | int) for row in table.rows if index < len(row))
         for index in range(len(table.columns))
     ]
-    least, most = [], []
+    heads, least, most = [], [], []
     for index, column in enumerate(table.columns):
+        heads.append((column.title, pretty(column.unit), "right" if numeric[index] else "left"))
         texts = [(row[index], number in table.chosen) for number, row in enumerate(rows)]
         texts += [(prose_text(column.title), True), (pretty(column.unit), False)]
         words = [
@@ -62,15 +63,7 @@ def fitted(table: Table, width_pt: float, decimal_comma: bool) -> list[FittedTab
     tables = []
     for batch in _batches(least, width_pt):
         widths = _shared([least[i] for i in batch], [most[i] for i in batch], width_pt)
-        columns = tuple(
-            FittedColumn(
-                table.columns[i].title,
-                pretty(table.columns[i].unit),
-                "right" if numeric[i] else "left",
-                width,
-            )
-            for i, width in zip(batch, widths, strict=True)
-        )
+        columns = tuple(FittedColumn(*heads[i], width) for i, width in zip(batch, widths, strict=True))
         tables.append(FittedTable(columns, tuple(tuple(row[i] for i in batch) for row in rows)))
     return tables
 

@@ -93,17 +93,13 @@ class _Latex(Writer):
         tables = []
         # The widths are measured in a smaller face than TeX's.
         for part in fitted(table, _PAGE_PT / 1.15, self.comma):
-            heads = [
-                self.prose(column.title, " ") + tex_text(f" ({column.unit})" * bool(column.unit))
-                for column in part.columns
-            ]
+            heads = [self.column_head(column.title, column.unit) for column in part.columns]
             rows = (
                 [self.text(text, bold=number in table.chosen) for text in row]
                 for number, row in enumerate(part.rows)
             )
-            tables.append(
-                _long_table(((1.15 * column.width, column.align) for column in part.columns), heads, rows)
-            )
+            columns = ((1.15 * column.width, column.align) for column in part.columns)
+            tables.append(_long_table(columns, heads, rows))
         return "\n".join(tables)
 
     def display(self, latex: str) -> str:

@@ -21,7 +21,7 @@ class _Markdown(Writer):
 
     def text(self, text: str, bold: bool = False, italic: bool = False) -> str:
         escaped = re.sub(r"[\r\n]+", "<br>", re.sub(r"[\\`*_\[\]<>&$|~^#]", r"\\\g<0>", text))
-        stars = "*" * (2 * bold + italic)
+        stars = ("**" if bold else "") + ("*" if italic else "")
         # Emphasis may not begin or end with a space.
         return re.sub(r"\S(?:.*\S)?", lambda words: stars + words[0] + stars, escaped) if stars else escaped
 
@@ -41,10 +41,7 @@ class _Markdown(Writer):
         return _pipe_table(heads, ["---"] * len(heads), rows)
 
     def table(self, table: Table) -> str:
-        heads = [
-            self.prose(column.title, " ") + self.text(f" ({pretty(column.unit)})" * bool(column.unit))
-            for column in table.columns
-        ]
+        heads = [self.column_head(column.title, pretty(column.unit)) for column in table.columns]
         worded = {place for row in table.rows for place, cell in enumerate(row) if isinstance(cell, str)}
         rows = (
             [

@@ -23,6 +23,7 @@ from calcsheets.report.maths.nodes import (
     walk,
 )
 from calcsheets.report.maths.stages import Printable, working
+from calcsheets.report.maths.symbols import ACCENTS
 from calcsheets.report.maths.typeset import fitted
 
 # TeX has no command for a Greek letter that looks like a Latin one; such a letter is left as text.
@@ -37,14 +38,8 @@ _SIGNS = (
     | {"ε": r"\varepsilon", "ϵ": r"\epsilon", "φ": r"\varphi", "ϕ": r"\phi", "{": r"\lbrace", "}": r"\rbrace"}
     | {"−": "-", "°": r"{}^{\circ}", "′": r"{}^{\prime}", "%": r"\%", "<": r"<", "|": r"\vert"}
 )
-_ACCENTS = {
-    BAR: "bar",
-    "\u0302": "hat",
-    "\u0303": "tilde",
-    "\u0307": "dot",
-    "\u0308": "ddot",
-    "\u20d7": "vec",
-}
+_MARKS = {f"\\{name}": mark for name, mark in ACCENTS.items()}
+_COMMANDS = {mark: command for command, mark in _MARKS.items()}
 _RAISED, _LOWERED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "₀₁₂₃₄₅₆₇₈₉₋"
 _ORDINARY = "0123456789-"
 _TEXT = {character: f"\\{character}" for character in "#$%&_{}"} | {
@@ -80,7 +75,8 @@ def tex_text(text: str) -> str:
 
 def _character(character: str) -> str:
     if character in _SIGNS:
-        return _SIGNS[character] + " " * _SIGNS[character][-1].isalpha()
+        latex = _SIGNS[character]
+        return f"{latex} " if latex[-1].isalpha() else latex
     if character == ",":
         return "{,}"
     if re.fullmatch(r"[A-Za-z0-9.;:!?+=/*>()\[\]]", character):
@@ -116,12 +112,14 @@ def _node(node: Node) -> str:
             return rf"\operatorname{{{''.join(map(_character, text))}}}"
         case Atom(text, "word"):
             return _word(text)
+        case Atom("^", "operator"):
+            return r" \hat{} "
         case Atom(text, "operator" | "relation"):
-            return r" \hat{} " if text == "^" else f" {_character(text).strip()} " if text else " "
+            return f" {_character(text).strip()} " if text else " "
+        case Atom(kind="space"):
+            return "~"
         case Atom(text, kind):
-            return (
-                "~" if kind == "space" else f"{text} " if kind == "comma" else "".join(map(_character, text))
-            )
+            return f"{text} " if kind == "comma" else "".join(map(_character, text))
         case Bracket(text, around, opens):
             size = "bigg" if any(isinstance(part, Fraction) for part in walk(around)) else "big"
             return f"\\{size}{'l' if opens else 'r'}{_delimiter(text)}"
@@ -131,23 +129,21 @@ def _node(node: Node) -> str:
             return rf"\sqrt{f'[{{{tex_maths(index)}}}]' if index else ''}{{{tex_maths(body)}}}"
         case Script(base, sub, sup):
             text = tex_maths(base)
-            simple = (len(base) == 1 and not re.search(r"[_^]", text)) or isinstance(
-                base[-1] if base else None, Fence
-            )
+            fenced = bool(base) and isinstance(base[-1], Fence)
+            simple = fenced or (len(base) == 1 and not re.search(r"[_^]", text))
             scripts = (f"{sign}{{{tex_maths(row)}}}" for sign, row in (("_", sub), ("^", sup)) if row)
             return (text if simple else f"{{{text}}}") + "".join(scripts)
         case Fence(opening, body, closing):
             return rf"\left{_delimiter(opening)}{tex_maths(body)}\right{_delimiter(closing)}"
         case Accent(base, mark):
-            name = "overline" if mark == BAR and len(base) > 1 else _ACCENTS[mark]
-            return f"\\{name}{{{tex_maths(base)}}}"
+            command = r"\overline" if mark == BAR and len(base) > 1 else _COMMANDS[mark]
+            return f"{command}{{{tex_maths(base)}}}"
         case Group(body):
             return tex_maths(body)
 
 
 _TOKEN = re.compile(r"\{\}\^\{\\(?:circ|prime)\}|\\hat\{\}|\\text\{(?:\\.|[^}])*\}|\\[A-Za-z]+|\\.|\S")
 _MEANINGS = {latex: character for character, latex in _SIGNS.items()} | {r"\hat{}": "^", "~": " "}
-_MARKS = {f"\\{name}": mark for mark, name in _ACCENTS.items()}
 _SILENT = re.compile(r"&|\\(\\|quad|left|right|bigg?[lr])")
 
 
@@ -195,7 +191,7 @@ def working_tex(line: Printable, width: float, decimal_comma: bool) -> str:
     lead = len(stages.stages[0].row) if is_aligned(stages, width / _ALLOWANCE, _SIZE_PT) else 0
     rows = [f"{tex_maths(lines[0].row[:lead])} &{tex_maths(lines[0].row[lead:])}"]
     for _, row in lines[1:] + note:
-        continues = not (isinstance(row[0], Atom) and row[0].kind == "relation")
-        rows.append("&" + r"\quad {}" * (continues or not lead) + tex_maths(row))
+        lines_up = lead and isinstance(row[0], Atom) and row[0].kind == "relation"
+        rows.append(("&" if lines_up else r"&\quad {}") + tex_maths(row))
     calculator_test(line, stages, read_tex(r" \\ ".join(rows[: len(lines)])))
     return "\\begin{aligned}\n" + " \\\\\n".join(row.strip() for row in rows) + "\n\\end{aligned}"

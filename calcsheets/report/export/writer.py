@@ -16,15 +16,13 @@ from calcsheets.record import (
     Table,
     Text,
 )
-from calcsheets.record.errors import CalcsheetsError, OutputError
-from calcsheets.record.numbers import ratio_text
 from calcsheets.report import content, outline
 from calcsheets.report.export.tex import tex_maths, working_tex
 from calcsheets.report.history import sign_off_notes
 from calcsheets.report.outline import Grid, Heading, Item, Statement, as_typed
 from calcsheets.report.paragraphs import Span, paragraphs
 from calcsheets.report.prose import span_text, statement
-from calcsheets.report.rows import Row, blocks
+from calcsheets.report.rows import Row, blocks, naming_faults
 from calcsheets.version import VERSION
 
 
@@ -52,7 +50,8 @@ class Writer(ABC):
     def table(self, table: Table) -> str: ...
 
     @abstractmethod
-    def display(self, latex: str) -> str: ...
+    def display(self, latex: str) -> str:
+        """Mathematics on lines of its own."""
 
     @abstractmethod
     def drawing(self, drawing: Drawing) -> str: ...
@@ -69,10 +68,14 @@ class Writer(ABC):
         written = []
         for paragraph in paragraphs(prose, self.comma):
             text = self.paragraph("".join(map(self._span, paragraph.spans)))
-            written.append(
-                self.list_item(text, paragraph.marker, paragraph.level) if paragraph.level else text
-            )
+            if paragraph.level:
+                text = self.list_item(text, paragraph.marker, paragraph.level)
+            written.append(text)
         return between.join(written)
+
+    def column_head(self, title: str, unit: str) -> str:
+        head = self.prose(title, " ")
+        return head + self.text(f" ({unit})") if unit else head
 
     def _item(self, item: Item) -> str:
         match item:
@@ -84,8 +87,7 @@ class Writer(ABC):
                 return self.grid(item)
 
     def _verdict(self, judged: Member | Check) -> str:
-        ratio = "" if judged.utilisation is None else ratio_text(judged.utilisation, self.comma)
-        return self.text(outline.verdict_text(judged.verdict, ratio), bold=True)
+        return self.text(outline.verdict_text(judged, self.comma), bold=True)
 
     def _clause(self, words: str, ref: str) -> str:
         return " ".join(filter(None, (words, self.text(f"({ref})", italic=True) if ref else "")))
@@ -130,19 +132,17 @@ class Writer(ABC):
         yield from (self.prose(as_typed(note)) for note in notes)
         for part in blocks(member, detail):
             if part.title:
-                yield self.heading(
-                    Heading(f"{part.number} {part.title}" + f" ({part.ref})" * bool(part.ref), 2)
-                )
+                title = f"{part.number} {part.title}"
+                yield self.heading(Heading(f"{title} ({part.ref})" if part.ref else title, 2))
             for row in part.rows:
-                try:
+                with naming_faults(row):
                     yield from self._line(row)
-                except CalcsheetsError as error:
-                    raise OutputError(f"{row.reference}: {error}") from None
 
     def body(self) -> str:
         record = self.record
+        opening = (*outline.cover(record), *outline.summary(record), *outline.basis(record))
         pieces = [
-            *map(self._item, outline.opening(record)),
+            *map(self._item, opening),
             *(piece for member in record.members for piece in self._member(member)),
             *map(self._item, outline.register(record)),
             self.text(f"Made by calcsheets {VERSION}. Record fingerprint {record.fingerprint}", italic=True),

@@ -17,6 +17,7 @@ __all__ = ["draw", "picture_uri", "scene_of"]
 def scene_of(
     drawing: BeamSketch | Diagram | SectionSketch | Plot, width_pt: float, decimal_comma: bool
 ) -> Scene:
+    """The drawing as plain geometry, no wider than `width_pt`."""
     match drawing:
         case BeamSketch():
             return beam_scene(drawing, width_pt, decimal_comma)

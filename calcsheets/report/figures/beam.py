@@ -15,11 +15,6 @@ _HELD = Pen("accent", 1.6, dash=(1.2, 1.8))
 _DIMENSION_LINE = 32.0
 
 
-def _stamp(canvas: Canvas, sample: tuple[Path, ...], x: float, y: float) -> None:
-    for path in sample:
-        canvas.line(((x + dx, y + dy) for dx, dy in path.points), path.pen)
-
-
 def _support(canvas: Canvas, span: Span, support: SketchSupport) -> None:
     x = span.x(support.at)
     if support.fixed:
@@ -38,11 +33,11 @@ def _restraints(canvas: Canvas, span: Span, sketch: BeamSketch) -> list[tuple[tu
     levels = dict.fromkeys(restraint.level for restraint in sketch.restraints if restraint.level)
     for restraint in sketch.restraints:
         if not restraint.level:
-            _stamp(canvas, _CROSS, span.x(restraint.at), 0)
+            canvas.stamp(_CROSS, span.x(restraint.at), 0)
             key["lateral and torsional restraint"] = _CROSS
         else:
             y = {"top": -3.6, "bottom": 3.6}.get(restraint.level.split()[0], 0)
-            _stamp(canvas, _RING, span.x(restraint.at), y)
+            canvas.stamp(_RING, span.x(restraint.at), y)
     for level in levels:
         places = (restraint.at for restraint in sketch.restraints if restraint.level == level)
         where = "; ".join(quantity_text(at, sketch.unit, canvas.decimal_comma) for at in places)
@@ -62,7 +57,7 @@ def _dimensions(canvas: Canvas, span: Span, sketch: BeamSketch) -> None:
         canvas.line(((x - 2, y + 2), (x + 2, y - 2)), THIN._replace(stroke="black", weight=0.7))
     for at, name in sketch.points:
         text = canvas.lettering(name)
-        shifts = (0, text.width + 3, -text.width - 3) if name else ()
+        shifts = (0, text.width + 3, -text.width - 3)
         if name and not canvas.write_at_first(text, ((span.x(at) + shift, 15.0) for shift in shifts)):
             canvas.note(f"{name} at {quantity_text(at, sketch.unit, comma)}")
     # The roomy ones first, so that they keep the places that need no leader.
@@ -87,9 +82,8 @@ def _attempt(sketch: BeamSketch, width: float, comma: bool, forces_through: bool
         _support(canvas, span, support)
     key = _restraints(canvas, span, sketch)
     foot = -4.2 if sketch.top_flange_held else -1.6
-    top = foot - max(
-        28 if couples else 22, loads.stack_height(canvas, span, spread) + 3 if forces_through else 0
-    )
+    stack = loads.stack_height(canvas, span, spread) + 3 if forces_through else 0
+    top = foot - max(28 if couples else 22, stack)
     for load in forces:
         loads.draw_force(canvas, span, load, foot, top)
     for load in couples:
@@ -114,6 +108,5 @@ def beam_scene(sketch: BeamSketch, width: float, comma: bool) -> Scene:
         for support in sketch.supports
     )
     carried = "".join(f"; {loads.in_words(load, sketch.unit, comma)}" for load in sketch.loads)
-    return canvas.scene(
-        f"A beam {quantity_text(sketch.length, sketch.unit, comma)} long, {supports}{carried}"
-    )
+    length = quantity_text(sketch.length, sketch.unit, comma)
+    return canvas.scene(f"A beam {length} long, {supports}{carried}")

@@ -40,9 +40,9 @@ def _crosses(start: Point, end: Point, area: Rectangle) -> bool:
     return enter <= leave
 
 
-def _bounds(points: Sequence[Point], margin: float = 0.0) -> Rectangle:
+def _bounds(points: Sequence[Point]) -> Rectangle:
     xs, ys = zip(*points, strict=True)
-    return Rectangle(min(xs) - margin, min(ys) - margin, max(xs) + margin, max(ys) + margin)
+    return Rectangle(min(xs), min(ys), max(xs), max(ys))
 
 
 def _grown(area: Rectangle, margin: float) -> Rectangle:
@@ -97,13 +97,22 @@ class Canvas:
         path = Path(tuple(points), pen)
         if len(path.points) > 1:
             self.paths.append(path)
-            self._reach(area := _bounds(path.points, pen.weight / 2))
+            self._reach(area := _grown(_bounds(path.points), pen.weight / 2))
             # A pale fill may be lettered over.
             if pen.stroke or pen.fill not in ("tint", "shade"):
                 self._ink.append((area, path))
 
     def shape(self, points: Sequence[Point], pen: Pen) -> None:
+        """A line that returns to its start."""
         self.line((*points, *points[:1]), pen)
+
+    def dot(self, at: Point, radius: float) -> None:
+        self.line(arc(at, radius, 0, 360), Pen("", 0, "black"))
+
+    def stamp(self, sample: Iterable[Path], x: float, y: float) -> None:
+        """Draws at (x, y) paths that are given round the origin."""
+        for path in sample:
+            self.line(((x + dx, y + dy) for dx, dy in path.points), path.pen)
 
     def arrow(self, tail: Point, tip: Point, pen: Pen, head: float = 5.0) -> None:
         end, along = complex(*tip), complex(*tip) - complex(*tail)
@@ -126,7 +135,7 @@ class Canvas:
 
     def lettering(self, *texts: str, widest: float = 0.0, maths: bool = False) -> Lettering:
         """Each text on a line of its own, wrapped if it is long. With `maths`, $names$ are symbols."""
-        size = LABEL_PT + 1.5 * (maths and any("$" in text for text in texts))
+        size = LABEL_PT + 1.5 if maths and any("$" in text for text in texts) else LABEL_PT
         rows: list[Row] = []
         for text in texts:
             for place, word in enumerate(self._words(text, maths)):
@@ -138,6 +147,7 @@ class Canvas:
         return Lettering(tuple(rows), size, width, size * (1.15 * len(rows) - 0.15))
 
     def is_clear(self, area: Rectangle) -> bool:
+        """Whether lettering there would be on the figure and touch nothing."""
         padded = _grown(area, _CLEAR)
         if area.left < 0 or area.right > self.width or any(_overlap(padded, o) for o in self._lettered):
             return False
@@ -156,7 +166,7 @@ class Canvas:
     def write(self, text: Lettering, area: Rectangle, centred: bool = True) -> None:
         for place, row in enumerate(text.rows):
             box = lay_out(row, text.size)
-            left = area.left + (text.width - box.reach) / 2 * centred
+            left = area.left + (text.width - box.reach) / 2 if centred else area.left
             self.labels.append(Label(left, area.top + text.size * (0.76 + 1.15 * place), row, text.size, box))
         self._lettered.append(area._replace(left=area.left - 1.2, right=area.right + 1.2))
         self._reach(area)
@@ -204,13 +214,13 @@ class Canvas:
             reach = max(abs(point[0]) for path in sample for point in path.points)
             if x > left and x + 2 * reach + 5 + text.width > self.width:
                 x, top = left, self.bottom + 3
-            for path in sample:
-                self.line(((x + reach + 1 + dx, top + 4.4 + dy) for dx, dy in path.points), path.pen)
+            self.stamp(sample, x + reach + 1, top + 4.4)
             x += 2 * reach + 5
             self.write(text, self.area(text, x + text.width / 2, top + 0.76 * (LABEL_PT - text.size)), False)
             x += text.width + 11
 
     def scene(self, description: str) -> Scene:
+        """The finished figure, with its notes beneath it and its top at y = 0."""
         if self._notes:
             text = self.lettering(f"Not labelled above: {'; '.join(self._notes)}.", widest=self.width - 2)
             self.write(text, self.area(text, 0, self.bottom + 4), centred=False)

@@ -6,18 +6,11 @@ from itertools import pairwise
 from calcsheets.record import Curve, Diagram
 from calcsheets.record.numbers import quantity_text
 from calcsheets.record.units import pretty
-from calcsheets.report.figures.canvas import Canvas, Span, arc, thinned
+from calcsheets.report.figures.canvas import Canvas, Span, thinned
 from calcsheets.report.figures.scene import Path, Pen, Point, Scene
 
 _HEIGHT = 52.0
-_DASHES: tuple[tuple[float, ...], ...] = (
-    (),
-    (4, 2),
-    (1, 1.6),
-    (6, 1.8, 1, 1.8),
-    (8, 3),
-    (5, 1.6, 1, 1.6, 1, 1.6),
-)
+_DASHES = ((), (4, 2), (1, 1.6), (6, 1.8, 1, 1.8), (8, 3), (5, 1.6, 1, 1.6, 1, 1.6))
 
 
 def curve_pens(curves: Sequence[Curve]) -> list[Pen]:
@@ -31,12 +24,9 @@ def curve_pens(curves: Sequence[Curve]) -> list[Pen]:
 
 
 def curve_key(canvas: Canvas, curves: Sequence[Curve], left: float) -> None:
+    """Adds a key to the named curves under the figure."""
     named = {curve.label: pen for curve, pen in zip(curves, curve_pens(curves), strict=True) if curve.label}
     canvas.key([((Path(((-9, 0), (9, 0)), pen),), label) for label, pen in named.items()], left)
-
-
-def dot(canvas: Canvas, at: Point, radius: float) -> None:
-    canvas.line(arc(at, radius, 0, 360), Pen("", 0, "black"))
 
 
 def _between(points: Sequence[Point], left: float, right: float) -> list[Point]:
@@ -57,9 +47,10 @@ def diagram_scene(diagram: Diagram, width: float, comma: bool) -> Scene:
     values = [0.0, *(y for curve in diagram.curves for y in curve.y), *(mark.y for mark in diagram.marks)]
     extent = max(values) - min(values)
     height = _HEIGHT if diagram.filled else 0.7 * _HEIGHT
+    downward = height if diagram.positive_down else -height
 
     def place(x: float, y: float) -> Point:
-        return span.x(x), (y / extent * height * (1 if diagram.positive_down else -1) if extent else 0.0)
+        return span.x(x), (y / extent * downward if extent else 0.0)
 
     curves = [thinned([place(x, y) for x, y in zip(c.x, c.y, strict=False)]) for c in diagram.curves]
     for points in curves if diagram.filled else ():
@@ -77,11 +68,11 @@ def diagram_scene(diagram: Diagram, width: float, comma: bool) -> Scene:
     unit = diagram.unit if 0 < len(diagram.marks) <= 6 else ""
     # What is left of a zero after the arithmetic is not a value to print.
     marks = {
-        (mark.x, mark.label or quantity_text(mark.y * (abs(mark.y) > 1e-9 * extent), unit, comma)): mark
+        (mark.x, mark.label or quantity_text(mark.y if abs(mark.y) > 1e-9 * extent else 0, unit, comma)): mark
         for mark in sorted(diagram.marks, key=lambda mark: -abs(mark.y))
     }
     for mark in marks.values():
-        dot(canvas, place(mark.x, mark.y), 1.2)
+        canvas.dot(place(mark.x, mark.y), 1.2)
     for (_, label), mark in marks.items():
         at_point = place(mark.x, mark.y)
         text = canvas.lettering(label, maths=True)

@@ -32,11 +32,12 @@ def caption(load: SketchLoad, comma: bool) -> str:
 
 
 def in_words(load: SketchLoad, unit: str, comma: bool) -> str:
+    """Its caption and where it acts. `unit` is that of its position."""
     start, end = (quantity_text(position, unit, comma) for position in (load.start, load.end))
-    sense = "" if load.shape != "moment" else " clockwise" if load.value > 0 else " anticlockwise"
-    return (
-        caption(load, comma) + sense + (f" from {start} to {end}" if load.shape == "line" else f" at {start}")
-    )
+    text = caption(load, comma)
+    if load.shape == "moment":
+        text += " clockwise" if load.value > 0 else " anticlockwise"
+    return f"{text} from {start} to {end}" if load.shape == "line" else f"{text} at {start}"
 
 
 def _tiers(canvas: Canvas, span: Span, loads: Sequence[SketchLoad]) -> list[list[SketchLoad]]:
@@ -71,9 +72,10 @@ def _line_load(canvas: Canvas, span: Span, load: SketchLoad, foot: float, larges
     count = max(1, round((end - start) / 13))
     for share in (step / count for step in range(count + 1)):
         x, tall = start + share * (end - start), height * value(share)
-        if abs(tall) > 3:
-            ends = (x, foot - abs(tall)), (x, foot)
-            canvas.arrow(ends[tall < 0], ends[tall > 0], _SPREAD, head=3.4)
+        if tall > 3:
+            canvas.arrow((x, foot - tall), (x, foot), _SPREAD, head=3.4)
+        elif tall < -3:
+            canvas.arrow((x, foot), (x, foot + tall), _SPREAD, head=3.4)
     return height
 
 
@@ -89,10 +91,8 @@ def line_loads(canvas: Canvas, span: Span, loads: Sequence[SketchLoad], foot: fl
         top = foot - max(heights)
         for load, height in zip(tier, heights, strict=True):
             text = canvas.lettering(caption(load, comma))
-            middle, reach = (
-                (span.x(load.start) + span.x(load.end)) / 2,
-                (span.x(load.end) - span.x(load.start)) / 2,
-            )
+            start, end = span.x(load.start), span.x(load.end)
+            middle, reach = (start + end) / 2, (end - start) / 2
             shifts = sorted(range(-int(reach), int(reach) + 1, 3), key=abs)
             tops = dict.fromkeys((foot - height - 2 - text.height, foot - max(heights) - 2 - text.height))
             if not canvas.write_at_first(text, ((middle + shift, y) for y in tops for shift in (0, *shifts))):
@@ -104,6 +104,7 @@ def line_loads(canvas: Canvas, span: Span, loads: Sequence[SketchLoad], foot: fl
 
 
 def stack_height(canvas: Canvas, span: Span, loads: Sequence[SketchLoad]) -> float:
+    """How tall these line loads would stand with their labels. Nothing is drawn."""
     trial = Canvas(canvas.width, canvas.decimal_comma)
     line_loads(trial, span, loads, 0.0, "")
     return -trial.top
@@ -121,8 +122,9 @@ def _together(span: Span, loads: Sequence[SketchLoad]) -> list[list[SketchLoad]]
 
 
 def draw_force(canvas: Canvas, span: Span, load: SketchLoad, foot: float, top: float) -> None:
-    ends = (span.x(load.start), top), (span.x(load.start), foot)
-    canvas.arrow(ends[load.value < 0], ends[load.value >= 0], _FORCE, head=6.5)
+    x = span.x(load.start)
+    tail, tip = (foot, top) if load.value < 0 else (top, foot)
+    canvas.arrow((x, tail), (x, tip), _FORCE, head=6.5)
 
 
 def draw_couple(canvas: Canvas, span: Span, load: SketchLoad) -> None:
@@ -130,7 +132,7 @@ def draw_couple(canvas: Canvas, span: Span, load: SketchLoad) -> None:
     sweep = arc((x, 0), 12, 190, 350)[:: 1 if load.value >= 0 else -1]
     canvas.line(sweep[:-2], _FORCE)
     canvas.arrow(sweep[-4], sweep[-1], _FORCE, head=6)
-    canvas.line(arc((x, 0), 2.2, 0, 360), Pen("", 0, "black"))
+    canvas.dot((x, 0), 2.2)
 
 
 def _texts(group: Sequence[SketchLoad], unit: str, comma: bool) -> list[str]:
@@ -147,9 +149,8 @@ def _list(canvas: Canvas, loads: Iterable[SketchLoad], unit: str) -> None:
 def label_couples(canvas: Canvas, span: Span, couples: Sequence[SketchLoad], unit: str) -> None:
     for group in _together(span, couples):
         text = canvas.lettering(*_texts(group, unit, canvas.decimal_comma))
-        if len(group) > _MOST_TOGETHER or not canvas.point_out(
-            text, (span.x(group[0].start), -12.5), side=-1
-        ):
+        over = (span.x(group[0].start), -12.5)
+        if len(group) > _MOST_TOGETHER or not canvas.point_out(text, over, side=-1):
             _list(canvas, group, unit)
 
 

@@ -59,7 +59,10 @@ def scene_png(scene: Scene, colour: str) -> bytes:
         if pen.stroke:
             content.append(f"{colours[pen.stroke]} RG {pen.weight} w [{' '.join(map(str, pen.dash))}] 0 d")
         content += [f"{x:.2f} {y:.2f} {'l' if place else 'm'}" for place, (x, y) in enumerate(points)]
-        content.append("S" if not pen.fill else "B" if pen.stroke else "f")
+        if pen.fill:
+            content.append("B" if pen.stroke else "f")
+        else:
+            content.append("S")
     content.append(f"0 g {pdf_path(_lettering(scene)).decode()} f")
     with pikepdf.new() as pdf:
         page, saved = pdf.add_blank_page(page_size=(scene.width, max(scene.height, 3))), BytesIO()

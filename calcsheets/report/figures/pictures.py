@@ -60,6 +60,7 @@ def _svg_tree(content: bytes) -> ElementTree.Element:
 
 
 def inert_content(picture: Picture) -> bytes:
+    """Its file, less anything in an SVG that could run or be fetched."""
     if picture.media_type != "image/svg+xml":
         return picture.content
     # Browsers and Word want these two prefixes, not ElementTree's ns0 and ns1.
@@ -92,9 +93,9 @@ def _bitmap_size(content: bytes) -> tuple[float, float]:
             warnings.catch_warnings(action="ignore"),
             Image.open(BytesIO(content), formats=("PNG", "JPEG")) as image,
         ):
+            width, height = 0.75 * image.width, 0.75 * image.height
             # A camera held upright stores its picture on its side.
-            turned = image.getexif().get(0x0112, 1) > 4
-            return 0.75 * image.size[turned], 0.75 * image.size[not turned]
+            return (height, width) if image.getexif().get(0x0112, 1) > 4 else (width, height)
     except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
         raise OutputError("a picture cannot be read: it should be a PNG, JPEG or SVG file") from None
 

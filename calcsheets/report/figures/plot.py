@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from calcsheets.record import Plot
 from calcsheets.record.numbers import digits
 from calcsheets.report.figures.canvas import Canvas, thinned
-from calcsheets.report.figures.diagram import curve_key, curve_pens, dot
+from calcsheets.report.figures.diagram import curve_key, curve_pens
 from calcsheets.report.figures.scene import Pen, Point, Scene
 
 _HEIGHT = 125.0
@@ -17,7 +17,7 @@ def _ticks(values: Sequence[float], most: int, comma: bool) -> list[tuple[float,
     """Round numbers that span the values, from zero where that costs little room."""
     low, high = min(values, default=0.0), max(values, default=1.0)
     if high - low <= 1e-9 * abs(high):
-        low, high = min(low, 0), max(high, 0) or float(low == 0)
+        low, high = min(low, 0), max(high, 0) or (1.0 if low == 0 else 0.0)
     low = 0 if 0 < low < 0.4 * high else low
     power = 10.0 ** math.floor(math.log10((high - low) / most))
     step = next(size * power for size in (1, 2, 5, 10, 20) if (high - low) / (size * power) <= most)
@@ -44,7 +44,7 @@ def plot_scene(plot: Plot, width: float, comma: bool) -> Scene:
     for mark in plot.marks:
         x, y = place(mark.x, mark.y)
         canvas.line(((left, y), (x, y), (x, 0)), Pen("grey", 0.4, dash=(1.5, 1.5)))
-        dot(canvas, (x, y), 2.4)
+        canvas.dot((x, y), 2.4)
     for value, label in up:
         y, text = place(0, value)[1], canvas.lettering(label)
         canvas.line(((left - 3, y), (left, y)), _AXIS)

@@ -80,9 +80,8 @@ def section_scene(sketch: SectionSketch, width: float, comma: bool) -> Scene:
     canvas.line(((middle, -5), (middle, h + 7)), _CENTRE_LINE)
     _dimension_line(canvas, (left - 14, 0), (left - 14, h), (11, 0))
     if sketch.shape != "tube":
-        _dimension_line(
-            canvas, (middle - sketch.b * scale / 2, -10), (middle + sketch.b * scale / 2, -10), (0, 7)
-        )
+        reach = sketch.b * scale / 2
+        _dimension_line(canvas, (middle - reach, -10), (middle + reach, -10), (0, 7))
         name("b", sketch.b, middle, -18, 0)
     if unequal and sketch.shape == "I":
         reach = sketch.b_bottom * scale / 2
@@ -108,7 +107,7 @@ def section_scene(sketch: SectionSketch, width: float, comma: bool) -> Scene:
         name("t", sketch.tw, beside, wall[1], 1, wall)
     if abs(sketch.shear_centre - sketch.centroid) * scale > 0.5:
         ring = Path(tuple(arc((0, 0), 2.2, 0, 360)), Pen("black", 0.8, "white"))
-        canvas.line(((middle + x, h - sketch.shear_centre * scale + y) for x, y in ring.points), ring.pen)
+        canvas.stamp([ring], middle, h - sketch.shear_centre * scale)
         height = quantity_text(sketch.shear_centre, sketch.unit, comma)
         canvas.key([((ring,), f"shear centre, {height} above the underside")], left=max(middle - 95, 0))
     return canvas.scene(f"Cross-section: {'; '.join(said)}")

@@ -23,9 +23,10 @@ def _attributes(pen: Pen, colours: dict[Paint, Colour]) -> str:
 
 
 def _data(path: Path) -> str:
-    closed = path.points[0] == path.points[-1]
-    points = path.points[:-1] if closed else path.points
-    return "M" + "L".join(f"{short(x)} {short(y)}" for x, y in points) + "Z" * closed
+    points = [f"{short(x)} {short(y)}" for x, y in path.points]
+    if path.points[0] == path.points[-1]:
+        return f"M{'L'.join(points[:-1])}Z"
+    return f"M{'L'.join(points)}"
 
 
 def layered(scene: Scene) -> list[Path]:
@@ -33,7 +34,9 @@ def layered(scene: Scene) -> list[Path]:
     order = {pen: place for place, pen in enumerate(dict.fromkeys(path.pen for path in scene.paths))}
 
     def layer(pen: Pen) -> int:
-        return {"tint": 0, "shade": 1}.get(pen.fill, 3) + 2 * (pen.fill == "white") * (pen.weight > 0.6)
+        if pen.fill == "white" and pen.weight > 0.6:
+            return 3
+        return {"tint": 0, "shade": 1}.get(pen.fill, 2)
 
     return sorted(scene.paths, key=lambda path: (layer(path.pen), order[path.pen]))
 

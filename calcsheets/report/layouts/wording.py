@@ -8,6 +8,7 @@ from calcsheets.report.content import SummaryRow, summary_rows, verdict_count
 
 
 def context_of(release: str, record: Record) -> dict[str, object]:
+    """The values that replace today's in the templates of `release`."""
     if release != "0.1.0":
         return {}
     rows = [_row_of_0_1_0(row, record.style.decimal_comma) for row in summary_rows(record)]

@@ -8,6 +8,7 @@ from calcsheets.report.fonts import ITALICS, glyph
 from calcsheets.report.maths import shapes
 from calcsheets.report.maths.nodes import (
     BAR,
+    BESIDE,
     Accent,
     Atom,
     Bracket,
@@ -59,6 +60,7 @@ class Box:
     overhang: float = 0.0
 
     def put(self, other: "Box", x: float, y: float = 0.0) -> None:
+        """Adds the other's marks with their origin at (x, y), and grows to hold them."""
         self.marks += [type(mark)(mark[0] + x, mark[1] + y, *mark[2:]) for mark in other.marks]
         self.width = max(self.width, x + other.width)
         self.height = max(self.height, other.height + y)
@@ -74,6 +76,7 @@ class Box:
 
 
 def advance(character: str, italic: bool) -> float:
+    """A character's width in ems."""
     return glyph(ITALICS.get(character, character) if italic else character).advance
 
 
@@ -97,9 +100,9 @@ def _atom(atom: Atom, size: float, small: bool) -> Box:
         return Box(0.07 * size)
     if atom.kind in ("operator", "relation") and not small:
         return _text(f" {atom.text} ", size)
-    return _text(
-        f"{atom.text} " if atom.kind == "comma" and not small else atom.text, size, atom.kind == "variable"
-    )
+    if atom.kind == "comma" and not small:
+        return _text(f"{atom.text} ", size)
+    return _text(atom.text, size, atom.kind == "variable")
 
 
 def _bracket(character: str, body: Box, size: float, most: float = 99.0) -> Box:
@@ -171,7 +174,9 @@ def _accent(node: Accent, size: float, small: bool) -> Box:
         left = (box.width - span * size) / 2 + lean
     else:
         figure, left = shapes.accent(node.mark), box.width / 2 + lean
-    raised = tuple((c, tuple(v + over / size * (n % 2) for n, v in enumerate(p))) for c, p in figure.outline)
+    raised = tuple(
+        (c, tuple(v + over / size if n % 2 else v for n, v in enumerate(p))) for c, p in figure.outline
+    )
     box.marks.append(Shape(left, 0, size, node.mark, raised, 0))
     box.height = over + figure.height * size
     return box
@@ -222,7 +227,7 @@ def lay_out(row: Row, size: float, small: bool = False) -> Box:
     box = Box()
     for place, node in enumerate(row):
         before = row[place - 1]
-        apart = _touches(before) or before == Atom("", "operator")
+        apart = _touches(before) or before == BESIDE
         if place and ((_is_function(before) and _touches(node)) or (_is_function(node) and apart)):
             box.width += 0.15 * size
         box.append(_node(node, size, small))

@@ -78,7 +78,9 @@ def _factors(node: ast.expr) -> list[tuple[list[ast.expr], list[ast.expr]]]:
             above, below = fractions[-1]
             # A factor with a fraction of its own stands in front, rather than make a tower.
             front = max((place + 1 for place, factor in enumerate(above[:-1]) if _is_tall(factor)), default=0)
-            fractions[-1:] = [(above[:front], [])] * bool(front) + [(above[front:], [*below, operand])]
+            fractions[-1] = (above[front:], [*below, operand])
+            if front:
+                fractions.insert(-1, (above[:front], []))
         elif fractions and not fractions[-1][1]:
             fractions[-1][0].append(operand)
         else:
@@ -131,7 +133,7 @@ class _Writer:
             if below:
                 yield _joined([self.product(above), self.product(below)], ["/"])
             else:
-                yield from (self.operand(factor, first=not place + n) for n, factor in enumerate(above))
+                yield from (self.operand(factor, first=place == n == 0) for n, factor in enumerate(above))
 
     def product(self, factors: list[ast.expr]) -> str:
         if len(factors) == 1:

@@ -21,7 +21,7 @@ from calcsheets.report.maths.nodes import (
     Script,
     bracketed,
 )
-from calcsheets.report.maths.stages import Stage, Working, led
+from calcsheets.report.maths.stages import Stage, Working, chain
 from calcsheets.report.maths.substitution import nested, slashed
 
 _HALF: Row = (Atom("1", "number"), SLASH, Atom("2", "number"))
@@ -83,17 +83,14 @@ def _costs(row: Row) -> Iterator[float]:
     """The cost of a break before each node."""
     level = 0
     for before, node in zip((None, *row), row, strict=False):
+        edge = node.base[0] if isinstance(node, Script) and node.base else node
         if isinstance(before, Atom) and before.kind in ("comma", "space"):
             cost = 0.0
-        elif isinstance(node, Atom) and (node.kind == "operator" or node == SLASH):
+        elif isinstance(node, Atom) and (node.kind in ("operator", "relation") or node == SLASH):
             cost = _BREAKS.get(node.text, 0.0)
-        elif isinstance(node, Atom) and node.kind == "relation":
-            cost = 0.0
         else:
-            bracket = node.base[0] if isinstance(node, Script) and node.base else node
-            cost = _LAST_RESORT if isinstance(before, Bracket) or isinstance(bracket, Bracket) else math.inf
+            cost = _LAST_RESORT if isinstance(before, Bracket) or isinstance(edge, Bracket) else math.inf
         yield cost + _LEVEL * level
-        edge = node.base[0] if isinstance(node, Script) and node.base else node
         if isinstance(edge, Bracket):
             level += 1 if edge.opens else -1
 
@@ -117,14 +114,16 @@ def broken(row: Row, first: float, rest: float, size: float) -> list[Row]:
 def _cheapest(row: Row, first: float, rest: float, room: float, size: float) -> list[Row]:
     row = tuple(_opened(nested(_restructured(row, room, size)), room, size))
     # A little over, for the space that a function's name or a sign written out at a break may add.
-    widths = [lay_out((node,), size).reach + 0.15 * size * (node == BESIDE) for node in row]
+    widths = [lay_out((node,), size).reach + (0.15 * size if node == BESIDE else 0) for node in row]
     costs = [0.0, *list(_costs(row))[1:], 0.0]
     best: list[tuple[float, int]] = [(0.0, 0)]
     for end in range(1, len(row) + 1):
         options, used = [(math.inf, 0)], 0.0
         for start in reversed(range(end)):
             used += widths[start]
-            spare = (rest if start else first) - used - 1.1 * size * (row[start] in (BESIDE, SLASH))
+            spare = (rest if start else first) - used
+            if row[start] in (BESIDE, SLASH):
+                spare -= 1.1 * size
             if spare >= 0:
                 options.append((best[start][0] + _LINE + costs[end] + 2 * (spare / first) ** 2, start))
         best.append(min(options))
@@ -150,10 +149,6 @@ def _clauses(stages: tuple[Stage, ...]) -> list[list[Stage]]:
     return groups
 
 
-def _chain(stages: list[Stage] | tuple[Stage, ...]) -> Row:
-    return tuple(node for stage in stages for node in led(stage))
-
-
 def is_aligned(working: Working, width: float, size: float) -> bool:
     """Whether the first stage is short enough for the others to line up after it."""
     return lay_out(working.stages[0].row, size).reach <= 0.3 * width
@@ -176,14 +171,13 @@ def lines_of(working: Working, width: float, size: float) -> list[Line]:
     pending = _clauses(working.stages[1:])[::-1]
     while pending:
         clause = pending.pop()
-        row = _chain(clause)
+        row = chain(clause)
         needed = measure(row)
-        # The far side of a comparison moves down whole, rather than leave its symbols behind.
-        turning = working.compared is not None and clause[0] is working.stages[working.compared[0] + 1]
-        whole = (
-            measure(_chain(working.stages[working.compared[0] + 1 :])) if working.compared and turning else 0
-        )
-        if max(needed, whole) <= room:
+        wanted = needed
+        if working.compared and clause[0] is working.stages[working.compared[0] + 1]:
+            # The far side of a comparison moves down whole, rather than leave its symbols behind.
+            wanted = max(needed, measure(chain(working.stages[working.compared[0] + 1 :])))
+        if wanted <= room:
             lines[-1] = Line(lines[-1].indent, lines[-1].row + row)
             room -= needed
         elif len(clause) > 1 and needed > width - indent:
@@ -206,6 +200,7 @@ def note_lines(note: Row, indent: float, width: float, size: float) -> list[Line
 
 
 def boxed(line: Line, size: float) -> Box:
+    """The line laid out at its indent."""
     box, inner = Box(), lay_out(line.row, size)
     box.put(inner, line.indent)
     box.overhang = inner.overhang

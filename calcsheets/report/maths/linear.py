@@ -1,5 +1,7 @@
 """Mathematics on one line of text."""
 
+from itertools import zip_longest
+
 from calcsheets.report.fonts import ITALICS
 from calcsheets.report.maths.nodes import (
     Accent,
@@ -23,8 +25,10 @@ def keyed(row: Row) -> str:
 
 def _keyed(node: Node) -> str:
     match node:
+        case Atom(text, "variable"):
+            return ITALICS[text]
         case Atom(text, kind):
-            return ITALICS[text] if kind == "variable" else f"{text} " if kind == "comma" else text or " "
+            return f"{text} " if kind == "comma" else text or " "
         case Bracket(text):
             return text
         case Fraction(above, below):
@@ -44,10 +48,12 @@ def _keyed(node: Node) -> str:
 def plain(row: Row) -> str:
     """As a person would type it: the text alternative."""
     row = slashed(row, lambda _: True)
-    return "".join(
-        _plain(node) + " " * (isinstance(node, Atom) and node.kind == "function" and not _opens(after))
-        for node, after in zip(row, (*row[1:], None), strict=False)
-    )
+    text = ""
+    for node, after in zip_longest(row, row[1:]):
+        text += _plain(node)
+        if isinstance(node, Atom) and node.kind == "function" and not _opens(after):
+            text += " "
+    return text
 
 
 def _opens(node: Node | None) -> bool:

@@ -20,7 +20,6 @@ _ACCENTS = {
     "¨": "\u0308",
     "→": "\u20d7",
 }
-_PAIRS = {"(": ")", "[": "]", "{": "}"}
 _GROUPS = ("math", "mrow", "mstyle", "mpadded")
 _LONGEST, _DEEPEST = 20_000, 150
 
@@ -60,7 +59,7 @@ def _row(elements: list[Element], depth: int) -> Row:
 
 def _expects_operand(last: Node | None) -> bool:
     if isinstance(last, Atom):
-        return last.kind in ("operator", "relation", "comma") or last.text in _PAIRS
+        return last.kind in ("operator", "relation", "comma") or last.text in ("(", "[", "{")
     return last is None
 
 
@@ -84,7 +83,9 @@ def _token(element: Element) -> Row:
     text = text.replace("-", "−")
     if text in _RELATIONS:
         return (Atom(text, "relation"),)
-    return (Atom(text, "operator" if text in _OPERATORS else "comma" if text in ",;" else "sign"),)
+    if text in _OPERATORS:
+        return (Atom(text, "operator"),)
+    return (Atom(text, "comma" if text in ",;" else "sign"),)
 
 
 def _nodes(element: Element, depth: int) -> Row:
@@ -96,11 +97,8 @@ def _nodes(element: Element, depth: int) -> Row:
     if element.tag == "mspace" and not element.get("linebreak"):
         return () if element.get("width", "").startswith(("-", "negative")) else (SPACE,)
     if element.tag in _GROUPS:
-        if (
-            len(children) > 1
-            and children[0].get("form") == "prefix"
-            and children[-1].get("form") == "postfix"
-        ):
+        forms = [child.get("form") for child in children]
+        if forms[:1] == ["prefix"] and forms[-1] == "postfix":
             return (Fence(_text(children[0]), _row(children[1:-1], depth), _text(children[-1])),)
         return _row(children, depth)
     if element.tag == "msqrt":

@@ -62,8 +62,9 @@ def _line(inks: list[_Ink]) -> str:
             place += 1
         if place == start:
             # A gap parts two numbers, which would otherwise read as one.
-            gap = pieces[place].left - reached > _OFF_THE_LINE and text[-1:] in "0123456789,;"
-            text += " " * gap + pieces[place].text
+            if pieces[place].left - reached > _OFF_THE_LINE and text[-1:] in "0123456789,;":
+                text += " "
+            text += pieces[place].text
             reached, place = pieces[place].right, place + 1
             continue
         below = [piece for piece in pieces[start:place] if piece.baseline < baseline]

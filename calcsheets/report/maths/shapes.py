@@ -21,12 +21,12 @@ class Figure(NamedTuple):
     depth: float
 
 
-def polygon(*points: tuple[float, float]) -> Outline:
+def _polygon(*points: tuple[float, float]) -> Outline:
     return (("M", points[0]), *(("L", point) for point in points[1:]), ("Z", ()))
 
 
 def bar(left: float, right: float, bottom: float, top: float) -> Outline:
-    return polygon((left, bottom), (left, top), (right, top), (right, bottom))
+    return _polygon((left, bottom), (left, top), (right, top), (right, bottom))
 
 
 def _traced(
@@ -68,7 +68,7 @@ def radical(height: float, depth: float, span: float) -> Figure:
     tall = height + depth
     width, hook = min(0.58 + 0.11 * tall, 0.95), min(0.42 * tall, 0.85) - depth
     foot, top = 0.5 * width + 0.02, height + RULE
-    outline = polygon(
+    outline = _polygon(
         (0.03, hook - 0.09),
         (0.22, hook + 0.02),
         (foot + 0.012, 0.19 + 0.035 * tall - depth),

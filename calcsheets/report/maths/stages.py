@@ -63,13 +63,13 @@ class Working:
     compared: tuple[int, str, int] | None = None
     note: Row = ()
 
-    def row(self) -> Row:
-        """The whole chain on one line."""
-        return tuple(node for stage in self.stages for node in led(stage))
 
-
-def led(stage: Stage) -> Row:
-    return (Atom(stage.relation, "relation"), *stage.row) if stage.relation else stage.row
+def chain(stages: Iterable[Stage]) -> Row:
+    """The stages on one line, each after its relation."""
+    row: Row = ()
+    for stage in stages:
+        row += (Atom(stage.relation, "relation"), *stage.row) if stage.relation else stage.row
+    return row
 
 
 def _term(printed: Digits, unit_name: str = "") -> Term:
@@ -84,8 +84,10 @@ def _last_digit(value: Value, figures: int) -> Decimal:
     """One unit of the last figure. 1.88 stands for 1.880, so it is held to its fourth figure too."""
     printed = digits(value.number, figures)
     size = Decimal(f"{printed.mantissa}e{printed.power}").normalize()
+    if not size:
+        return Decimal(0)
     place = min(size.adjusted() - figures + 1, int(size.as_tuple().exponent))
-    return Decimal(1).scaleb(place) * Decimal(math.radians(1) if value.unit == "deg" else 1) * bool(size)
+    return Decimal(1).scaleb(place) * Decimal(math.radians(1) if value.unit == "deg" else 1)
 
 
 def _fewest_figures(
@@ -102,6 +104,7 @@ def _fewest_figures(
 
 
 def reaches(numbers: Term, result: Term, tolerance: Decimal) -> bool:
+    """Whether a calculator gets from `numbers` to `result`."""
     got, wanted = worked_out(numbers), worked_out(result)
     return got is not None and wanted is not None and abs(got - wanted) <= tolerance
 
@@ -184,9 +187,8 @@ def _name(name: str) -> tuple[Row, Term]:
 def _equation(line: Equation, comma: bool) -> Working:
     stages = [Stage("", *_name(line.name)), *_side("=", line.expression, line.operands, line.result, comma)]
     shown = line.shown
-    if not math.isclose(
-        convert(line.result.number, line.result.unit, shown.unit), shown.number, rel_tol=1e-9
-    ):
+    converted = convert(line.result.number, line.result.unit, shown.unit)
+    if not math.isclose(converted, shown.number, rel_tol=1e-9):
         raise StepError("the result and the value reported for it differ")
     if shown.unit != line.result.unit:
         printed = printed_digits(shown)
@@ -209,9 +211,8 @@ def _condition(line: Condition, comma: bool) -> Working:
     sign = _SIGNS[line.relation]
     least = figures_to_tell_apart(*map(expression.formula_number, (line.left_value, line.right_value)))
     # A literal keeps its own digits, so the other side may need more than it takes to tell the two apart.
-    for figures in range(
-        min(least, figures_to_tell_apart(line.left_value.number, line.right_value.number)), 18
-    ):
+    least = min(least, figures_to_tell_apart(line.left_value.number, line.right_value.number))
+    for figures in range(least, 18):
         left = _side("", line.left, line.operands, line.left_value, comma, figures)
         right = _side(sign, line.right, line.operands, line.right_value, comma, figures)
         if holds(left[-1].meaning, sign, right[-1].meaning):
@@ -220,6 +221,7 @@ def _condition(line: Condition, comma: bool) -> Working:
 
 
 def holds(left: Term, sign: str, right: Term) -> bool:
+    """Whether the comparison is true on a calculator."""
     a, b = worked_out(left), worked_out(right)
     if a is None or b is None:
         return False
@@ -238,15 +240,14 @@ def _check(line: Check, comma: bool) -> Working:
     sign = ">" if ratio > 1 else "≤"
     for figures in range(FIGURES, MOST_FIGURES + 1):
         terms = tuple(_term(printed_digits(o.value, figures), o.value.unit) for o in (demand, capacity))
-        if reaches(Term("/", terms), _term(printed), tolerance) and holds(
-            Term("/", terms), sign, numeral("1")
-        ):
+        quotient = Term("/", terms)
+        if reaches(quotient, _term(printed), tolerance) and holds(quotient, sign, numeral("1")):
             break
     (above, above_name), (below, below_name) = _name(demand.name), _name(capacity.name)
     numbers = Fraction((_operand(demand, figures, comma, True),), (_operand(capacity, figures, comma, True),))
     stages = (
         Stage("", (Fraction(above, below),), Term("/", (above_name, below_name))),
-        Stage("=", (numbers,), Term("/", terms)),
+        Stage("=", (numbers,), quotient),
         Stage("=", (Group(number(printed, comma)),), _term(printed), tolerance),
         Stage(sign, (Group(number(Digits("1.0"), comma)),), numeral("1"), joined=True),
     )
@@ -261,6 +262,7 @@ def title(line: Printable) -> str:
 
 
 def working(line: Printable, decimal_comma: bool) -> Working:
+    """The stages in which a line is printed."""
     try:
         if isinstance(line, Equation):
             return _equation(line, decimal_comma)

@@ -61,35 +61,24 @@ def _base(node: Group) -> Row:
 
 def _power(base: Row, exponent: Row) -> Node:
     """handcalcs brackets every base; a letter or an unsigned number does without."""
-    if (
-        len(base) == 1
-        and isinstance(base[0], Fence)
-        and len(base[0].body) == 1
-        and _is_plain(base[0].body[0])
-    ):
-        base = base[0].body
-    if isinstance(base[0], Group) and isinstance(subscripted := base[0].body[0], Script):
-        return (
-            Group((replace(subscripted, sup=exponent),))
-            if _is_short(exponent)
-            else Script(base, sup=exponent)
-        )
+    match base:
+        case (Fence(body=(only,)),) if _is_plain(only):
+            base = (only,)
+    match base[0], exponent:
+        # Only a lone number or symbol may stand over a subscript.
+        case Group(body=(Script() as subscripted, *_)), (Group(),):
+            return Group((replace(subscripted, sup=exponent),))
     return Script(base, sup=exponent)
 
 
-def _is_short(exponent: Row) -> bool:
-    """Whether it may stand over a subscript."""
-    return len(exponent) == 1 and isinstance(exponent[0], Group)
-
-
-def is_one_factor(row: Row) -> bool:
+def _is_one_factor(row: Row) -> bool:
     """Whether the row can follow a slash without brackets. 6198 × 10³ cannot."""
     if len(row) != 1:
         return False
     return not isinstance(row[0], Fraction) and not (isinstance(row[0], Group) and TIMES in row[0].body)
 
 
-def is_sum(row: Row) -> bool:
+def _is_sum(row: Row) -> bool:
     return any(isinstance(node, Atom) and node.kind == "operator" and node.text in ("+", "−") for node in row)
 
 
@@ -100,18 +89,14 @@ def slashed(row: Row, chosen: Callable[[Node], bool]) -> Row:
         if not (isinstance(node, Fraction) and chosen(node)):
             flat.append(node)
             continue
-        above = (bracketed(node.above),) if is_sum(node.above) else node.above
-        below = node.below if is_one_factor(node.below) else (bracketed(node.below),)
+        above = (bracketed(node.above),) if _is_sum(node.above) else node.above
+        below = node.below if _is_one_factor(node.below) else (bracketed(node.below),)
         quotient = (*above, SLASH, *below)
         # a/b c could be read two ways.
         in_product = any(sign in (TIMES, BESIDE) for sign in row[max(place - 1, 0) : place + 2])
-        after_sign = place > 0 and _opens_negative(above)
+        after_sign = place > 0 and above[:1] == (Atom("−", "sign"),)
         flat += (bracketed(quotient),) if in_product or after_sign else quotient
     return tuple(flat)
-
-
-def _opens_negative(row: Row) -> bool:
-    return row[:1] == (Atom("−", "sign"),)
 
 
 def _on_the_line(row: Row) -> Row:
@@ -142,11 +127,9 @@ def _sign_between(left: Node, right: Node) -> Atom:
 
 
 def _is_word(node: Node) -> bool:
-    return (
-        isinstance(node, Atom)
-        and node.kind == "word"
-        and (len(node.text) > 1 or node.text in ("Δ", "δ", "φ"))
-    )
+    if not isinstance(node, Atom) or node.kind != "word":
+        return False
+    return len(node.text) > 1 or node.text in ("Δ", "δ", "φ")
 
 
 def nested(row: Row) -> Row:

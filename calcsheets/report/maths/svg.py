@@ -60,6 +60,7 @@ def final_marks(box: Box, links: bool) -> list[Mark]:
 
 
 def short(number: float) -> str:
+    """To two decimals, without trailing zeros."""
     return f"{number:.2f}".rstrip("0").rstrip(".")
 
 
@@ -72,7 +73,10 @@ def path_data(shape: Shape, baseline: float) -> str:
 
 
 def text_element(run: TextRun, baseline: float, size: float) -> str:
-    style = ' font-style="italic"' * run.italic + f' font-size="{short(run.size)}"' * (run.size != size)
+    """`size` is the font size that the element inherits."""
+    style = ' font-style="italic"' if run.italic else ""
+    if run.size != size:
+        style += f' font-size="{short(run.size)}"'
     return f'<text x="{short(run.x)}" y="{short(baseline - run.y)}"{style}>{escape(run.text)}</text>'
 
 
@@ -96,11 +100,8 @@ def image(
     for marks, baseline in lines:
         runs = (mark for mark in marks if isinstance(mark, TextRun))
         for operand, group in groupby(runs, key=lambda run: run.operand):
-            body.append(
-                _linked(
-                    "".join(text_element(run, baseline, setting.size_pt) for run in group), operand, setting
-                )
-            )
+            text = "".join(text_element(run, baseline, setting.size_pt) for run in group)
+            body.append(_linked(text, operand, setting))
         outlines += [path_data(mark, baseline) for mark in marks if isinstance(mark, Shape)]
     if outlines:
         body.append(f'<path d="{"".join(outlines)}"/>')

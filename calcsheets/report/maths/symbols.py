@@ -9,7 +9,7 @@ from calcsheets.record.units import pretty
 from calcsheets.report.fonts import ITALICS
 from calcsheets.report.maths.nodes import BAR, SPACE, TIMES, Accent, Atom, Group, Node, Row, Script
 
-_ACCENTS = {"bar": BAR, "hat": "\u0302", "tilde": "\u0303", "dot": "\u0307", "ddot": "\u0308"}
+ACCENTS = {"bar": BAR, "hat": "\u0302", "tilde": "\u0303", "dot": "\u0307", "ddot": "\u0308", "vec": "\u20d7"}
 
 
 def letter(text: str) -> Atom:
@@ -25,7 +25,7 @@ def symbol(name: str) -> Row:
         return (Atom(pretty(spelt.letter) if spelt.letter != "deg" else "deg", "word"),)
     main: Node = letter(spelt.letter)
     if spelt.accent:
-        main = Accent((main,), _ACCENTS[spelt.accent])
+        main = Accent((main,), ACCENTS[spelt.accent])
     # A prefix stands upright, which tells φM from the product of φ and M.
     base: Row = (Atom(spelt.prefix, "word"),) if spelt.prefix else ()
     base += (main, *(Atom(prime, "sign") for prime in spelt.primes))
@@ -55,5 +55,6 @@ def unit(name: str) -> Row:
     return (SPACE, Atom(pretty(name), "word")) if name else ()
 
 
-def quantity(value: Value, decimal_comma: bool, figures: int = FIGURES) -> Row:
-    return (Group(number(printed_digits(value, figures), decimal_comma) + unit(value.unit)),)
+def quantity(value: Value, decimal_comma: bool) -> Row:
+    """A number and its unit, never broken across lines."""
+    return (Group(number(printed_digits(value), decimal_comma) + unit(value.unit)),)

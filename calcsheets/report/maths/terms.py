@@ -58,6 +58,7 @@ def from_expression(text: str) -> Term:
 
 
 def substituted(term: Term, values: Mapping[str, Term]) -> Term:
+    """The term with each name replaced by its value."""
     if term.operation == "name":
         return values[term.text]
     return Term(term.operation, tuple(substituted(part, values) for part in term.parts), term.text)

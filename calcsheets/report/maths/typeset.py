@@ -12,7 +12,7 @@ from calcsheets.report.maths.linear import plain
 from calcsheets.report.maths.nodes import Row
 from calcsheets.report.maths.options import Setting
 from calcsheets.report.maths.read_back import read_marks
-from calcsheets.report.maths.stages import Printable, Working, title, working
+from calcsheets.report.maths.stages import Printable, Working, chain, title, working
 from calcsheets.report.maths.svg import final_marks, image, short
 
 # Round the ink, in points, for letters that reach outside their own width.
@@ -48,8 +48,8 @@ def _baselines(boxes: list[Box], size: float) -> tuple[list[float], float]:
     return baselines, foot + _MARGIN
 
 
-def _images(boxes: list[Box], marks: list[list[Mark]], text: str, setting: Setting) -> Markup:
-    width, svg, start = max(box.reach for box in boxes) + _MARGIN, Markup(), 0
+def _images(boxes: list[Box], marks: list[list[Mark]], width: float, text: str, setting: Setting) -> Markup:
+    svg, start = Markup(), 0
     while start < len(boxes):
         baselines, _ = _baselines(boxes[start:], setting.size_pt)
         end = start + max(1, sum(baseline <= _TALLEST_PT for baseline in baselines))
@@ -66,9 +66,9 @@ def typeset(line: Printable, setting: Setting) -> Typeset:
     boxes = [boxed(Line(each.indent + _MARGIN, each.row), size) for each in lines + note]
     marks = [final_marks(box, links=setting.link is not None) for box in boxes]
     calculator_test(line, stages, " ".join(map(read_marks, marks[: len(lines)])))
-    text = plain(stages.row()) + (f", {plain(stages.note)}" if note else "")
+    text = plain(chain(stages.stages)) + (f", {plain(stages.note)}" if note else "")
     width = max(box.reach for box in boxes) + _MARGIN
-    return Typeset(_images(boxes, marks, text, setting), text, width)
+    return Typeset(_images(boxes, marks, width, text, setting), text, width)
 
 
 def inline(row: Row, setting: Setting) -> Markup:

@@ -27,6 +27,7 @@ class Cache:
         return hashlib.sha256(encoded).hexdigest()
 
     def get(self, key: str, kind: type[Entry]) -> Entry | None:
+        """None if it is absent or damaged."""
         path = self.folder / f"{key}{_SUFFIX}"
         try:
             stored = path.read_bytes()

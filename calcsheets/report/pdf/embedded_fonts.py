@@ -48,6 +48,7 @@ class FontPool:
         return "".join(f"{glyph:04x}" for glyph in glyphs), width
 
     def embed(self) -> None:
+        """Fills in each font that was handed out, once all its glyphs are known."""
         for face, font in self._fonts.items():
             for key, value in self._font(face, dict(sorted(self._glyphs[face].items()))).items():
                 font[key] = value

@@ -50,12 +50,8 @@ class _Joiner:
 
     def add(self, frame: Printed, content: Printed) -> None:
         resources, [(box, drawing), *_] = self._copy(frame)
-        drawing.Type, drawing.Subtype, drawing.BBox, drawing.Resources = (
-            Name.XObject,
-            Name.Form,
-            box,
-            resources,
-        )
+        drawing.Type, drawing.Subtype = Name.XObject, Name.Form
+        drawing.BBox, drawing.Resources = box, resources
         resources, sheets = self._copy(content)
         resources.XObject.Frame = drawing
         resources.Font.Stamp = self._fonts.use(0, {})

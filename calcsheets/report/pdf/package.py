@@ -16,6 +16,7 @@ from calcsheets.report.pdf.printer import environment, print_sheets
 from calcsheets.report.sheets import SheetRun, runs
 from calcsheets.version import VERSION
 
+_LOG = logging.getLogger("calcsheets")
 # Runs that repay a worker's start.
 _RUNS_PER_WORKER = {"summary": 8, "standard": 4, "full": 4}
 
@@ -59,16 +60,15 @@ def pdf_document(
     if store:
         store.trim()
     if foreign := missing("".join(lacking for _, _, lacking in printed)):
-        logging.getLogger("calcsheets").warning(
+        codes = ", ".join(f"U+{ord(character):04X}" for character in foreign[:8])
+        _LOG.warning(
             "Our fonts lack %s. The PDF has them from this machine's fonts, or else as boxes: look at it.",
-            ", ".join(f"U+{ord(character):04X}" for character in foreign[:8]) + " …" * (len(foreign) > 8),
+            f"{codes} …" if len(foreign) > 8 else codes,
         )
     sheets = [(frame, content) for frame, content, _ in printed]
     flaws = sorted({flaw for run in sheets for each in run for flaw in each.flaws})
     if flaws:
-        logging.getLogger("calcsheets").warning(
-            "The PDF is not marked as PDF/A, since it has %s.", " and ".join(flaws)
-        )
+        _LOG.warning("The PDF is not marked as PDF/A, since it has %s.", " and ".join(flaws))
     return joined(record, sheets, release, conforms=not flaws)
 
 

@@ -3,6 +3,7 @@
 import contextlib
 import io
 import sys
+from importlib import import_module
 from types import ModuleType
 
 from calcsheets.record.errors import OutputError
@@ -25,15 +26,14 @@ class PangoMissing(OutputError):
 
 
 def weasyprint() -> ModuleType:
+    """The module, imported on first use. Raises PangoMissing."""
     try:
         # Without Pango it prints a notice of its own, and one message is enough.
         with contextlib.redirect_stdout(io.StringIO()):
-            import weasyprint as module
+            return import_module("weasyprint")
     except (OSError, ImportError):
         remedy = _REMEDIES.get(sys.platform, "Install it with this system's package manager.")
         raise PangoMissing(
             f"No PDF was written, because the Pango library is missing. {remedy} "
             "Until then, print the HTML file to PDF from a browser."
         ) from None
-    found: ModuleType = module
-    return found

@@ -50,6 +50,7 @@ class Sheets:
         return _files(self.record.project.logo, _FIRM) if self.record.project.logo else None
 
     def logo(self, tallest: float) -> str:
+        """A run that holds the logo, or nothing if there is none."""
         picture = self.record.project.logo
         if picture is None or self._logo is None:
             return ""
@@ -58,6 +59,7 @@ class Sheets:
         return self.parts.picture(*self._logo, (width * scale, height * scale), "Logo")
 
     def figure(self, drawing: Drawing, width: float) -> str:
+        """A run that holds the drawing."""
         if isinstance(drawing, Picture):
             return self.parts.picture(*_files(drawing, width), picture_size(drawing, width), "Picture")
         scene, colour = scene_of(drawing, width, self.comma), self.record.style.colour
@@ -80,8 +82,8 @@ def _title_block(sheets: Sheets, sheet: SheetRun) -> str:
     wide = WIDTH - _FIRM - 4 * _FIELD
 
     def entry(label: str, text: str, width: float = _FIELD, span: int = 1, runs: str = "") -> str:
-        value = runs or run(_clipped(text), bold=text == "Lapsed", colour=RED * (text == "Lapsed"))
-        return cell(paragraph(run(label), "Label") + paragraph(value, "TableText"), width, span=span)
+        shown = run(text, bold=True, colour=RED) if text == "Lapsed" else run(_clipped(text))
+        return cell(paragraph(run(label), "Label") + paragraph(runs or shown, "TableText"), width, span=span)
 
     logo = sheets.logo((10 if project.firm else 14) * MM)
     name = _clipped(project.firm, 80) or ("" if logo else "Calculation sheet")

@@ -3,16 +3,24 @@
 from collections.abc import Iterator
 
 from calcsheets.record import Check, Condition, Equation, Figure, Given, Member, Table, Text, Verdict
-from calcsheets.record.errors import CalcsheetsError, OutputError
-from calcsheets.record.numbers import ratio_text
 from calcsheets.report.content import member_name
 from calcsheets.report.history import member_change
 from calcsheets.report.outline import check_title, member_notes, verdict_text
 from calcsheets.report.prose import statement
-from calcsheets.report.rows import Row, blocks
-from calcsheets.report.tables import fitted
+from calcsheets.report.rows import Row, blocks, naming_faults
+from calcsheets.report.tables import FittedColumn, fitted
 from calcsheets.report.word.frame import MM, WIDTH, Sheets
-from calcsheets.report.word.markup import GREY, RED, borders, cell, paragraph, run, table, table_row
+from calcsheets.report.word.markup import (
+    GREY,
+    RED,
+    borders,
+    cell,
+    paragraph,
+    plain_row,
+    run,
+    table,
+    table_row,
+)
 from calcsheets.report.word.omml import working_paragraphs
 from calcsheets.report.word.text import maths_runs, prose_paragraphs, prose_runs
 
@@ -27,41 +35,31 @@ _CHOSEN = '<w:shd w:val="clear" w:color="auto" w:fill="E9ECF0"/>'
 
 
 def _verdict(judged: Member | Check, comma: bool) -> str:
-    ratio = "" if judged.utilisation is None else ratio_text(judged.utilisation, comma)
-    text = f"\u00a0{verdict_text(judged.verdict, ratio)}\u00a0"
+    text = f"\u00a0{verdict_text(judged, comma)}\u00a0"
     return paragraph(run(text, bold=True, colour=VERDICT_COLOURS[judged.verdict], boxed=True))
+
+
+def _column_head(column: FittedColumn, comma: bool) -> str:
+    head = paragraph(prose_runs(column.title, comma), "TableText", align=column.align)
+    if column.unit:
+        head += paragraph(run(column.unit, colour=GREY), "TableText", align=column.align)
+    return head
 
 
 def _data_table(line: Table, comma: bool) -> Iterator[str]:
     yield prose_paragraphs(line.caption, comma, keep=True)
     under = borders("tcBorders", ["bottom"], "333333", weight=0.4)
     for part in fitted(line, _ROOM / _WIDER, comma):
-        heads = (
-            cell(
-                paragraph(prose_runs(column.title, comma), "TableText", align=column.align)
-                + (
-                    paragraph(run(column.unit, colour=GREY), "TableText", align=column.align)
-                    if column.unit
-                    else ""
-                ),
-                _WIDER * column.width,
-                more=under,
-            )
-            for column in part.columns
-        )
-        rows = [table_row(heads, heading=True)]
+        widths = [_WIDER * column.width for column in part.columns]
+        heads = (_column_head(column, comma) for column in part.columns)
+        rows = [plain_row(heads, widths, under, heading=True)]
         for number, texts in enumerate(part.rows):
             chosen = number in line.chosen
-            cells = (
-                cell(
-                    paragraph(run(text, bold=chosen), "TableText", align=column.align),
-                    _WIDER * column.width,
-                    more=_CHOSEN * chosen,
-                )
+            contents = (
+                paragraph(run(text, bold=chosen), "TableText", align=column.align)
                 for text, column in zip(texts, part.columns, strict=True)
             )
-            rows.append(table_row(cells))
-        widths = [_WIDER * column.width for column in part.columns]
+            rows.append(plain_row(contents, widths, _CHOSEN if chosen else ""))
         yield table(rows, widths, borders("tblBorders", ("top", "bottom"), "333333"), padding=3)
         yield paragraph(style="Gap") * 2
 
@@ -71,7 +69,7 @@ def _listed(row: Row, line: Given, comma: bool) -> str:
     source = run("as above") if row.same_source else prose_runs(line.source, comma)
     texts = (prose_runs(line.description, comma), maths_runs(statement(line.name, line.value, comma)), source)
     contents = map(paragraph, texts, ("TableText", "TableText", "Aside"))
-    return table([table_row(map(cell, contents, _LISTED))], _LISTED, padding=0)
+    return table([plain_row(contents, _LISTED)], _LISTED, padding=0)
 
 
 def _calculation(sheets: Sheets, row: Row) -> str:
@@ -93,7 +91,7 @@ def _calculation(sheets: Sheets, row: Row) -> str:
         case Figure():
             drawings = (paragraph(sheets.figure(drawing, _ROOM), align="center") for drawing in line.drawings)
             caption = paragraph(prose_runs(line.caption, comma), "Caption", align="center")
-            return "".join(drawings) + caption * bool(line.caption)
+            return "".join(drawings) + (caption if line.caption else "")
         case Check():
             ratio = working_paragraphs(line, _ROOM, comma) if line.demand and line.capacity else ""
             return prose_paragraphs(check_title(line), comma) + ratio + prose_paragraphs(line.remark, comma)
@@ -115,12 +113,12 @@ def _row(ref: str, calculation: str, output: str, row: Row | None = None) -> str
     """Without a `row` it is a heading, which stays on the sheet of what follows."""
     keep = row is None or row.place == "leading"
     reference = paragraph(run(ref.replace("; ", "\n")), "Reference" if row else "HeadingReference", keep=keep)
-    low = row is None or isinstance(row.line, Equation | Check)
+    align = "bottom" if row is None or isinstance(row.line, Equation | Check) else ""
     bar = _CHANGE_BAR if row and row.changed else ""
     cells = (
         cell(reference, _WIDTHS[0]),
         cell(calculation, _WIDTHS[1]),
-        cell(output or paragraph(style="Gap", keep=keep), _WIDTHS[2], more=bar, align="bottom" * low),
+        cell(output or paragraph(style="Gap", keep=keep), _WIDTHS[2], more=bar, align=align),
     )
     return table_row(cells, whole=row is None or row.place != "long")
 
@@ -137,19 +135,14 @@ def _rows(sheets: Sheets, member: Member) -> Iterator[str]:
             name = paragraph(run(part.reference), "Label", align="right", keep=True)
             yield _row(part.ref, heading, name)
         for row in part.rows:
-            try:
+            with naming_faults(row):
                 yield _row(row.ref, _calculation(sheets, row), _output(row, comma), row)
-            except CalcsheetsError as error:
-                raise OutputError(f"{row.reference}: {error}") from None
 
 
 def member_table(sheets: Sheets, member: Member) -> str:
     if not sheets.framed:
         return table(_rows(sheets, member), _WIDTHS)
     under = borders("tcBorders", ["bottom"], sheets.accent)
-    heads = (
-        cell(paragraph(run(title), "Label"), width, more=under)
-        for title, width in zip(("Reference", "Calculation", "Output"), _WIDTHS, strict=True)
-    )
+    heads = (paragraph(run(title), "Label") for title in ("Reference", "Calculation", "Output"))
     lines = borders("tblBorders", ("top", "left", "bottom", "right", "insideV"), sheets.accent)
-    return table((table_row(heads, heading=True), *_rows(sheets, member)), _WIDTHS, lines)
+    return table((plain_row(heads, _WIDTHS, under, heading=True), *_rows(sheets, member)), _WIDTHS, lines)

@@ -83,7 +83,7 @@ def _row(row: Row) -> str:
             xml += "".join(map(_structure, group))
             continue
         atoms = [node for node in group if isinstance(node, Atom | Bracket) and node.text]
-        texts = [atom.text + " " * (isinstance(atom, Atom) and atom.kind == "comma") for atom in atoms]
+        texts = [f"{a.text} " if isinstance(a, Atom) and a.kind == "comma" else a.text for a in atoms]
         # LibreOffice would print a lone brace with a backslash.
         texts = [{"{": "(", "}": ")"}.get(text, text) for text in texts]
         xml += "".join(_run(text, literal) for text in (["".join(texts)] if literal else texts))
@@ -91,9 +91,9 @@ def _row(row: Row) -> str:
 
 
 def equation_xml(row: Row) -> str:
-    first = row[0] if row else None
-    opens_with_sign = isinstance(first, Atom) and first.kind in ("operator", "relation")
-    return f"<m:oMath>{_row((_NOTHING,) * opens_with_sign + row)}</m:oMath>"
+    if row and isinstance(row[0], Atom) and row[0].kind in ("operator", "relation"):
+        row = (_NOTHING, *row)
+    return f"<m:oMath>{_row(row)}</m:oMath>"
 
 
 def _reading(element: ElementTree.Element) -> str:
@@ -129,6 +129,7 @@ def read_omml(xml: str) -> str:
 
 
 def working_paragraphs(line: Printable, width: float, decimal_comma: bool) -> str:
+    """An equation for each line of the working, which has passed the calculator test as written."""
     stages = working(line, decimal_comma)
     lines, note = fitted(line, stages, (width - _INDENT_PT) / _ALLOWANCE, _SIZE_PT)
     left = '<m:oMathParaPr><m:jc m:val="left"/></m:oMathParaPr>'

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from calcsheets.report.word.markup import GREY, twips
+from calcsheets.report.word.markup import GREY, flag, twips, valued
 
 SETTINGS = (
     '<w:compat><w:compatSetting w:name="compatibilityMode" w:uri="http://schemas.microsoft.com/office/word" '
@@ -18,15 +18,15 @@ class _Style(NamedTuple):
     after: float = 0
     colour: str = ""
     heading: bool = False
-    outline: int | None = None
+    outline: str = ""
 
 
 def styles_xml(accent: str) -> str:
     styles = {
         "Normal": _Style("Normal", 10, 2, 2),
         "Title": _Style("Title", 22, 22, 10, accent, heading=True),
-        "Heading1": _Style("heading 1", 13.5, 8, 4, accent, heading=True, outline=0),
-        "Heading2": _Style("heading 2", 11, 9, 3, accent, heading=True, outline=1),
+        "Heading1": _Style("heading 1", 13.5, 8, 4, accent, heading=True, outline="0"),
+        "Heading2": _Style("heading 2", 11, 9, 3, accent, heading=True, outline="1"),
         "Equation": _Style("Equation", 10, 1, 2),
         "Reference": _Style("Reference", 8, 3.7, 0, accent),
         "HeadingReference": _Style("Heading Reference", 8, 11.5, 0, accent),
@@ -44,17 +44,14 @@ def styles_xml(accent: str) -> str:
     )
     for identifier, style in styles.items():
         normal = identifier == "Normal"
+        parent = "" if normal else "Normal"
         xml += (
             f'<w:style w:type="paragraph" w:default="{normal:d}" w:styleId="{identifier}">'
-            f'<w:name w:val="{style.name}"/>'
-            + '<w:basedOn w:val="Normal"/>' * (not normal)
-            + "<w:qFormat/><w:pPr>"
-            + "<w:keepNext/>" * (style.outline is not None)
-            + f'<w:spacing w:before="{twips(style.before)}" w:after="{twips(style.after)}"/>'
-            + f'<w:outlineLvl w:val="{style.outline}"/>' * (style.outline is not None)
-            + "</w:pPr><w:rPr>"
-            + "<w:b/>" * style.heading
-            + f'<w:color w:val="{style.colour}"/>' * bool(style.colour)
-            + f'<w:sz w:val="{round(style.size * 2)}"/></w:rPr></w:style>'
+            f"{valued('name', style.name)}{valued('basedOn', parent)}<w:qFormat/>"
+            f"<w:pPr>{flag('keepNext', bool(style.outline))}"
+            f'<w:spacing w:before="{twips(style.before)}" w:after="{twips(style.after)}"/>'
+            f"{valued('outlineLvl', style.outline)}</w:pPr>"
+            f"<w:rPr>{flag('b', style.heading)}{valued('color', style.colour)}"
+            f'<w:sz w:val="{round(style.size * 2)}"/></w:rPr></w:style>'
         )
     return xml

@@ -3,16 +3,12 @@
 from calcsheets.record import Prose
 from calcsheets.report.maths.nodes import Accent, Atom, Fence, Group, Node, Row, Script
 from calcsheets.report.paragraphs import Span, paragraphs
-from calcsheets.report.prose import span_text
+from calcsheets.report.prose import NotFlat, span_text
 from calcsheets.report.word.markup import paragraph, run
 from calcsheets.report.word.omml import equation_xml
 
 _LIST_INDENT_PT = 14.0
 _TAB = "<w:r><w:tab/></w:r>"
-
-
-class _NotFlat(Exception):
-    """Mathematics that runs of text cannot show."""
 
 
 def _flat(node: Node, shift: str, gap: str) -> str:
@@ -22,8 +18,11 @@ def _flat(node: Node, shift: str, gap: str) -> str:
     match node:
         case Atom(text, "operator" | "relation"):
             return run(text if shift else f"\u00a0{text}{gap}", shift=shift)
+        case Atom(kind="space"):
+            return run("\u00a0", shift=shift)
+        case Atom(text, "comma" | "function") if not shift:
+            return run(f"{text} ")
         case Atom(text, kind):
-            text = "\u00a0" if kind == "space" else text + " " * (kind in ("comma", "function") and not shift)
             return run(text, italic=kind == "variable", shift=shift)
         case Accent((Atom(text, kind),), mark):
             return run(text + mark, italic=kind == "variable", shift=shift)
@@ -33,22 +32,21 @@ def _flat(node: Node, shift: str, gap: str) -> str:
             return run(opening, shift=shift) + inner(body) + run(closing, shift=shift)
         case Group(body):
             return inner(body, gap="\u00a0")
-    raise _NotFlat
+    raise NotFlat
 
 
 def maths_runs(row: Row) -> str:
+    """Runs of text where they can show it, or else an equation."""
     try:
         return "".join(_flat(node, "", " ") for node in row)
-    except _NotFlat:
+    except NotFlat:
         return equation_xml(row)
 
 
 def _span(span: Span, comma: bool) -> str:
-    return (
-        maths_runs(span.maths)
-        if span.maths
-        else run(span_text(span, comma), bold=span.bold, italic=span.italic)
-    )
+    if span.maths:
+        return maths_runs(span.maths)
+    return run(span_text(span, comma), bold=span.bold, italic=span.italic)
 
 
 def prose_runs(prose: Prose | str, comma: bool) -> str:
@@ -61,10 +59,11 @@ def prose_runs(prose: Prose | str, comma: bool) -> str:
 
 
 def bullet(runs: str, marker: str = "–", level: int = 1, style: str = "") -> str:
-    opening = run(marker) + _TAB if marker else ""
-    return paragraph(
-        opening + runs, style, indent=_LIST_INDENT_PT * level, hanging=_LIST_INDENT_PT * bool(marker)
-    )
+    """An item of a list; with no `marker`, a further paragraph of one."""
+    indent = _LIST_INDENT_PT * level
+    if not marker:
+        return paragraph(runs, style, indent=indent)
+    return paragraph(run(marker) + _TAB + runs, style, indent=indent, hanging=_LIST_INDENT_PT)
 
 
 def prose_paragraphs(
@@ -74,7 +73,8 @@ def prose_paragraphs(
     xml = ""
     for each in paragraphs(prose, comma):
         runs, lead = lead + "".join(_span(span, comma) for span in each.spans), ""
-        xml += (
-            bullet(runs, each.marker, each.level, style) if each.level else paragraph(runs, style, keep=keep)
-        )
+        if each.level:
+            xml += bullet(runs, each.marker, each.level, style)
+        else:
+            xml += paragraph(runs, style, keep=keep)
     return xml
