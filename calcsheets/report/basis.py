@@ -47,9 +47,7 @@ def basis_of_design(record: Record) -> list[Topic]:
             if topic == key:
                 shared.setdefault(frozenset(members), []).append(prose)
         widest_first = sorted(shared, key=lambda members: (-len(members), min(members)))
-        groups = tuple(
-            Statements(_applies_to(members, ids), tuple(shared[members])) for members in widest_first
-        )
+        groups = tuple(Statements(_applies_to(each, ids), tuple(shared[each])) for each in widest_first)
         if groups:
             topics.append(Topic(key, title, groups))
     return topics
@@ -79,8 +77,6 @@ def _runs(members: frozenset[int], ids: Sequence[str]) -> list[str]:
 def _follows(first: str, second: str) -> bool:
     stem = first.rstrip("0123456789")
     numbers = first.removeprefix(stem), second.removeprefix(stem)
-    return (
-        second.startswith(stem)
-        and all(map(str.isdecimal, numbers))
-        and int(numbers[1]) == int(numbers[0]) + 1
-    )
+    if not second.startswith(stem) or not all(map(str.isdecimal, numbers)):
+        return False
+    return int(numbers[1]) == int(numbers[0]) + 1

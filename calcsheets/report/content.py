@@ -208,7 +208,8 @@ def units_note(parts: Iterable[Part]) -> str:
 
 
 def _named(system: frozenset[str]) -> str:
-    return listed(map(pretty, sorted(system, key=_unit_order)))
+    ordered = [atom for atom in _ORDER if atom in system] + sorted(system.difference(_ORDER))
+    return listed(map(pretty, ordered))
 
 
 _MOMENTS = {"Nmm": ("N", "mm"), "Nm": ("N", "m"), "kNm": ("kN", "m"), "MNm": ("MN", "m")}
@@ -217,13 +218,5 @@ _ORDER = ("N", "kN", "MN", "lbf", "kip", "mm", "m", "in", "ft")
 
 def _atoms(unit: str) -> list[str]:
     # An angle is printed with its degree sign, so it needs no note.
-    return [
-        part
-        for atom, _ in factors(unit)
-        if atom not in ("deg", "rad")
-        for part in _MOMENTS.get(atom, (atom,))
-    ]
-
-
-def _unit_order(atom: str) -> tuple[int, str]:
-    return (_ORDER.index(atom) if atom in _ORDER else len(_ORDER), atom)
+    atoms = (atom for atom, _ in factors(unit) if atom not in ("deg", "rad"))
+    return [part for atom in atoms for part in _MOMENTS.get(atom, (atom,))]

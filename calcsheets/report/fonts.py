@@ -188,11 +188,10 @@ def faces(characters: frozenset[str] | None = None) -> list[Embedded]:
 
 @lru_cache(maxsize=8)
 def _css(characters: frozenset[str]) -> str:
-    rules = (
-        face.rule(f"data:font/ttf;base64,{base64.b64encode(face.data).decode()}")
-        for face in faces(characters)
-    )
-    return "".join(rules) + MARKUP_CSS
+    css = ""
+    for face in faces(characters):
+        css += face.rule(f"data:font/ttf;base64,{base64.b64encode(face.data).decode('ascii')}")
+    return css + MARKUP_CSS
 
 
 def font_css(text: str) -> str:

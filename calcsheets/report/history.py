@@ -50,10 +50,9 @@ def sign_off_notes(record: Record, member: Member) -> list[tuple[SignOff, str]]:
             reason = f" Reason given: {sign.reason}" if sign.reason else ""
             notes.append((sign, f"{signed[0].upper()}{signed[1:]}.{reason}"))
         elif sign.role not in renewed:
-            changed = not is_as_signed(member, sign)
-            cause = (
-                "the member has changed since" if changed else "that no longer stands: see the review record"
-            )
+            cause = "the member has changed since"
+            if is_as_signed(member, sign):
+                cause = "that no longer stands: see the review record"
             notes.append((sign, f"Sign-off lapsed: it was {signed}, but {cause}."))
     return notes
 

@@ -24,15 +24,8 @@ OURS = "calcsheets/"
 # The same for a look, which stands in for the framed one.
 FRAMED = "framed/"
 
-_MEDIA_TYPES = {
-    ".png": "image/png",
-    ".jpg": "image/jpeg",
-    ".jpeg": "image/jpeg",
-    ".svg": "image/svg+xml",
-    ".ttf": "font/ttf",
-    ".otf": "font/otf",
-    ".woff2": "font/woff2",
-}
+PICTURE_TYPES = {".png": "image/png", ".jpg": "image/jpeg", ".jpeg": "image/jpeg", ".svg": "image/svg+xml"}
+_MEDIA_TYPES = PICTURE_TYPES | {".ttf": "font/ttf", ".otf": "font/otf", ".woff2": "font/woff2"}
 _URL = re.compile(r"""/\*.*?\*/|url\(\s*(?:"([^"]*)"|'([^']*)'|([^)\s]*))\s*\)|(@import)""", re.I | re.S)
 
 
@@ -79,9 +72,7 @@ class House:
     def styles(self, medium: str) -> str:
         """Every rule for "pdf" or "screen", in the order of our files; the firm's other files come last."""
         ours = ["sheet.css", f"{medium}.css", f"{self.look}.css"]
-        present = {
-            file.name.removeprefix("styles/") for file in self.files if file.name.startswith("styles/")
-        }
+        present = {f.name.removeprefix("styles/") for f in self.files if f.name.startswith("styles/")}
         shipped = {path.name for path in (self.shipped / "styles").iterdir()}
         others = sorted(name for name in present - shipped if name.endswith(".css"))
         return "".join(map(self.stylesheet, ours + others))

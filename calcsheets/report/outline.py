@@ -55,9 +55,8 @@ def as_typed(text: str) -> Prose:
 
 def verdict_text(judged: Member | Check, decimal_comma: bool) -> str:
     """The verdict with its utilisation: "PASS 0.690"."""
-    return (
-        f"{content.VERDICT_WORDS[judged.verdict]} {content.utilisation_text(judged, decimal_comma)}".strip()
-    )
+    utilisation = content.utilisation_text(judged, decimal_comma)
+    return f"{content.VERDICT_WORDS[judged.verdict]} {utilisation}".strip()
 
 
 def check_title(check: Check) -> Prose:
@@ -92,14 +91,8 @@ def cover(record: Record) -> Iterator[Item]:
     yield Grid((), (1, 5), tuple((label, text) for label, text in particulars.items() if text))
     yield Heading("Revision history", 2)
     issues = tuple(
-        (
-            issue.revision or "–",
-            issue.date,
-            issue.calc_by,
-            issue.changes,
-            issue.fingerprint[:12] or "This one",
-        )
-        for issue in history.revision_history(record)
+        (each.revision or "–", each.date, each.calc_by, each.changes, each.fingerprint[:12] or "This one")
+        for each in history.revision_history(record)
     )
     yield Grid(("Revision", "Date", "Calc by", "Changes", "Fingerprint"), (2, 2.4, 2, 8, 3), issues)
     yield Heading("Signatures", 2)

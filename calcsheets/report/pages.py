@@ -59,9 +59,8 @@ class Layout:
             changed = change.lines if isinstance(change, MemberChange) else frozenset()
             context["parts"] = blocks(run.member, self.style.detail, changed)
             if links:
-                context["setting"] = Setting(
-                    decimal_comma=self.style.decimal_comma, link=self._linker(run.member)
-                )
+                link = self._linker(run.member)
+                context["setting"] = Setting(decimal_comma=self.style.decimal_comma, link=link)
         return Markup().join(self.render(name, **context) for name in run.templates)
 
     def document(self, name: str, **context: object) -> str:

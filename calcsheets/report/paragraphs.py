@@ -49,10 +49,10 @@ def _spans(tokens: list[Token], prose: Prose, decimal_comma: bool, style: Span) 
     for token in tokens:
         style, content = styles[-1], token.content
         match token.type:
-            case "strong_open" | "em_open":
-                styles.append(
-                    replace(style, bold=True) if token.tag == "strong" else replace(style, italic=True)
-                )
+            case "strong_open":
+                styles.append(replace(style, bold=True))
+            case "em_open":
+                styles.append(replace(style, italic=True))
             case "strong_close" | "em_close":
                 styles.pop()
             case "link_open":
@@ -64,9 +64,8 @@ def _spans(tokens: list[Token], prose: Prose, decimal_comma: bool, style: Span) 
             case "placeholder" if content in values:
                 yield replace(style, value=values[content])
             case "placeholder":
-                yield replace(
-                    style, text=with_decimal_mark(words.get(content, f"{{{content}}}"), decimal_comma)
-                )
+                word = words.get(content, f"{{{content}}}")
+                yield replace(style, text=with_decimal_mark(word, decimal_comma))
             case "maths":
                 rows: dict[str, Row] = {name: (Atom(word, "word"),) for name, word in words.items()}
                 rows |= {name: (Group(quantity(o.value, decimal_comma), o),) for name, o in values.items()}

@@ -94,9 +94,8 @@ def render(house: House, name: str, context: Mapping[str, object]) -> str:
     except TemplateSyntaxError as error:
         raise OutputError(f"{error.filename}, line {error.lineno}: {error.message}") from None
     except Exception as error:
-        frames = [
-            frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename.endswith(".html")
-        ]
+        stack = traceback.extract_tb(error.__traceback__)
+        frames = [frame for frame in stack if frame.filename.endswith(".html")]
         firms = [frame for frame in frames if house.folder and frame.filename.startswith(f"{house.folder}/")]
         # A fault of the record, or of ours, is not the firm's to look for.
         if not firms or (isinstance(error, CalcsheetsError) and firms[-1] is not frames[-1]):

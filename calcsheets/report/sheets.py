@@ -88,10 +88,8 @@ def contents(record: Record) -> list[Entry]:
     entries = [Entry("Summary", ":summary"), Entry("Basis of design", ":basis")]
     for member in record.members:
         parts = tuple(
-            Entry(
-                part.title, part_anchor(member, part, number), number=number, wanting=is_wanting(member, part)
-            )
-            for number, part in enumerate(content.shown_parts(member, record.style.detail), 1)
+            Entry(part.title, part_anchor(member, part, n), number=n, wanting=is_wanting(member, part))
+            for n, part in enumerate(content.shown_parts(member, record.style.detail), 1)
             if part.title
         )
         entries.append(Entry(content.member_name(member), anchor(member.id), member, parts))

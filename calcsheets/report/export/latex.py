@@ -1,6 +1,7 @@
 """A LaTeX document in one file, with its figures in TikZ."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import cycle
 
 from calcsheets.record import Drawing, Picture, Record, Table
 from calcsheets.report.export.tex import tex_maths, tex_text
@@ -46,11 +47,11 @@ def _tikz(scene: Scene) -> Iterator[str]:
     yield rf"\useasboundingbox (0,0) rectangle ({scene.width:.1f},{scene.height:.1f});"
     for points, pen in layered(scene):
         options = [f"draw=sheet{pen.stroke}", f"line width={pen.weight}pt"] if pen.stroke else []
-        options += [f"fill=sheet{pen.fill}"] if pen.fill else []
-        dashes = " ".join(
-            f"{'off' if place % 2 else 'on'} {length}pt" for place, length in enumerate(pen.dash)
-        )
-        options += [f"dash pattern={dashes}"] if dashes else []
+        if pen.fill:
+            options.append(f"fill=sheet{pen.fill}")
+        if pen.dash:
+            dashes = (f"{state} {length}pt" for state, length in zip(cycle(("on", "off")), pen.dash))
+            options.append(f"dash pattern={' '.join(dashes)}")
         yield rf"\path[{','.join(options)}] {'--'.join(f'({x:.1f},{y:.1f})' for x, y in points)};"
     for label in scene.labels:
         words = "".join(

@@ -53,6 +53,8 @@ _TEXT = {character: f"\\{character}" for character in "#$%&_{}"} | {
     "\u2002": r"\enspace{}",
     "\n": r"\newline{}",
 }
+_TEXT |= {raised: rf"\textsuperscript{{{plain}}}" for raised, plain in zip(_RAISED, _ORDINARY, strict=True)}
+_TEXT |= {lowered: rf"\textsubscript{{{plain}}}" for lowered, plain in zip(_LOWERED, _ORDINARY, strict=True)}
 _SIZE_PT, _ALLOWANCE = 10.0, 1.1
 
 
@@ -62,9 +64,6 @@ def tex_text(text: str) -> str:
     def escaped(character: str) -> str:
         if character in _TEXT:
             return _TEXT[character]
-        if character in _RAISED + _LOWERED:
-            shift = "super" if character in _RAISED else "sub"
-            return rf"\text{shift}script{{{_ORDINARY[(_RAISED + _LOWERED).index(character) % 11]}}}"
         if character in _SIGNS and not character.isascii():
             return rf"\ensuremath{{{_SIGNS[character]}}}"
         return " " if unicodedata.category(character)[0] in "CZ" else character

@@ -95,9 +95,8 @@ class Writer(ABC):
     def _line(self, row: Row) -> Iterator[str]:
         match line := row.line:
             case Text():
-                lead = (
-                    "" if line.tone == "plain" else self.text(f"{line.tone.capitalize()}.", bold=True) + " "
-                )
+                tone = self.text(f"{line.tone.capitalize()}.", bold=True)
+                lead = "" if line.tone == "plain" else f"{tone} "
                 output = f" {self.text(line.output, bold=True)}" if line.output else ""
                 yield self._clause(lead + self.prose(line.prose), row.ref) + output
             case Given():

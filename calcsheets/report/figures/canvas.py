@@ -184,17 +184,17 @@ class Canvas:
         x, y = at
         half = text.width / 2 + 2.5
 
-        def top(side: int, distance: float) -> float:
+        def top(distance: float) -> float:
             return y + distance if side > 0 else y - distance - text.height
 
-        beside = ((x + shift, top(side, gap + more)) for more in (0, 3) for shift in (0, half, -half))
+        beside = ((x + shift, top(gap + more)) for more in (0, 3) for shift in (0, half, -half))
         if near and self.write_at_first(text, beside):
             return True
         spots = [
             (across * (half / 2 + 3), gap + 7 + 5.5 * out) for out in range(9) for across in range(-5, 6)
         ]
         for shift, distance in sorted(spots, key=lambda spot: math.hypot(0.6 * spot[0], spot[1])):
-            area = self.area(text, x + shift, top(side, distance))
+            area = self.area(text, x + shift, top(distance))
             end = (min(max(x, area.left + 2), area.right - 2), y + side * (distance - 1.2))
             if self.is_clear(area) and not any(_crosses(at, end, _grown(o, 0.4)) for o in self._lettered):
                 self.line((at, end))

@@ -162,9 +162,7 @@ def _spread_out(wanted: Sequence[float], widths: Sequence[float], limit: float) 
         first = last
         while True:
             edges = list(accumulate(widths[first : last + 1], initial=0.0))
-            left = fmean(
-                wanted[first + n] - edges[n] - widths[first + n] / 2 for n in range(last + 1 - first)
-            )
+            left = fmean(wanted[n] - edges[n - first] - widths[n] / 2 for n in range(first, last + 1))
             left = max(min(left, limit - edges[-1]), 0)
             if not blocks or sum(blocks[-1][1:]) <= left:
                 break

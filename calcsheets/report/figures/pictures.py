@@ -113,6 +113,5 @@ def picture_size(picture: Picture, widest: float, tallest: float = _TALLEST_PT) 
 def picture_html(picture: Picture, widest: float) -> Markup:
     width, height = picture_size(picture, widest)
     style = f"width:{width:.1f}pt;height:{height:.1f}pt"
-    return Markup('<img class="drawing" alt="Picture" style="{}" src="{}">').format(
-        style, picture_uri(picture)
-    )
+    element = Markup('<img class="drawing" alt="Picture" style="{}" src="{}">')
+    return element.format(style, picture_uri(picture))

@@ -174,9 +174,8 @@ def _accent(node: Accent, size: float, small: bool) -> Box:
         left = (box.width - span * size) / 2 + lean
     else:
         figure, left = shapes.accent(node.mark), box.width / 2 + lean
-    raised = tuple(
-        (c, tuple(v + over / size if n % 2 else v for n, v in enumerate(p))) for c, p in figure.outline
-    )
+    lift = over / size
+    raised = tuple((c, tuple(v + lift if n % 2 else v for n, v in enumerate(p))) for c, p in figure.outline)
     box.marks.append(Shape(left, 0, size, node.mark, raised, 0))
     box.height = over + figure.height * size
     return box

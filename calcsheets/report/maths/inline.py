@@ -65,10 +65,8 @@ def typed_maths(source: str, values: Mapping[str, Row], decimal_comma: bool) -> 
         done: Row = ()
         for node in row:
             if isinstance(node, Atom) and node.kind == "word":
-                pieces = filter(None, re.split(rf"({SLOT}\d+{SLOT})", node.text))
-                done += tuple(
-                    part for piece in pieces for part in fillings.get(piece, (Atom(piece, "word"),))
-                )
+                for piece in filter(None, re.split(rf"({SLOT}\d+{SLOT})", node.text)):
+                    done += fillings.get(piece, (Atom(piece, "word"),))
             elif isinstance(node, Atom) and node.kind == "number" and decimal_comma:
                 done += (Atom(node.text.replace(".", ","), "number"),)
             elif isinstance(node, Script):

@@ -52,11 +52,8 @@ def _is_plain(node: Node) -> bool:
 
 def _is_pair(node: Group) -> bool:
     """Δx, whose square is (Δx)²."""
-    return sum(isinstance(part, Atom) and part.text.isalpha() for part in walk(_base(node))) > 1
-
-
-def _base(node: Group) -> Row:
-    return node.body[0].base if isinstance(node.body[0], Script) else node.body
+    base = node.body[0].base if isinstance(node.body[0], Script) else node.body
+    return sum(isinstance(part, Atom) and part.text.isalpha() for part in walk(base)) > 1
 
 
 def _power(base: Row, exponent: Row) -> Node:
@@ -151,8 +148,8 @@ def _nested(row: Row) -> tuple[Row, int]:
         node = node if isinstance(node, Group) else with_rows(node, visit)
         depth = max(inside)
         if isinstance(node, Fence) and node.opening + node.closing in _SHAPES:
-            opening, closing = _SHAPES[depth % 3][0], _SHAPES[depth % 3][1]
-            node, depth = Fence(opening, node.body, closing), depth + 1
+            shape = _SHAPES[depth % 3]
+            node, depth = Fence(shape[0], node.body, shape[1]), depth + 1
         nodes.append(node)
         deepest = max(deepest, depth)
     return tuple(nodes), deepest

@@ -11,6 +11,7 @@ from pikepdf import Array, AttachedFileSpec, Dictionary, Name, Pdf
 from calcsheets.record import Record
 from calcsheets.record.codec import encode
 from calcsheets.report.content import package_title
+from calcsheets.report.house import PICTURE_TYPES
 
 RECORD_NAME = "record.json"
 
@@ -28,16 +29,12 @@ _XMP = """<?xpacket begin="\ufeff" id="W5M0MpCehiHzreSzNTczkc9d"?>
 <?xpacket end="w"?>"""
 _CLAIM = "<pdfaid:part>3</pdfaid:part>\n<pdfaid:conformance>B</pdfaid:conformance>\n"
 # The machine's own table of media types would make the bytes depend on the machine.
-_MEDIA_TYPES = {
+_MEDIA_TYPES = PICTURE_TYPES | {
     ".css": "text/css",
     ".csv": "text/csv",
     ".html": "text/html",
-    ".jpeg": "image/jpeg",
-    ".jpg": "image/jpeg",
     ".json": "application/json",
-    ".png": "image/png",
     ".py": "text/x-python",
-    ".svg": "image/svg+xml",
     ".toml": "application/toml",
     ".ods": "application/vnd.oasis.opendocument.spreadsheet",
     ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
@@ -51,9 +48,8 @@ def make_archival(pdf: Pdf, record: Record, release: str, conforms: bool) -> Non
     title = re.sub("[\x00-\x1f\ufffe\uffff]", " ", package_title(record))[:500]
     producer = f"calcsheets {release}"
     created = f"<xmp:CreateDate>{day}T00:00:00Z</xmp:CreateDate>\n" if day else ""
-    xmp = _XMP.format(
-        title=escape(title), producer=producer, created=created, claim=_CLAIM if conforms else ""
-    )
+    claim = _CLAIM if conforms else ""
+    xmp = _XMP.format(title=escape(title), producer=producer, created=created, claim=claim)
     pdf.Root.Metadata = pdf.make_stream(xmp.encode("utf-8"), Type=Name.Metadata, Subtype=Name.XML)
     pdf.trailer.Info = pdf.make_indirect(Dictionary(Title=title, Producer=producer))
     if dated:

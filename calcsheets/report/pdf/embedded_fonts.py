@@ -74,9 +74,8 @@ class FontPool:
             StemV=80,
             FontFile2=self._pdf.make_stream(program, Length1=len(program)),
         )
-        renumbering = b"".join(
-            numbers.get(glyph, 0).to_bytes(2) for glyph in range(max(glyphs, default=0) + 1)
-        )
+        last = max(glyphs, default=0)
+        renumbering = b"".join(numbers.get(glyph, 0).to_bytes(2) for glyph in range(last + 1))
         descendant = Dictionary(
             Type=Name.Font,
             Subtype=Name.CIDFontType2,
@@ -101,9 +100,7 @@ def _subset(face: hb.Face, glyphs: list[int]) -> tuple[bytes, dict[int, int]]:
     wanted = hb.SubsetInput()
     wanted.glyph_set.update(glyphs)
     wanted.flags = hb.SubsetFlags.NO_HINTING | hb.SubsetFlags.NO_LAYOUT_CLOSURE
-    wanted.drop_table_tag_set.update(
-        int.from_bytes(tag) for tag in (b"MATH", b"GSUB", b"GPOS", b"GDEF", b"BASE")
-    )
+    wanted.drop_table_tag_set.update(map(int.from_bytes, (b"MATH", b"GSUB", b"GPOS", b"GDEF", b"BASE")))
     plan = hb.SubsetPlan(face, wanted)
     return bytes(plan.execute().blob.data), dict(plan.old_to_new_glyph_mapping.items())
 

@@ -59,16 +59,13 @@ class _Joiner:
             number = len(self._pages) + 1
             under = "q /Frame Do Q\n" + self._stamped(frame.pages[0].stamps, number) + "q\n"
             over = "\nQ\n" + self._stamped(places.stamps, number)
+            streams = [self._pdf.make_stream(under.encode()), stream, self._pdf.make_stream(over.encode())]
             page = Dictionary(
                 Type=Name.Page,
                 Parent=self._pdf.Root.Pages,
                 MediaBox=box,
                 Resources=resources,
-                Contents=[
-                    self._pdf.make_stream(under.encode()),
-                    stream,
-                    self._pdf.make_stream(over.encode()),
-                ],
+                Contents=streams,
             )
             if links := [self._link(name, area) for name, area in places.links if name in self._anchors]:
                 page.Annots = Array(links)
@@ -90,13 +87,10 @@ class _Joiner:
         resources = self._pdf.copy_foreign(source.pages[0].obj.Resources)
         for use in printed.fonts:
             resources.Font[f"/{use.resource}"] = self._fonts.use(use.face, use.glyphs)
-        sheets = [
-            (
-                Array([float(side) for side in page.mediabox.as_list()]),
-                self._pdf.copy_foreign(page.obj.Contents),
-            )
-            for page in source.pages
-        ]
+        sheets = []
+        for page in source.pages:
+            size = Array([float(side) for side in page.mediabox.as_list()])
+            sheets.append((size, self._pdf.copy_foreign(page.obj.Contents)))
         return resources, sheets
 
     def _stamped(self, stamps: list[Stamp], number: int) -> str:

@@ -75,14 +75,12 @@ def _fetcher() -> Any:
 @lru_cache(maxsize=4)
 def _styled(css: str) -> tuple[Any, Any]:
     """The parsed style sheet and its fonts, which take longer to load than a sheet takes to print."""
-    module = weasyprint()
+    from weasyprint import CSS
     from weasyprint.text.fonts import FontConfiguration
 
     faces = "".join(face.rule(f"{_FONT}{index}") for index, face in enumerate(whole_faces()))
     configuration = FontConfiguration()
-    sheet = module.CSS(
-        string=faces + fonts.MARKUP_CSS + css, font_config=configuration, url_fetcher=_fetcher()
-    )
+    sheet = CSS(string=faces + fonts.MARKUP_CSS + css, font_config=configuration, url_fetcher=_fetcher())
     return sheet, configuration
 
 

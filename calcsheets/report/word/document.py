@@ -9,17 +9,7 @@ from calcsheets.report.content import VERDICT_WORDS, package_title
 from calcsheets.report.outline import Grid, Heading, Item, Statement
 from calcsheets.report.sheets import SheetRun, runs
 from calcsheets.report.word.frame import WIDTH, Sheets, section_properties
-from calcsheets.report.word.markup import (
-    borders,
-    cell,
-    field,
-    link,
-    paragraph,
-    plain_row,
-    run,
-    table,
-    table_row,
-)
+from calcsheets.report.word.markup import borders, cell, field, link, paragraph, row_of, run, table, table_row
 from calcsheets.report.word.members import VERDICT_COLOURS, member_table
 from calcsheets.report.word.parts import DocxParts
 from calcsheets.report.word.styles import SETTINGS, styles_xml
@@ -51,13 +41,13 @@ def _grid(sheets: Sheets, grid: Grid) -> str:
     body = []
     for row, warnings in zip_longest(rows, grid.warnings, fillvalue=()):
         texts = (paragraph(each, "TableText", keep=bool(warnings)) for each in row)
-        body.append(plain_row(texts, widths, _NO_RULE_BELOW if warnings else ""))
+        body.append(row_of(texts, widths, _NO_RULE_BELOW if warnings else ""))
         if warnings:
             body.append(_warnings_row(warnings, widths))
     if heads:
         under = borders("tcBorders", ["bottom"], sheets.accent)
         titles = (paragraph(run(title), "Label", keep=True) for title in heads)
-        body.insert(0, plain_row(titles, widths, under, heading=True))
+        body.insert(0, row_of(titles, widths, under, heading=True))
     lines = borders("tblBorders", ("bottom", "insideH") if heads else (), "C8CCD2", weight=0.3)
     return table(body, widths, lines, padding=3) + paragraph(style="Gap")
 

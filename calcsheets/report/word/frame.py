@@ -118,13 +118,11 @@ def _running_head(sheets: Sheets, sheet: SheetRun) -> str:
         "Approved:": "" if sheet.approved.state == "unsigned" else sheet.approved.text,
     }
     name = run(_clipped(" · ".join(filter(None, (project.firm, project.title)))), bold=True)
-    particulars = " · ".join(
-        f"{label} {_clipped(text, 60)}".strip() for label, text in stated.items() if text
-    )
+    particulars = (f"{label} {_clipped(text, 60)}".strip() for label, text in stated.items() if text)
     left = (
         paragraph(run(" ").join(filter(None, (sheets.logo(7 * MM), name))), "TableText")
         + paragraph(run(_clipped(sheet.caption)), "TableText")
-        + paragraph(run(particulars), "Label")
+        + paragraph(run(" · ".join(particulars)), "Label")
     )
     right = paragraph(run("Sheet ") + _SHEET_NUMBER, "TableText", align="right")
     widths = (WIDTH - 30 * MM, 30 * MM)

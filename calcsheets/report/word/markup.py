@@ -101,7 +101,7 @@ def table_row(cells: Iterable[str], *, heading: bool = False, whole: bool = True
     return f"<w:tr><w:trPr>{properties}</w:trPr>{''.join(cells)}</w:tr>"
 
 
-def plain_row(contents: Iterable[str], widths: Sequence[float], more: str = "", heading: bool = False) -> str:
+def row_of(contents: Iterable[str], widths: Sequence[float], more: str = "", heading: bool = False) -> str:
     """A row of cells that differ only in content and width."""
     cells = (cell(content, width, more=more) for content, width in zip(contents, widths, strict=True))
     return table_row(cells, heading=heading)

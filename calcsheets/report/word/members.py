@@ -10,17 +10,7 @@ from calcsheets.report.prose import statement
 from calcsheets.report.rows import Row, blocks, naming_faults
 from calcsheets.report.tables import FittedColumn, fitted
 from calcsheets.report.word.frame import MM, WIDTH, Sheets
-from calcsheets.report.word.markup import (
-    GREY,
-    RED,
-    borders,
-    cell,
-    paragraph,
-    plain_row,
-    run,
-    table,
-    table_row,
-)
+from calcsheets.report.word.markup import GREY, RED, borders, cell, paragraph, row_of, run, table, table_row
 from calcsheets.report.word.omml import working_paragraphs
 from calcsheets.report.word.text import maths_runs, prose_paragraphs, prose_runs
 
@@ -52,14 +42,14 @@ def _data_table(line: Table, comma: bool) -> Iterator[str]:
     for part in fitted(line, _ROOM / _WIDER, comma):
         widths = [_WIDER * column.width for column in part.columns]
         heads = (_column_head(column, comma) for column in part.columns)
-        rows = [plain_row(heads, widths, under, heading=True)]
+        rows = [row_of(heads, widths, under, heading=True)]
         for number, texts in enumerate(part.rows):
             chosen = number in line.chosen
             contents = (
                 paragraph(run(text, bold=chosen), "TableText", align=column.align)
                 for text, column in zip(texts, part.columns, strict=True)
             )
-            rows.append(plain_row(contents, widths, _CHOSEN if chosen else ""))
+            rows.append(row_of(contents, widths, _CHOSEN if chosen else ""))
         yield table(rows, widths, borders("tblBorders", ("top", "bottom"), "333333"), padding=3)
         yield paragraph(style="Gap") * 2
 
@@ -69,7 +59,7 @@ def _listed(row: Row, line: Given, comma: bool) -> str:
     source = run("as above") if row.same_source else prose_runs(line.source, comma)
     texts = (prose_runs(line.description, comma), maths_runs(statement(line.name, line.value, comma)), source)
     contents = map(paragraph, texts, ("TableText", "TableText", "Aside"))
-    return table([plain_row(contents, _LISTED)], _LISTED, padding=0)
+    return table([row_of(contents, _LISTED)], _LISTED, padding=0)
 
 
 def _calculation(sheets: Sheets, row: Row) -> str:
@@ -145,4 +135,4 @@ def member_table(sheets: Sheets, member: Member) -> str:
     under = borders("tcBorders", ["bottom"], sheets.accent)
     heads = (paragraph(run(title), "Label") for title in ("Reference", "Calculation", "Output"))
     lines = borders("tblBorders", ("top", "left", "bottom", "right", "insideV"), sheets.accent)
-    return table((plain_row(heads, _WIDTHS, under, heading=True), *_rows(sheets, member)), _WIDTHS, lines)
+    return table((row_of(heads, _WIDTHS, under, heading=True), *_rows(sheets, member)), _WIDTHS, lines)

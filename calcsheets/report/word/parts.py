@@ -9,7 +9,17 @@ from calcsheets.report.word.markup import xml_text
 _OPEN = "http://schemas.openxmlformats.org"
 _RELATIONSHIPS = f"{_OPEN}/officeDocument/2006/relationships"
 _WORD = "application/vnd.openxmlformats-officedocument.wordprocessingml"
-_MEDIA = {"png": "image/png", "jpeg": "image/jpeg", "svg": "image/svg+xml"}
+_TYPES = {
+    "png": "image/png",
+    "jpeg": "image/jpeg",
+    "svg": "image/svg+xml",
+    "rels": "application/vnd.openxmlformats-package.relationships+xml",
+    "xml": "application/xml",
+}
+_MAIN_PARTS = {
+    "document": (f"{_RELATIONSHIPS}/officeDocument", "word/document.xml"),
+    "core": (f"{_OPEN}/package/2006/relationships/metadata/core-properties", "docProps/core.xml"),
+}
 NAMESPACES = (
     f'xmlns:w="{_OPEN}/wordprocessingml/2006/main" xmlns:r="{_RELATIONSHIPS}" '
     f'xmlns:m="{_OPEN}/officeDocument/2006/math" xmlns:wp="{_OPEN}/drawingml/2006/wordprocessingDrawing" '
@@ -81,31 +91,16 @@ class DocxParts:
     def zipped(self, body: str, properties: dict[str, str]) -> bytes:
         """`properties` are Dublin Core terms, such as the title."""
         core = "".join(f"<dc:{name}>{xml_text(text[:255])}</dc:{name}>" for name, text in properties.items())
-        defaults = _MEDIA | {
-            "rels": "application/vnd.openxmlformats-package.relationships+xml",
-            "xml": "application/xml",
-        }
         overrides = self._types | {
             "/word/document.xml": f"{_WORD}.document.main+xml",
             "/docProps/core.xml": "application/vnd.openxmlformats-package.core-properties+xml",
         }
-        types = "".join(
-            f'<Default Extension="{end}" ContentType="{kind}"/>' for end, kind in defaults.items()
-        )
-        types += "".join(
-            f'<Override PartName="{name}" ContentType="{kind}"/>' for name, kind in overrides.items()
-        )
+        types = "".join(f'<Default Extension="{end}" ContentType="{kind}"/>' for end, kind in _TYPES.items())
+        for name, kind in overrides.items():
+            types += f'<Override PartName="{name}" ContentType="{kind}"/>'
         files = {
             "[Content_Types].xml": _xml(f'<Types xmlns="{_OPEN}/package/2006/content-types">{types}</Types>'),
-            "_rels/.rels": _relationships(
-                {
-                    "document": (f"{_RELATIONSHIPS}/officeDocument", "word/document.xml"),
-                    "core": (
-                        f"{_OPEN}/package/2006/relationships/metadata/core-properties",
-                        "docProps/core.xml",
-                    ),
-                }
-            ),
+            "_rels/.rels": _relationships(_MAIN_PARTS),
             "docProps/core.xml": _xml(
                 f'<cp:coreProperties xmlns:cp="{_OPEN}/package/2006/metadata/core-properties" '
                 f'xmlns:dc="http://purl.org/dc/elements/1.1/">{core}</cp:coreProperties>'
