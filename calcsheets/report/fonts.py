@@ -1,4 +1,4 @@
-"""The typefaces, all from pip packages: their measurements, and subsets of them for embedding."""
+"""The typefaces: their measurements, and subsets of them for embedding."""
 
 import base64
 import string
@@ -23,8 +23,8 @@ _FILES: dict[Face, tuple[str, str]] = {
     "bold": ("font_source_serif_pro", "files/SourceSerifPro-Bold.ttf"),
     "italic": ("font_source_serif_pro", "files/SourceSerifPro-It.ttf"),
     "bold italic": ("font_source_serif_pro", "files/SourceSerifPro-BoldIt.ttf"),
-    "maths": ("ziamath", "fonts/STIXTwoMath-Regular.ttf"),
-    "spare": ("ziafont", "fonts/DejaVuSans.ttf"),
+    "maths": ("calcsheets", "report/bundled/STIXTwoMath-Regular.ttf"),
+    "spare": ("calcsheets", "report/bundled/DejaVuSans.ttf"),
 }
 _ALWAYS = frozenset(string.ascii_letters + string.digits + string.punctuation + " \u00a0‐–—•·×−")
 # No ligatures, so that a search finds "deflection"; no kerning in mathematics, which we place ourselves.
@@ -157,11 +157,11 @@ class Embedded(NamedTuple):
     style: Literal["normal", "italic"]
     data: bytes
 
-    def rule(self) -> str:
-        encoded = base64.b64encode(self.data).decode("ascii")
+    def rule(self, address: str) -> str:
+        """The CSS that loads this face from `address`."""
         return (
             f"@font-face {{ font-family: {self.family}; font-weight: {self.weight}; "
-            f'font-style: {self.style}; src: url("data:font/ttf;base64,{encoded}"); }}\n'
+            f'font-style: {self.style}; src: url("{address}"); }}\n'
         )
 
 
@@ -188,7 +188,10 @@ def faces(characters: frozenset[str] | None = None) -> list[Embedded]:
 
 @lru_cache(maxsize=8)
 def _css(characters: frozenset[str]) -> str:
-    return "".join(face.rule() for face in faces(characters)) + MARKUP_CSS
+    css = ""
+    for face in faces(characters):
+        css += face.rule(f"data:font/ttf;base64,{base64.b64encode(face.data).decode('ascii')}")
+    return css + MARKUP_CSS
 
 
 def font_css(text: str) -> str:

@@ -50,10 +50,9 @@ def sign_off_notes(record: Record, member: Member) -> list[tuple[SignOff, str]]:
             reason = f" Reason given: {sign.reason}" if sign.reason else ""
             notes.append((sign, f"{signed[0].upper()}{signed[1:]}.{reason}"))
         elif sign.role not in renewed:
-            changed = not is_as_signed(member, sign)
-            cause = (
-                "the member has changed since" if changed else "that no longer stands: see the review record"
-            )
+            cause = "the member has changed since"
+            if is_as_signed(member, sign):
+                cause = "that no longer stands: see the review record"
             notes.append((sign, f"Sign-off lapsed: it was {signed}, but {cause}."))
     return notes
 
@@ -61,11 +60,11 @@ def sign_off_notes(record: Record, member: Member) -> list[tuple[SignOff, str]]:
 def revision_history(record: Record) -> list[Revision]:
     """Every issue, oldest first and ending with this one, whose fingerprint is in the footer instead."""
     project = record.project
-    this = Revision(project.revision, project.date, project.calc_by, "", changes_in_words(record))
+    this = Revision(project.revision, project.date, project.calc_by, "", _changes_in_words(record))
     return [*record.revisions, this]
 
 
-def changes_in_words(record: Record) -> str:
+def _changes_in_words(record: Record) -> str:
     if not record.revisions:
         return "This issue"
     if 0 < len(record.changes) <= _MOST_DESCRIBED:

@@ -16,10 +16,10 @@ from calcsheets.report.house import House
 from calcsheets.report.maths.options import Setting
 from calcsheets.report.rows import anchor, blocks
 from calcsheets.report.sandbox import render
-from calcsheets.report.sheets import Run
+from calcsheets.report.sheets import SheetRun
 from calcsheets.version import VERSION
 
-# A link of this scheme marks a place on a printed sheet; pdf/joining.py writes there.
+# A link of this scheme marks a place on a printed sheet; pdf/merge.py writes there.
 STAMP = "calcsheets:"
 _FONTS = Markup("/* fonts */")
 
@@ -51,7 +51,7 @@ class Layout:
     def render(self, name: str, **context: object) -> Markup:
         return Markup(render(self.house, name, self._shared() | context))
 
-    def content(self, run: Run, *, links: bool = False) -> Markup:
+    def content(self, run: SheetRun, *, links: bool = False) -> Markup:
         """What a run's sheets hold, without their frame."""
         context = {"sheet": run, **run.context}
         if run.member:
@@ -59,9 +59,8 @@ class Layout:
             changed = change.lines if isinstance(change, MemberChange) else frozenset()
             context["parts"] = blocks(run.member, self.style.detail, changed)
             if links:
-                context["setting"] = Setting(
-                    decimal_comma=self.style.decimal_comma, link=self._linker(run.member)
-                )
+                link = self._linker(run.member)
+                context["setting"] = Setting(decimal_comma=self.style.decimal_comma, link=link)
         return Markup().join(self.render(name, **context) for name in run.templates)
 
     def document(self, name: str, **context: object) -> str:

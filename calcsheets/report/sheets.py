@@ -15,7 +15,7 @@ _MOST_MEMBERS_WITH_PARTS = 4
 
 
 @dataclass(frozen=True)
-class Run:
+class SheetRun:
     """Sheets under one title block. `context` is what their templates see; templates call it `sheet`."""
 
     kind: str
@@ -40,7 +40,8 @@ class Entry:
     wanting: bool = False
 
 
-def runs(record: Record, release: str = VERSION) -> list[Run]:
+def runs(record: Record, release: str = VERSION) -> list[SheetRun]:
+    """Every run in order, with what the templates of `release` are given."""
     checked, approved = standing(record, "checked"), standing(record, "approved")
     folded = len(record.members) == 1
     context: dict[str, object] = {
@@ -55,8 +56,8 @@ def runs(record: Record, release: str = VERSION) -> list[Run]:
         **context_of(release, record),
     }
 
-    def front(kind: str, caption: str, *templates: str) -> Run:
-        return Run(kind, caption, templates or (f"{kind}.html",), checked, approved, context=context)
+    def front(kind: str, caption: str, *templates: str) -> SheetRun:
+        return SheetRun(kind, caption, templates or (f"{kind}.html",), checked, approved, context=context)
 
     opening = [front("summary", "Cover and summary", "cover.html", "summary.html")]
     if not folded:
@@ -66,8 +67,8 @@ def runs(record: Record, release: str = VERSION) -> list[Run]:
     return [*opening, front("basis", "Basis of design"), *members, *closing]
 
 
-def member_run(record: Record, member: Member) -> Run:
-    return Run(
+def member_run(record: Record, member: Member) -> SheetRun:
+    return SheetRun(
         "member",
         content.member_caption(member),
         ("member.html",),
@@ -87,10 +88,8 @@ def contents(record: Record) -> list[Entry]:
     entries = [Entry("Summary", ":summary"), Entry("Basis of design", ":basis")]
     for member in record.members:
         parts = tuple(
-            Entry(
-                part.title, part_anchor(member, part, number), number=number, wanting=is_wanting(member, part)
-            )
-            for number, part in enumerate(content.shown_parts(member, record.style.detail), 1)
+            Entry(part.title, part_anchor(member, part, n), number=n, wanting=is_wanting(member, part))
+            for n, part in enumerate(content.shown_parts(member, record.style.detail), 1)
             if part.title
         )
         entries.append(Entry(content.member_name(member), anchor(member.id), member, parts))
@@ -100,5 +99,6 @@ def contents(record: Record) -> list[Entry]:
 
 
 def printed_contents(record: Record) -> list[Entry]:
+    """The contents as a flat list, with the parts only if the members are few."""
     with_parts = len(record.members) <= _MOST_MEMBERS_WITH_PARTS and record.style.detail != "summary"
     return [line for entry in contents(record) for line in (entry, *(entry.parts if with_parts else ()))]

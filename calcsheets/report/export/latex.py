@@ -1,6 +1,7 @@
 """A LaTeX document in one file, with its figures in TikZ."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import cycle
 
 from calcsheets.record import Drawing, Picture, Record, Table
 from calcsheets.report.export.tex import tex_maths, tex_text
@@ -46,11 +47,11 @@ def _tikz(scene: Scene) -> Iterator[str]:
     yield rf"\useasboundingbox (0,0) rectangle ({scene.width:.1f},{scene.height:.1f});"
     for points, pen in layered(scene):
         options = [f"draw=sheet{pen.stroke}", f"line width={pen.weight}pt"] if pen.stroke else []
-        options += [f"fill=sheet{pen.fill}"] if pen.fill else []
-        dashes = " ".join(
-            f"{'off' if place % 2 else 'on'} {length}pt" for place, length in enumerate(pen.dash)
-        )
-        options += [f"dash pattern={dashes}"] if dashes else []
+        if pen.fill:
+            options.append(f"fill=sheet{pen.fill}")
+        if pen.dash:
+            dashes = (f"{state} {length}pt" for state, length in zip(cycle(("on", "off")), pen.dash))
+            options.append(f"dash pattern={' '.join(dashes)}")
         yield rf"\path[{','.join(options)}] {'--'.join(f'({x:.1f},{y:.1f})' for x, y in points)};"
     for label in scene.labels:
         words = "".join(
@@ -93,17 +94,13 @@ class _Latex(Writer):
         tables = []
         # The widths are measured in a smaller face than TeX's.
         for part in fitted(table, _PAGE_PT / 1.15, self.comma):
-            heads = [
-                self.prose(column.title, " ") + tex_text(f" ({column.unit})" * bool(column.unit))
-                for column in part.columns
-            ]
+            heads = [self.column_head(column.title, column.unit) for column in part.columns]
             rows = (
                 [self.text(text, bold=number in table.chosen) for text in row]
                 for number, row in enumerate(part.rows)
             )
-            tables.append(
-                _long_table(((1.15 * column.width, column.align) for column in part.columns), heads, rows)
-            )
+            columns = ((1.15 * column.width, column.align) for column in part.columns)
+            tables.append(_long_table(columns, heads, rows))
         return "\n".join(tables)
 
     def display(self, latex: str) -> str:

@@ -60,6 +60,7 @@ def _svg_tree(content: bytes) -> ElementTree.Element:
 
 
 def inert_content(picture: Picture) -> bytes:
+    """Its file, less anything in an SVG that could run or be fetched."""
     if picture.media_type != "image/svg+xml":
         return picture.content
     # Browsers and Word want these two prefixes, not ElementTree's ns0 and ns1.
@@ -92,9 +93,9 @@ def _bitmap_size(content: bytes) -> tuple[float, float]:
             warnings.catch_warnings(action="ignore"),
             Image.open(BytesIO(content), formats=("PNG", "JPEG")) as image,
         ):
+            width, height = 0.75 * image.width, 0.75 * image.height
             # A camera held upright stores its picture on its side.
-            turned = image.getexif().get(0x0112, 1) > 4
-            return 0.75 * image.size[turned], 0.75 * image.size[not turned]
+            return (height, width) if image.getexif().get(0x0112, 1) > 4 else (width, height)
     except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
         raise OutputError("a picture cannot be read: it should be a PNG, JPEG or SVG file") from None
 
@@ -112,6 +113,5 @@ def picture_size(picture: Picture, widest: float, tallest: float = _TALLEST_PT) 
 def picture_html(picture: Picture, widest: float) -> Markup:
     width, height = picture_size(picture, widest)
     style = f"width:{width:.1f}pt;height:{height:.1f}pt"
-    return Markup('<img class="drawing" alt="Picture" style="{}" src="{}">').format(
-        style, picture_uri(picture)
-    )
+    element = Markup('<img class="drawing" alt="Picture" style="{}" src="{}">')
+    return element.format(style, picture_uri(picture))

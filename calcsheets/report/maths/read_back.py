@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from calcsheets.report.fonts import ITALICS
-from calcsheets.report.maths.boxes import FRACTION_BAR, Mark, Run, advance
+from calcsheets.report.maths.boxes import FRACTION_BAR, Mark, TextRun, advance
 
 # A character this far off the baseline, in points, is a subscript or superscript.
 _OFF_THE_LINE = 0.5
@@ -19,7 +19,7 @@ class _Ink(NamedTuple):
 def _characters(marks: list[Mark]) -> list[_Ink]:
     found = []
     for mark in marks:
-        if not isinstance(mark, Run):
+        if not isinstance(mark, TextRun):
             found.append(_Ink(mark.x, mark.x + mark.width, mark.y, mark.character))
             continue
         left = mark.x
@@ -62,8 +62,9 @@ def _line(inks: list[_Ink]) -> str:
             place += 1
         if place == start:
             # A gap parts two numbers, which would otherwise read as one.
-            gap = pieces[place].left - reached > _OFF_THE_LINE and text[-1:] in "0123456789,;"
-            text += " " * gap + pieces[place].text
+            if pieces[place].left - reached > _OFF_THE_LINE and text[-1:] in "0123456789,;":
+                text += " "
+            text += pieces[place].text
             reached, place = pieces[place].right, place + 1
             continue
         below = [piece for piece in pieces[start:place] if piece.baseline < baseline]

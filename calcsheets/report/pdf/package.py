@@ -4,6 +4,7 @@ import logging
 from dataclasses import dataclass, replace
 from functools import partial
 
+from calcsheets.cache_folder import cache_folder
 from calcsheets.parallel import Progress, ordered_map
 from calcsheets.record import Record
 from calcsheets.record.errors import OutputError
@@ -12,9 +13,10 @@ from calcsheets.report.pages import Layout
 from calcsheets.report.pdf.cache import Cache
 from calcsheets.report.pdf.printed import Page, Printed
 from calcsheets.report.pdf.printer import environment, print_sheets
-from calcsheets.report.sheets import Run, runs
+from calcsheets.report.sheets import SheetRun, runs
 from calcsheets.version import VERSION
 
+_LOG = logging.getLogger("calcsheets")
 # Runs that repay a worker's start.
 _RUNS_PER_WORKER = {"summary": 8, "standard": 4, "full": 4}
 
@@ -41,18 +43,15 @@ def pdf_document(
     software = environment()
     from calcsheets.report.pdf.merge import joined
 
-    store = Cache.of_user(software) if cache else None
+    store = Cache(cache_folder() / "sheets", software) if cache and software else None
     layout = Layout.of(record, paged=True, release=release)
     css = layout.settings_css() + layout.house.styles("pdf")
-    # The package's own pages see the whole record, which is too large to send to a worker.
-    tasks = [run if run.member else _fill(layout, run) for run in runs(record, release)]
-    # Made here, as a copy sent to a worker need not encode to the same bytes.
-    keys = [_member_key(layout, store, task) if store and isinstance(task, Run) else "" for task in tasks]
-    known = [_recall(store, key) if store and key else None for key in keys]
+    tasks = [_task(layout, store, run) for run in runs(record, release)]
+    known = [_recall(store, key) if store and key else None for _, key in tasks]
     fresh = iter(
         ordered_map(
             partial(_print_run, layout, css, store),
-            [(task, key) for task, key, found in zip(tasks, keys, known, strict=True) if not found],
+            [task for task, found in zip(tasks, known, strict=True) if not found],
             progress=progress,
             per_worker=_RUNS_PER_WORKER[record.style.detail],
         )
@@ -61,26 +60,29 @@ def pdf_document(
     if store:
         store.trim()
     if foreign := missing("".join(lacking for _, _, lacking in printed)):
-        logging.getLogger("calcsheets").warning(
+        codes = ", ".join(f"U+{ord(character):04X}" for character in foreign[:8])
+        _LOG.warning(
             "Our fonts lack %s. The PDF has them from this machine's fonts, or else as boxes: look at it.",
-            ", ".join(f"U+{ord(character):04X}" for character in foreign[:8]) + " …" * (len(foreign) > 8),
+            f"{codes} …" if len(foreign) > 8 else codes,
         )
     sheets = [(frame, content) for frame, content, _ in printed]
     flaws = sorted({flaw for run in sheets for each in run for flaw in each.flaws})
     if flaws:
-        logging.getLogger("calcsheets").warning(
-            "The PDF is not marked as PDF/A, since it has %s.", " and ".join(flaws)
-        )
+        _LOG.warning("The PDF is not marked as PDF/A, since it has %s.", " and ".join(flaws))
     return joined(record, sheets, release, conforms=not flaws)
 
 
-def _fill(layout: Layout, run: Run) -> _Filled:
+def _fill(layout: Layout, run: SheetRun) -> _Filled:
     return _Filled(str(layout.render("frame.html", sheet=run)), str(layout.content(run)))
 
 
-def _member_key(layout: Layout, store: Cache, run: Run) -> str:
-    # All that a member's templates are given, but for the fingerprint, which is stamped on afterwards.
-    return store.key(replace(layout, fingerprint=""), run)
+def _task(layout: Layout, store: Cache | None, run: SheetRun) -> tuple[SheetRun | _Filled, str]:
+    """What a worker is sent, and its key. A worker's copy need not encode to the same key."""
+    if not run.member:
+        # The package's own pages see the whole record, which is too large to send.
+        return _fill(layout, run), ""
+    # The key is all that the templates are given, but for the fingerprint, which is stamped on afterwards.
+    return run, store.key(replace(layout, fingerprint=""), run) if store else ""
 
 
 def _recall(store: Cache, key: str) -> tuple[Printed, Printed, str] | None:
@@ -93,11 +95,11 @@ def _recall(store: Cache, key: str) -> tuple[Printed, Printed, str] | None:
 
 
 def _print_run(
-    layout: Layout, css: str, store: Cache | None, keyed: tuple[Run | _Filled, str]
+    layout: Layout, css: str, store: Cache | None, keyed: tuple[SheetRun | _Filled, str]
 ) -> tuple[Printed, Printed, str]:
     """The frame, the sheets that lie over it, and any characters that our fonts lack."""
     task, key = keyed
-    filled = _fill(layout, task) if isinstance(task, Run) else task
+    filled = _fill(layout, task) if isinstance(task, SheetRun) else task
     frame, frame_key = _print(filled.frame, "", css, store)
     content, content_key = _print(filled.content, _margins(frame.pages[0]), css, store)
     lacking = missing(filled.frame + filled.content)

@@ -7,11 +7,11 @@ from calcsheets.record import Record
 from calcsheets.report import outline
 from calcsheets.report.content import VERDICT_WORDS, package_title
 from calcsheets.report.outline import Grid, Heading, Item, Statement
-from calcsheets.report.sheets import Run, runs
+from calcsheets.report.sheets import SheetRun, runs
 from calcsheets.report.word.frame import WIDTH, Sheets, section_properties
-from calcsheets.report.word.markup import borders, cell, field, link, paragraph, run, table, table_row
+from calcsheets.report.word.markup import borders, cell, field, link, paragraph, row_of, run, table, table_row
 from calcsheets.report.word.members import VERDICT_COLOURS, member_table
-from calcsheets.report.word.package import Package
+from calcsheets.report.word.parts import DocxParts
 from calcsheets.report.word.styles import SETTINGS, styles_xml
 from calcsheets.report.word.text import bullet, prose_paragraphs, prose_runs
 
@@ -41,16 +41,13 @@ def _grid(sheets: Sheets, grid: Grid) -> str:
     body = []
     for row, warnings in zip_longest(rows, grid.warnings, fillvalue=()):
         texts = (paragraph(each, "TableText", keep=bool(warnings)) for each in row)
-        rule = _NO_RULE_BELOW if warnings else ""
-        body.append(table_row(cell(t, w, more=rule) for t, w in zip(texts, widths, strict=True)))
+        body.append(row_of(texts, widths, _NO_RULE_BELOW if warnings else ""))
         if warnings:
             body.append(_warnings_row(warnings, widths))
     if heads:
         under = borders("tcBorders", ["bottom"], sheets.accent)
         titles = (paragraph(run(title), "Label", keep=True) for title in heads)
-        body.insert(
-            0, table_row((cell(t, w, more=under) for t, w in zip(titles, widths, strict=True)), heading=True)
-        )
+        body.insert(0, row_of(titles, widths, under, heading=True))
     lines = borders("tblBorders", ("bottom", "insideH") if heads else (), "C8CCD2", weight=0.3)
     return table(body, widths, lines, padding=3) + paragraph(style="Gap")
 
@@ -59,17 +56,15 @@ def _item(sheets: Sheets, item: Item) -> str:
     match item:
         case Heading(text, level):
             return paragraph(run(text), _HEADINGS[level])
-        case Statement(prose, listed):
-            return (
-                bullet(prose_runs(prose, sheets.comma))
-                if listed
-                else prose_paragraphs(prose, sheets.comma, keep=True)
-            )
+        case Statement(prose, listed=True):
+            return bullet(prose_runs(prose, sheets.comma))
+        case Statement(prose):
+            return prose_paragraphs(prose, sheets.comma, keep=True)
         case Grid():
             return _grid(sheets, item)
 
 
-def _content(sheets: Sheets, sheet: Run) -> str:
+def _content(sheets: Sheets, sheet: SheetRun) -> str:
     record = sheets.record
     if sheet.member:
         # LibreOffice keeps the last section's header for one that opens with a long table.
@@ -89,9 +84,9 @@ def _content(sheets: Sheets, sheet: Run) -> str:
 
 
 def word_document(record: Record) -> bytes:
-    sheets = Sheets(record, Package())
-    sheets.package.part("styles", "styles", styles_xml(sheets.accent))
-    sheets.package.part("settings", "settings", SETTINGS)
+    sheets = Sheets(record, DocxParts())
+    sheets.parts.add("styles", "styles", styles_xml(sheets.accent))
+    sheets.parts.add("settings", "settings", SETTINGS)
     *earlier, last = runs(record)
     # A section's properties close it: in its last paragraph, or for the final one at the end of the body.
     body = [
@@ -105,4 +100,4 @@ def word_document(record: Record) -> bytes:
         "creator": record.project.calc_by,
         "identifier": record.fingerprint,
     }
-    return sheets.package.zipped("".join(body), properties)
+    return sheets.parts.zipped("".join(body), properties)

@@ -8,9 +8,9 @@ from calcsheets.report.figures import scene_of
 from calcsheets.report.figures.outlined import outlined_svg, scene_png, svg_picture_png
 from calcsheets.report.figures.pictures import inert_content, picture_size
 from calcsheets.report.figures.scene import rgb
-from calcsheets.report.sheets import Run
+from calcsheets.report.sheets import SheetRun
 from calcsheets.report.word.markup import RED, borders, cell, field, paragraph, run, table, table_row, twips
-from calcsheets.report.word.package import Package
+from calcsheets.report.word.parts import DocxParts
 from calcsheets.version import VERSION
 
 MM = 72 / 25.4
@@ -26,7 +26,7 @@ class Sheets:
     """A document being written."""
 
     record: Record
-    package: Package
+    parts: DocxParts
 
     @property
     def comma(self) -> bool:
@@ -50,19 +50,21 @@ class Sheets:
         return _files(self.record.project.logo, _FIRM) if self.record.project.logo else None
 
     def logo(self, tallest: float) -> str:
+        """A run that holds the logo, or nothing if there is none."""
         picture = self.record.project.logo
         if picture is None or self._logo is None:
             return ""
         width, height = picture_size(picture, _FIRM)
         scale = min((_FIRM - 10) / width, tallest / height)
-        return self.package.picture(*self._logo, (width * scale, height * scale), "Logo")
+        return self.parts.picture(*self._logo, (width * scale, height * scale), "Logo")
 
     def figure(self, drawing: Drawing, width: float) -> str:
+        """A run that holds the drawing."""
         if isinstance(drawing, Picture):
-            return self.package.picture(*_files(drawing, width), picture_size(drawing, width), "Picture")
+            return self.parts.picture(*_files(drawing, width), picture_size(drawing, width), "Picture")
         scene, colour = scene_of(drawing, width, self.comma), self.record.style.colour
         files = scene_png(scene, colour), outlined_svg(scene, colour)
-        return self.package.picture(*files, (scene.width, scene.height), scene.description)
+        return self.parts.picture(*files, (scene.width, scene.height), scene.description)
 
 
 def _files(picture: Picture, width: float) -> tuple[bytes, bytes | None]:
@@ -75,13 +77,13 @@ def _clipped(text: str, most: int = 160) -> str:
     return text if len(text) <= most else text[: most - 1] + "…"
 
 
-def _title_block(sheets: Sheets, sheet: Run) -> str:
+def _title_block(sheets: Sheets, sheet: SheetRun) -> str:
     project = sheets.record.project
     wide = WIDTH - _FIRM - 4 * _FIELD
 
     def entry(label: str, text: str, width: float = _FIELD, span: int = 1, runs: str = "") -> str:
-        value = runs or run(_clipped(text), bold=text == "Lapsed", colour=RED * (text == "Lapsed"))
-        return cell(paragraph(run(label), "Label") + paragraph(value, "TableText"), width, span=span)
+        shown = run(text, bold=True, colour=RED) if text == "Lapsed" else run(_clipped(text))
+        return cell(paragraph(run(label), "Label") + paragraph(runs or shown, "TableText"), width, span=span)
 
     logo = sheets.logo((10 if project.firm else 14) * MM)
     name = _clipped(project.firm, 80) or ("" if logo else "Calculation sheet")
@@ -105,7 +107,7 @@ def _title_block(sheets: Sheets, sheet: Run) -> str:
     return table((table_row(upper), table_row(lower)), (_FIRM, wide, *[_FIELD] * 4), lines, padding=3)
 
 
-def _running_head(sheets: Sheets, sheet: Run) -> str:
+def _running_head(sheets: Sheets, sheet: SheetRun) -> str:
     project = sheets.record.project
     stated = {
         "Job": project.job,
@@ -116,13 +118,11 @@ def _running_head(sheets: Sheets, sheet: Run) -> str:
         "Approved:": "" if sheet.approved.state == "unsigned" else sheet.approved.text,
     }
     name = run(_clipped(" · ".join(filter(None, (project.firm, project.title)))), bold=True)
-    particulars = " · ".join(
-        f"{label} {_clipped(text, 60)}".strip() for label, text in stated.items() if text
-    )
+    particulars = (f"{label} {_clipped(text, 60)}".strip() for label, text in stated.items() if text)
     left = (
         paragraph(run(" ").join(filter(None, (sheets.logo(7 * MM), name))), "TableText")
         + paragraph(run(_clipped(sheet.caption)), "TableText")
-        + paragraph(run(particulars), "Label")
+        + paragraph(run(" · ".join(particulars)), "Label")
     )
     right = paragraph(run("Sheet ") + _SHEET_NUMBER, "TableText", align="right")
     widths = (WIDTH - 30 * MM, 30 * MM)
@@ -130,7 +130,7 @@ def _running_head(sheets: Sheets, sheet: Run) -> str:
     return table([row], widths, borders("tblBorders", ["bottom"], "111111"), padding=0)
 
 
-def section_properties(sheets: Sheets, sheet: Run) -> str:
+def section_properties(sheets: Sheets, sheet: SheetRun) -> str:
     """Each run of sheets is a section, so that it starts a page and has a header of its own."""
     head = (_title_block if sheets.framed else _running_head)(sheets, sheet) + paragraph(style="Gap")
     identity = f"Record fingerprint {sheets.record.fingerprint}  ·  calcsheets {VERSION}"
@@ -140,7 +140,7 @@ def section_properties(sheets: Sheets, sheet: Run) -> str:
     margins |= {"header": 11 * MM, "footer": 9 * MM, "gutter": 0}
     page_margins = " ".join(f'w:{side}="{twips(size)}"' for side, size in margins.items())
     return (
-        f'<w:sectPr><w:headerReference w:type="default" r:id="{sheets.package.part("header", "hdr", head)}"/>'
-        f'<w:footerReference w:type="default" r:id="{sheets.package.part("footer", "ftr", foot)}"/>'
+        f'<w:sectPr><w:headerReference w:type="default" r:id="{sheets.parts.add("header", "hdr", head)}"/>'
+        f'<w:footerReference w:type="default" r:id="{sheets.parts.add("footer", "ftr", foot)}"/>'
         f'<w:pgSz w:w="{twips(width)}" w:h="{twips(height)}"/><w:pgMar {page_margins}/></w:sectPr>'
     )
