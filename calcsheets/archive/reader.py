@@ -27,7 +27,7 @@ _NOT_OURS = "Give a STEM.record.json, or a PDF or HTML file that calcsheets buil
 
 
 @dataclass(frozen=True)
-class Package:
+class PackageFile:
     """A file and the record that it carries."""
 
     path: Path
@@ -43,12 +43,12 @@ class _Heading(msgspec.Struct):
     version: object = None
 
 
-def read_package(path: Path) -> Package:
+def read_package(path: Path) -> PackageFile:
     """The file as it is, whether or not its fingerprint holds."""
     content = read_in_utf_8(path)
     try:
         form = form_of(content)
-        return Package(path, form, content, _decode(record_json(form, content)))
+        return PackageFile(path, form, content, _decode(record_json(form, content)))
     except RecordError as error:
         raise RecordError(f"{path}: {error}") from None
 

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from calcsheets.archive.annotations import only_annotated
 from calcsheets.archive.earlier import has_signature
-from calcsheets.archive.reader import Package, read_bytes
+from calcsheets.archive.reader import PackageFile, read_bytes
 from calcsheets.archive.verify.reports import Finding, Report, judged
 from calcsheets.record.errors import CalcsheetsError
 
@@ -91,7 +91,7 @@ def signed_pdf(pdf: bytes, signer: "SimpleSigner", reason: str = "") -> bytes:
         raise SigningError(f"The PDF could not be signed: {error}") from None
 
 
-def verify_signatures(package: Package, trusted: Sequence[Path]) -> Report:
+def verify_signatures(package: PackageFile, trusted: Sequence[Path]) -> Report:
     if package.form != "pdf" or not has_signature(package.content):
         if trusted:
             return judged(

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 review = typer.Typer(no_args_is_help=True, help="Tick, comment, reply and sign off, in a review file.")
 
-Package = Annotated[
+PackageArgument = Annotated[
     Path, typer.Argument(metavar="PACKAGE", help="A record, or a PDF or HTML file that carries one.")
 ]
 File = Annotated[
@@ -98,7 +98,7 @@ def _today() -> str:
 
 @review.command()
 def show(
-    package: Package,
+    package: PackageArgument,
     reference: Annotated[
         str | None, typer.Argument(metavar="REF", help="A member or part, to list its lines.")
     ] = None,
@@ -118,7 +118,7 @@ def show(
 
 @review.command()
 def tick(
-    package: Package,
+    package: PackageArgument,
     references: Annotated[
         list[str], typer.Argument(metavar="REF...", help="Lines, or whole parts or members.")
     ],
@@ -138,7 +138,7 @@ def tick(
 
 
 @review.command()
-def comment(package: Package, reference: Reference, text: Text, by: By, file: File = None) -> None:
+def comment(package: PackageArgument, reference: Reference, text: Text, by: By, file: File = None) -> None:
     """Comment on a line, part or member. It blocks that member's sign-off until it is closed."""
     from calcsheets.archive.review import actions
 
@@ -149,7 +149,7 @@ def comment(package: Package, reference: Reference, text: Text, by: By, file: Fi
 
 @review.command()
 def reply(
-    package: Package,
+    package: PackageArgument,
     number: Annotated[int, typer.Argument(metavar="NUMBER")],
     text: Text,
     by: By,
@@ -167,7 +167,7 @@ def reply(
 
 @review.command()
 def close(
-    package: Package,
+    package: PackageArgument,
     numbers: Annotated[list[int], typer.Argument(metavar="NUMBER...")],
     by: By,
     file: File = None,
@@ -182,7 +182,7 @@ def close(
 
 @review.command("sign-off")
 def sign_off(
-    package: Package,
+    package: PackageArgument,
     by: By,
     members: Annotated[list[str] | None, typer.Argument(metavar="MEMBER...")] = None,
     everything: Annotated[bool, typer.Option("--all", help="Every member of the package.")] = False,
@@ -220,7 +220,7 @@ def sign_off(
 
 @review.command()
 def merge(
-    package: Package,
+    package: PackageArgument,
     others: Annotated[
         list[Path], typer.Argument(metavar="OTHER...", help="Review files or marked-up PDFs that came back.")
     ],

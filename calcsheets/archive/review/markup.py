@@ -21,7 +21,7 @@ from calcsheets.archive.annotations import (
 from calcsheets.archive.reader import is_pdf, read_bytes, read_record
 from calcsheets.archive.review.actions import merged, resolve
 from calcsheets.archive.review.files import Review, ReviewError, read_review, review_in
-from calcsheets.archive.verify.pages.pdf_text import Sheet, sheets
+from calcsheets.archive.verify.pages.pdf_text import PrintedSheet, sheets
 from calcsheets.record import Comment, Record, Reply
 from calcsheets.record.errors import RecordError
 
@@ -82,7 +82,7 @@ def _with_reply(comment: Comment, mark: Any, unnamed: str) -> Comment:
     return replace(comment, replies=(*comment.replies, Reply(_author(mark, unnamed), _date(mark), text)))
 
 
-def _comment(record: Record, sheet: Sheet, mark: Any, unnamed: str) -> Comment:
+def _comment(record: Record, sheet: PrintedSheet, mark: Any, unnamed: str) -> Comment:
     areas, text = list(marked_areas(mark)), _said(mark)
     if kind_of(mark) in _ON_WORDS:
         words = shorten(" ".join(map(sheet.text_in, areas)), _LONGEST_QUOTATION, placeholder=" ...")
@@ -99,7 +99,7 @@ def _comment(record: Record, sheet: Sheet, mark: Any, unnamed: str) -> Comment:
     return Comment(0, member, line, _author(mark, unnamed), _date(mark), text)
 
 
-def _owner(record: Record, sheet: Sheet, y: float) -> tuple[str, str]:
+def _owner(record: Record, sheet: PrintedSheet, y: float) -> tuple[str, str]:
     """The member and line at a height. On the package's own pages there is neither."""
     try:
         member, _ = resolve(record, sheet.last_place)

@@ -4,13 +4,13 @@ import io
 import zlib
 from collections.abc import Iterator
 
-from calcsheets.archive.reader import RECORD_ATTACHMENT, Package, unpacked
+from calcsheets.archive.reader import RECORD_ATTACHMENT, PackageFile, unpacked
 from calcsheets.archive.verify.reports import Finding, Report, judged
 from calcsheets.record.codec import fingerprint
 from calcsheets.record.errors import RecordError
 
 
-def verify_fingerprint(package: Package) -> Report:
+def verify_fingerprint(package: PackageFile) -> Report:
     stated, actual = package.record.fingerprint, fingerprint(package.record)
     findings = (
         [] if stated == actual else [Finding("record", f"it states {stated}, but its content gives {actual}")]
@@ -20,7 +20,7 @@ def verify_fingerprint(package: Package) -> Report:
     return judged("fingerprint", findings, holds=stated, fails="The package has changed since it was built.")
 
 
-def _attachments(package: Package) -> Iterator[Finding]:
+def _attachments(package: PackageFile) -> Iterator[Finding]:
     """By content, since how a release names its attachments is not part of the format."""
     import pikepdf
 

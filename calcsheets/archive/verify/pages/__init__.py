@@ -12,7 +12,7 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from calcsheets.archive.change_text import counted
-from calcsheets.archive.reader import Package, read_bytes
+from calcsheets.archive.reader import PackageFile, read_bytes
 from calcsheets.archive.recovery import safe_name
 from calcsheets.archive.remade_pages import NotRemade, made_by, pages_again
 from calcsheets.archive.verify.pages import html_text, pdf_text
@@ -46,7 +46,7 @@ class _Pages:
         return pdf_text.passages(self.content) if self.form == "pdf" else html_text.passages(self.content)
 
 
-def verify_pages(package: Package, templates: Path | None = None) -> Report:
+def verify_pages(package: PackageFile, templates: Path | None = None) -> Report:
     """`templates` is the user's own copy of a firm's folder, which allows the record's copy to be run."""
     if package.form == "record":
         report = Report(

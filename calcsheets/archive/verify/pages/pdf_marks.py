@@ -48,7 +48,7 @@ def judge_marks(content: bytes) -> Marks:
         if _can_change_its_look(pdf):
             marks.doubts.append(Finding("", "the PDF has layers or scripts, which can change what it shows"))
         for number, page in enumerate(pdf.pages, 1):
-            _Sheet(pdf, page, number, marks).judge(signatures)
+            _MarkedSheet(pdf, page, number, marks).judge(signatures)
     return marks
 
 
@@ -114,7 +114,7 @@ def _named(mark: Any) -> str:
 
 
 @dataclass
-class _Sheet:
+class _MarkedSheet:
     pdf: pikepdf.Pdf
     page: pikepdf.Page
     number: int

@@ -125,7 +125,7 @@ def _anchors(content: bytes) -> dict[int, list[tuple[float, str]]]:
 
 
 @dataclass(frozen=True)
-class Sheet:
+class PrintedSheet:
     """`anchors` are the depths and names of its destinations; `continued` is the last of the sheet before."""
 
     number: int
@@ -169,10 +169,10 @@ class Sheet:
                 yield from (Passage("row", name, self.number, text_of(row)) for row in _rows(body))
 
 
-def sheets(content: bytes) -> Iterator[Sheet]:
+def sheets(content: bytes) -> Iterator[PrintedSheet]:
     anchors, place = _anchors(content), ""
     for number, page in enumerate(upright_pages(content), 1):
-        sheet = Sheet(number, letters_on(page), page.get_height(), anchors.get(number, []), place)
+        sheet = PrintedSheet(number, letters_on(page), page.get_height(), anchors.get(number, []), place)
         place = sheet.last_place
         yield sheet
 
