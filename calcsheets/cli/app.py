@@ -24,18 +24,8 @@ from calcsheets.record.errors import CalcsheetsError
 from calcsheets.version import VERSION
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
-app.command()(build)
-app.command()(check)
-app.command()(init)
-app.command()(serve)
-app.command()(sections)
-app.command()(schema)
-app.command()(style)
-app.command()(verify)
-app.command()(diff)
-app.command()(extract)
-app.command()(render)
-app.command()(sign)
+for command in (build, check, init, serve, sections, schema, style, verify, diff, extract, render, sign):
+    app.command()(command)
 app.add_typer(review, name="review")
 
 
@@ -55,6 +45,7 @@ def _options(
 
 
 def main() -> None:
+    """Run a command. An error that is the user's to put right is printed, and exits 2."""
     collect_seldom()
     # A Windows console or pipe may lack a letter of a path or a name.
     for stream in (sys.stdout, sys.stderr):

@@ -8,11 +8,13 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from calcsheets.cli.console import say
+from calcsheets.cli.options import FolderOption, FormatOption, JobsArgument, SupersedeOption
+from calcsheets.cli.progress import progress, run_jobs
 from calcsheets.record.errors import CalcsheetsError, OutputError
 
 if TYPE_CHECKING:
     from calcsheets.archive.outputs import Outputs
-    from calcsheets.record import Record
 
 
 class Detail(StrEnum):
@@ -21,31 +23,8 @@ class Detail(StrEnum):
     summary = "summary"
 
 
-FolderOption = Annotated[
-    Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write to.", show_default=False)
-]
-FormatOption = Annotated[
-    list[str] | None,
-    typer.Option(
-        "--format",
-        metavar="LIST",
-        help="Any of pdf, html, docx, xlsx, csv, tex, md, with commas. The record is always written.",
-        show_default="pdf,html",
-    ),
-]
-SupersedeOption = Annotated[
-    bool,
-    typer.Option(
-        "--supersede", help="Keep the earlier package under another name. A signed-off one needs this."
-    ),
-]
-
-
 def build(
-    jobs: Annotated[
-        list[Path],
-        typer.Argument(metavar="JOB...", help="A .toml job, a .csv, .xlsx or .ods schedule, or a .py file."),
-    ],
+    jobs: JobsArgument,
     output: FolderOption = Path(),
     formats: FormatOption = None,
     detail: Annotated[
@@ -72,8 +51,8 @@ def build(
     from calcsheets.archive.review.files import read_review, review_in
     from calcsheets.archive.review.signoff_validity import with_review
     from calcsheets.archive.revisions import with_history
-    from calcsheets.cli.progress import progress
     from calcsheets.cli.verdicts import print_verdicts
+    from calcsheets.jobs.run import run_with_inputs
 
     wanted = chosen_formats(formats)
     jobs = _distinct(jobs)
@@ -87,7 +66,7 @@ def build(
     inputs = [*jobs, *filter(None, [review])]
 
     packages = []
-    for job, (record, read) in zip(jobs, _run_all(jobs), strict=True):
+    for job, (record, read) in zip(jobs, run_jobs(run_with_inputs, jobs), strict=True):
         inputs += read
         notes: list[str] = []
         if detail:
@@ -115,7 +94,7 @@ def build(
 
     write_outputs(packages, inputs)
     for outputs in packages:
-        print_verdicts(outputs.record)
+        print_verdicts(outputs.record.members)
         report_written(outputs)
     report_missing_pdf(packages, asked_for=bool(formats))
 
@@ -127,8 +106,6 @@ def chosen_formats(formats: list[str] | None) -> tuple[str, ...]:
 
 
 def report_written(outputs: "Outputs") -> None:
-    from calcsheets.cli.console import say
-
     for path in outputs.written:
         say(f"Wrote {path}")
     for note in outputs.notes:
@@ -155,20 +132,3 @@ def _distinct(jobs: list[Path]) -> list[Path]:
                 "Rename one, or build them separately into different folders with -o."
             )
     return list(by_stem.values())
-
-
-def _run_all(jobs: list[Path]) -> list[tuple["Record", list[Path]]]:
-    """Every job's record with its input files, or every job's problems."""
-    from calcsheets.cli.progress import progress
-    from calcsheets.jobs.run import run_with_inputs
-
-    records, problems = [], []
-    for job in jobs:
-        try:
-            with progress(f"Checking {job.name}") as advance:
-                records.append(run_with_inputs(job, advance))
-        except CalcsheetsError as error:
-            problems.append(str(error))
-    if problems:
-        raise CalcsheetsError("\n".join(problems))
-    return records

@@ -7,7 +7,7 @@ import sys
 import msgspec
 
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")
-_PLAIN = {"→": "->", "−": "-", "×": "x", "≤": "<=", "≥": ">="}
+_PLAIN = str.maketrans({"→": "->", "−": "-", "×": "x", "≤": "<=", "≥": ">=", "\u00a0": " "})
 _POWER = re.compile("[⁻⁰¹²³⁴-⁹]+")
 _LOWERED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 
@@ -19,10 +19,8 @@ def say(line: str = "", *, aside: bool = False) -> None:
     try:
         line.encode(encoding)
     except UnicodeEncodeError:
-        line = _POWER.sub(lambda power: "^" + power[0].translate(_LOWERED), line).translate(
-            str.maketrans(_PLAIN)
-        )
-        line = line.replace("\u00a0", " ").encode(encoding, "backslashreplace").decode(encoding)
+        line = _POWER.sub(lambda power: "^" + power[0].translate(_LOWERED), line)
+        line = line.translate(_PLAIN).encode(encoding, "backslashreplace").decode(encoding)
     print(line, file=stream)
 
 

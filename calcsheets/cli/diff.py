@@ -5,13 +5,12 @@ from typing import Annotated
 
 import typer
 
+from calcsheets.cli.options import PACKAGE_HELP
 from calcsheets.record.errors import OutputError
 
 
 def diff(
-    old: Annotated[
-        Path, typer.Argument(metavar="OLD", help="A record, or a PDF or HTML file that carries one.")
-    ],
+    old: Annotated[Path, typer.Argument(metavar="OLD", help=PACKAGE_HELP)],
     new: Annotated[Path, typer.Argument(metavar="NEW", help="The same, for the later issue.")],
     output: Annotated[
         Path | None,

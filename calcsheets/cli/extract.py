@@ -5,11 +5,11 @@ from typing import Annotated
 
 import typer
 
+from calcsheets.cli.options import FileArgument
+
 
 def extract(
-    file: Annotated[
-        Path, typer.Argument(metavar="FILE", help="A record, or a PDF or HTML file that carries one.")
-    ],
+    file: FileArgument,
     output: Annotated[
         Path | None,
         typer.Option(

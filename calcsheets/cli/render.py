@@ -1,24 +1,13 @@
 """calcsheets render"""
 
 from pathlib import Path
-from typing import Annotated
 
-import typer
-
-from calcsheets.cli.build import (
-    FolderOption,
-    FormatOption,
-    SupersedeOption,
-    chosen_formats,
-    report_missing_pdf,
-    report_written,
-)
+from calcsheets.cli.build import chosen_formats, report_missing_pdf, report_written
+from calcsheets.cli.options import FileArgument, FolderOption, FormatOption, SupersedeOption
 
 
 def render(
-    file: Annotated[
-        Path, typer.Argument(metavar="FILE", help="A record, or a PDF or HTML file that carries one.")
-    ],
+    file: FileArgument,
     output: FolderOption = Path(),
     formats: FormatOption = None,
     supersede: SupersedeOption = False,
@@ -29,14 +18,13 @@ def render(
     from calcsheets.archive.reader import read_record
     from calcsheets.cli.progress import progress
 
-    wanted, record = chosen_formats(formats), read_record(file)
+    wanted, record, stem = chosen_formats(formats), read_record(file), stem_of(file)
     with progress(f"Laying out {file.name}") as advance:
         outputs = prepare_package(
-            record, output, stem_of(file), wanted, supersede=supersede, progress=advance, source=file
+            record, output, stem, wanted, supersede=supersede, progress=advance, source=file
         )
-    if not file.name.endswith(".json") and any(
-        same_file(file, output_path(output, stem_of(file), name)) for name in wanted
-    ):
+    is_an_output = any(same_file(file, output_path(output, stem, name)) for name in wanted)
+    if is_an_output and not file.name.endswith(".json"):
         outputs.notes.append(f"{file} is the input, so it was left as it is. For a new copy, give -o.")
     if record.style.templates:
         outputs.notes.append("The pages were laid out by the firm's templates that the record holds.")

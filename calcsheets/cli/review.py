@@ -1,6 +1,6 @@
 """calcsheets review"""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -8,15 +8,17 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from calcsheets.cli.console import say
+from calcsheets.cli.options import PACKAGE_HELP
+from calcsheets.record import Record
+from calcsheets.record.errors import RecordError
+
 if TYPE_CHECKING:
     from calcsheets.archive.review.files import Review
-    from calcsheets.record import Record
 
 review = typer.Typer(no_args_is_help=True, help="Tick, comment, reply and sign off, in a review file.")
 
-PackageArgument = Annotated[
-    Path, typer.Argument(metavar="PACKAGE", help="A record, or a PDF or HTML file that carries one.")
-]
+PackageArgument = Annotated[Path, typer.Argument(metavar="PACKAGE", help=PACKAGE_HELP)]
 File = Annotated[
     Path | None,
     typer.Option(
@@ -26,15 +28,19 @@ File = Annotated[
 By = Annotated[str, typer.Option(metavar="NAME", help="Your name or initials.")]
 Reference = Annotated[str, typer.Argument(metavar="REF", help="MEMBER, MEMBER/part or MEMBER/part/line.")]
 Text = Annotated[str, typer.Argument(metavar="TEXT")]
+Number = Annotated[int, typer.Argument(metavar="NUMBER")]
 
 
 @dataclass
 class _Opened:
     """A package and its review so far: the file's, with whatever the package itself prints."""
 
-    record: "Record"
+    record: Record
     review: "Review"
     path: Path
+
+    def say_saved(self, done: str) -> None:
+        say(f"{done} Saved in {self.path}.")
 
 
 def _review_path(package: Path, file: Path | None) -> Path:
@@ -44,7 +50,7 @@ def _review_path(package: Path, file: Path | None) -> Path:
     return file or package.with_name(stem_of(package) + REVIEW_ENDING)
 
 
-def _review_of(record: "Record", path: Path) -> "Review":
+def _review_of(record: Record, path: Path) -> "Review":
     from calcsheets.archive.review.actions import merged
     from calcsheets.archive.review.files import read_review_file, review_in
     from calcsheets.archive.review.signoff_validity import refuse_foreign
@@ -70,24 +76,11 @@ def _editing(package: Path, file: Path | None) -> Iterator[_Opened]:
         write_whole({path: encode_review(opened.review)})
 
 
-def _saved(opened: _Opened, done: str) -> None:
-    _print([f"{done} Saved in {opened.path}."])
-
-
-def _reopened(before: "Review", after: "Review") -> list[str]:
+def _say_reopened(before: "Review", after: "Review") -> None:
     closed = {each.number for each in before.comments if each.closed_by}
-    return [
-        f"Comment {each.number} is open again: it has a reply that came after it was closed."
-        for each in after.comments
-        if each.number in closed and not each.closed_by
-    ]
-
-
-def _print(lines: Iterable[str]) -> None:
-    from calcsheets.cli.console import say
-
-    for line in lines:
-        say(line)
+    for each in after.comments:
+        if each.number in closed and not each.closed_by:
+            say(f"Comment {each.number} is open again: it has a reply that came after it was closed.")
 
 
 def _today() -> str:
@@ -107,13 +100,14 @@ def show(
     """List members and comments, or one member's lines with their references."""
     from calcsheets.archive.reader import read_record
     from calcsheets.archive.review.terminal_text import line_listing, overview
-    from calcsheets.record.errors import RecordError
 
     if file and not file.exists():
         raise RecordError(f"{file}: there is no such file.")
     record = read_record(package)
     state = _review_of(record, _review_path(package, file))
-    _print(line_listing(record, state, reference) if reference else overview(record, state))
+    lines = line_listing(record, state, reference) if reference else overview(record, state)
+    for line in lines:
+        say(line)
 
 
 @review.command()
@@ -134,7 +128,7 @@ def tick(
             opened.review = actions.untick(opened.review, opened.record, references, by)
         else:
             opened.review = actions.tick(opened.review, opened.record, references, by, _today())
-    _saved(opened, f"{'Unticked' if undo else 'Ticked'} {', '.join(references)}.")
+    opened.say_saved(f"{'Unticked' if undo else 'Ticked'} {', '.join(references)}.")
 
 
 @review.command()
@@ -144,25 +138,19 @@ def comment(package: PackageArgument, reference: Reference, text: Text, by: By, 
 
     with _editing(package, file) as opened:
         opened.review = actions.comment(opened.review, opened.record, reference, text, by, _today())
-    _saved(opened, f"Comment {opened.review.comments[-1].number} on {reference}.")
+    opened.say_saved(f"Comment {opened.review.comments[-1].number} on {reference}.")
 
 
 @review.command()
-def reply(
-    package: PackageArgument,
-    number: Annotated[int, typer.Argument(metavar="NUMBER")],
-    text: Text,
-    by: By,
-    file: File = None,
-) -> None:
+def reply(package: PackageArgument, number: Number, text: Text, by: By, file: File = None) -> None:
     """Reply to a comment. If someone else has closed it, it opens again."""
     from calcsheets.archive.review import actions
 
     with _editing(package, file) as opened:
         before = opened.review
         opened.review = actions.reply(before, number, text, by, _today())
-    _saved(opened, f"Replied to comment {number}.")
-    _print(_reopened(before, opened.review))
+    opened.say_saved(f"Replied to comment {number}.")
+    _say_reopened(before, opened.review)
 
 
 @review.command()
@@ -177,7 +165,7 @@ def close(
 
     with _editing(package, file) as opened:
         opened.review = actions.close(opened.review, opened.record, numbers, by)
-    _saved(opened, f"Closed {', '.join(map(str, numbers))}.")
+    opened.say_saved(f"Closed {', '.join(map(str, numbers))}.")
 
 
 @review.command("sign-off")
@@ -214,8 +202,8 @@ def sign_off(
         opened.review = actions.sign_off(
             opened.review, record, names, "approved" if approve else "checked", by, _today(), reason
         )
-    _saved(opened, f"{'Approved' if approve else 'Checked'} by {by}: {', '.join(names)}.")
-    _print([f"Build with --review {opened.path} to print it."])
+    opened.say_saved(f"{'Approved' if approve else 'Checked'} by {by}: {', '.join(names)}.")
+    say(f"Build with --review {opened.path} to print it.")
 
 
 @review.command()
@@ -243,6 +231,7 @@ def merge(
             opened.review = merged(opened.review, other)
     known = {each.number for each in before.comments}
     new = [each for each in opened.review.comments if each.number not in known]
-    _saved(opened, f"Merged {', '.join(map(str, others))}: {counted(len(new), 'new comment')}.")
-    _print(f"Comment {each.number} on {each.place}, by {each.by}: {each.text}" for each in new)
-    _print(_reopened(before, opened.review))
+    opened.say_saved(f"Merged {', '.join(map(str, others))}: {counted(len(new), 'new comment')}.")
+    for each in new:
+        say(f"Comment {each.number} on {each.place}, by {each.by}: {each.text}")
+    _say_reopened(before, opened.review)

@@ -6,14 +6,12 @@ from typing import Annotated
 
 import typer
 
+from calcsheets.cli.options import JOB_HELP
 from calcsheets.record.errors import CalcsheetsError
 
 
 def serve(
-    job: Annotated[
-        Path,
-        typer.Argument(metavar="JOB", help="A .toml job, a .csv, .xlsx or .ods schedule, or a .py file."),
-    ],
+    job: Annotated[Path, typer.Argument(metavar="JOB", help=JOB_HELP)],
     port: Annotated[
         int | None,
         typer.Option(min=0, max=65535, help="The port on 127.0.0.1.", show_default="8150, or a free one"),

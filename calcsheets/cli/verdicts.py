@@ -11,7 +11,7 @@ from rich.cells import cell_len
 from calcsheets.archive.results import governing_text
 from calcsheets.cli.console import say
 from calcsheets.keys.faults import printable
-from calcsheets.record import Member, Record
+from calcsheets.record import Member
 from calcsheets.report.content import utilisation_text, warning_texts
 
 _COLOURS = {"pass": "green", "fail": "red", "incomplete": "yellow"}
@@ -28,17 +28,13 @@ def aligned(rows: Sequence[Sequence[str]], numeric: Container[int] = ()) -> list
     return ["  ".join(padded(*cell) for cell in enumerate(row)).rstrip() for row in rows]
 
 
-def print_verdicts(record: Record) -> None:
-    print_members(record.members)
-
-
-def print_members(members: Sequence[Member]) -> None:
+def print_verdicts(members: Sequence[Member]) -> None:
     warned = _members_by_warning(members)
     numbers = {text: number for number, text in enumerate(warned, 1)}
     rows = [("Member", "Section", "Governing check", "Utilisation", "Verdict", "Warnings" if warned else "")]
     for member in members:
-        texts = (printable(text, 100) for text in (member.id, member.section or "-", governing_text(member)))
-        name, section, check = texts
+        texts = (member.id, member.section or "-", governing_text(member))
+        name, section, check = (printable(text, 100) for text in texts)
         utilisation = utilisation_text(member) or "-"
         marks = " ".join(f"[{numbers[text]}]" for text in warning_texts(member))
         rows.append((name, section, check, utilisation, member.verdict.upper(), marks))

@@ -1,20 +1,19 @@
 """calcsheets verify"""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
-if TYPE_CHECKING:
-    from calcsheets.archive.verify.reports import Report
+from calcsheets.archive.verify.reports import Report
+from calcsheets.cli.console import print_json, say
+from calcsheets.cli.options import FileArgument
 
 _MOST_SHOWN = 20
 
 
 def verify(
-    file: Annotated[
-        Path, typer.Argument(metavar="FILE", help="A record, or a PDF or HTML file that carries one.")
-    ],
+    file: FileArgument,
     trust: Annotated[
         list[Path] | None,
         typer.Option(
@@ -37,7 +36,6 @@ def verify(
     Exits 1 on a mismatch, and 3 if none was found but the pages could be checked only in part.
     """
     from calcsheets.archive.verify.package import verify_package
-    from calcsheets.cli.console import print_json, say
 
     reports = verify_package(file, trust or (), templates)
     mismatch = any(report.status == "mismatch" for report in reports)
@@ -46,18 +44,23 @@ def verify(
         print_json({"mismatch": mismatch, "partial": partial, "reports": reports})
     else:
         for report in reports:
-            say(f"{report.topic.capitalize():<13}{_status(report):<13}{report.summary}")
-            more = len(report.findings[_MOST_SHOWN:])
-            rest = [f"... and {more} more; --json lists them all."] if more else []
-            for line in (*report.findings[:_MOST_SHOWN], *rest, *report.notes):
-                say(f"    {line}")
+            _print_report(report)
     if mismatch:
         raise typer.Exit(1)
     if partial:
         raise typer.Exit(3)
 
 
-def _status(report: "Report") -> str:
+def _print_report(report: Report) -> None:
+    say(f"{report.topic.capitalize():<13}{_status(report):<13}{report.summary}")
+    lines = [str(finding) for finding in report.findings[:_MOST_SHOWN]]
+    if more := len(report.findings[_MOST_SHOWN:]):
+        lines.append(f"... and {more} more; --json lists them all.")
+    for line in (*lines, *report.notes):
+        say(f"    {line}")
+
+
+def _status(report: Report) -> str:
     if report.status == "mismatch":
         return "MISMATCH"
     return "in part" if report.status == "holds" and report.partial else report.status

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from calcsheets.archive.change_text import counted
 from calcsheets.jobs.run import run_job, watched_files
 from calcsheets.record import Record
 from calcsheets.record.codec import sealed
@@ -29,8 +30,8 @@ class State:
 
     @property
     def summary(self) -> str:
-        if count := len(self.problems):
-            return f"The input has {count} problem{'s' * (count > 1)}."
+        if self.problems:
+            return f"The input has {counted(len(self.problems), 'problem')}."
         return tally(self.record) if self.record else "Working…"
 
 

@@ -79,9 +79,9 @@ class _Handler(BaseHTTPRequestHandler):
     def _addressed_to_us(self) -> bool:
         """A web page elsewhere can point its own name at this computer, but the Host header gives it away."""
         names = (_LOOPBACK, "localhost")
-        hosts = [f"{name}:{self.server.port}" for name in names] + list(
-            names if self.server.port == 80 else ()
-        )
+        hosts = [f"{name}:{self.server.port}" for name in names]
+        if self.server.port == 80:
+            hosts += names
         stated = self.headers.get_all("Host") or []
         return len(stated) == 1 and stated[0].lower() in hosts
 
