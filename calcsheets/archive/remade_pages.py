@@ -1,9 +1,8 @@
 """A record's pages as a release laid them out, to compare with those in a file."""
 
 import logging
-from collections.abc import Iterator
-from contextlib import contextmanager
 
+from calcsheets.archive.quiet import quiet
 from calcsheets.record import Record
 
 
@@ -20,7 +19,8 @@ def pages_again(record: Record, form: str, release: str) -> bytes:
     from calcsheets.report.pdf import PangoMissing, pdf_document
 
     try:
-        with _without_warnings():
+        # Warnings would be about pages that nobody will see.
+        with quiet(logging.ERROR, "calcsheets"):
             if form == "pdf":
                 return pdf_document(record, cache=False, release=release)
             return html_document(record, release=release).encode("utf-8")
@@ -28,15 +28,3 @@ def pages_again(record: Record, form: str, release: str) -> bytes:
         raise NotRemade("Without Pango the pages could not be made again.") from None
     except Exception as error:  # an altered record can be wrong in any way
         raise NotRemade(f"The pages could not be made again from this record: {error}") from None
-
-
-@contextmanager
-def _without_warnings() -> Iterator[None]:
-    """They would be about pages that nobody will see."""
-    logger = logging.getLogger("calcsheets")
-    level = logger.level
-    logger.setLevel(logging.ERROR)
-    try:
-        yield
-    finally:
-        logger.setLevel(level)

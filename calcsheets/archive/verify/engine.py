@@ -1,6 +1,6 @@
 """Does today's engine, run on the stored inputs, give the same? An engineer's own code is never run."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from calcsheets.archive.change_text import counted
 from calcsheets.archive.comparison import MemberChange, compare, first_difference
@@ -9,12 +9,14 @@ from calcsheets.archive.verify import corrections
 from calcsheets.archive.verify.reports import Finding, Report, judged
 from calcsheets.archive.verify.since import as_issued, corrected, differs, moved, since
 from calcsheets.record import Member, Record
-from calcsheets.record.errors import CalcsheetsError
+from calcsheets.record.errors import CalcsheetsError, Problem
 from calcsheets.version import VERSION
 
 _STATED_BY_THE_JOB = ("title", "job", "client", "firm", "revision", "calc_by")
 _MOST_NAMED = 8
+_OWN_CODE = "an engineer's own Python, which verify never runs"
 _REFUSES = f"calcsheets {VERSION} refuses the stored inputs."
+_DIFFERS = f"calcsheets {VERSION} gets something else from the stored inputs."
 
 
 def verify_engine(record: Record) -> Report:
@@ -23,71 +25,84 @@ def verify_engine(record: Record) -> Report:
 
     if not record.sources or not record.sources[0].name.lower().endswith(JOB_ENDINGS):
         return Report("engine", "not checked", "The package was made from Python and stores no job file.")
-    own_code = "an engineer's own Python, which verify never runs"
     if _is_code(record.sources[0].name):
-        return Report(
-            "engine", "not checked", f"The calculation is {own_code}.", notes=_advice_on_own_steps(record)
-        )
+        return _only_own_code(record, "The calculation")
     try:
         today, problems, doubts = run_sources(record.sources)
     except CalcsheetsError as error:
         return judged("engine", _refusals(record, str(error).splitlines()), "", _REFUSES)
+    return _compared(record, today, problems, doubts)
 
-    has_code = any(_is_code(source.name) for source in record.sources)
-    same_release = made_by(record) == VERSION
+
+def _compared(
+    record: Record, today: Record, problems: Sequence[Problem], doubts: Sequence[Problem]
+) -> Report:
+    """`today` lacks the members that have `problems`, and those of an engineer's own code."""
     stored, rerun = ({member.id: member for member in each.members} for each in (record, today))
+    changes = _changes(record, today, rerun)
     findings, not_run, reworded = list(_project(record, today)), [], []
-    resized = [each for each in record.members if each.id in rerun and each.section != rerun[each.id].section]
-    issued = {} if same_release else as_issued(record, resized)
-    changes = [issued.get(change.id, change) for change in compare(record, today).members]
-    for change in sorted(changes, key=_no_longer_passes, reverse=True):
-        if change.status == "removed" and (has_code or problems):
+    for change in changes:
+        if change.status == "removed" and (problems or _has_code(record)):
             not_run.append(change.id)
-        elif change.status == "removed":
-            findings.append(Finding(change.id, "is in the record, but not in the stored inputs"))
-        elif change.status == "added":
-            findings.append(Finding(change.id, "is in the stored inputs, but not in the record"))
-        elif change.status == "unchanged":
-            continue
-        elif same_release:
-            findings += list(_in_substance(change)) or [
-                _in_detail(change, stored[change.id], rerun[change.id])
-            ]
-        elif found := list(since(record, stored[change.id], change, rerun[change.id].section)):
+        elif found := _member(record, change, stored.get(change.id), rerun.get(change.id)):
             findings += found
         else:
             reworded.append(change.id)
-    findings += _refusals(record, list(map(str, problems)))
+    findings += _refusals(record, map(str, problems))
     if not rerun and not findings:
-        return Report(
-            "engine", "not checked", f"Every member is {own_code}.", notes=_advice_on_own_steps(record)
-        )
+        return _only_own_code(record, "Every member")
 
-    notes = [] if same_release else [f"The record was made by calcsheets {made_by(record)}."]
+    notes = [*_cautions(record, changes, doubts), *_left_out(record, reworded, not_run, bool(problems))]
+    same = f"calcsheets {VERSION} gets the same for {counted(len(rerun), 'member')} from the stored inputs."
+    return judged("engine", findings, same, _REFUSES if problems else _DIFFERS, notes)
+
+
+def _changes(record: Record, today: Record, rerun: dict[str, Member]) -> list[MemberChange]:
+    """The members that differ, starting with those that no longer pass."""
+    resized = [each for each in record.members if each.id in rerun and each.section != rerun[each.id].section]
+    issued = {} if made_by(record) == VERSION else as_issued(record, resized)
+    changes = (issued.get(change.id, change) for change in compare(record, today).members)
+    differing = (change for change in changes if change.status != "unchanged")
+    return sorted(differing, key=_no_longer_passes, reverse=True)
+
+
+def _member(
+    record: Record, change: MemberChange, stored: Member | None, rerun: Member | None
+) -> list[Finding]:
+    """Nothing, if an earlier release only worded or arranged it differently."""
+    if rerun is None:
+        return [Finding(change.id, "is in the record, but not in the stored inputs")]
+    if stored is None:
+        return [Finding(change.id, "is in the stored inputs, but not in the record")]
+    if made_by(record) == VERSION:
+        return list(_in_substance(change)) or [_in_detail(change, stored, rerun)]
+    return list(since(record, stored, change, rerun.section))
+
+
+def _cautions(record: Record, changes: list[MemberChange], doubts: Sequence[Problem]) -> Iterator[str]:
+    if made_by(record) != VERSION:
+        yield f"The record was made by calcsheets {made_by(record)}."
     if unsafe := [change.id for change in changes if _no_longer_passes(change)]:
-        notes.append(f"Recorded as passing, but not today: {', '.join(unsafe)}.")
-    notes += [
-        f"{each.place}: {each.key} was only printed as a note, but may be a load, limit or cantilever."
-        for each in doubts
-    ]
+        yield f"Recorded as passing, but not today: {', '.join(unsafe)}."
+    for each in doubts:
+        yield f"{each.place}: {each.key} was only printed as a note, but may be a load, limit or cantilever."
+
+
+def _left_out(record: Record, reworded: list[str], not_run: list[str], refused: bool) -> Iterator[str]:
     if reworded:
-        notes.append(f"Results agree, but are worded or arranged differently today: {_named(reworded)}.")
+        yield f"Results agree, but are worded or arranged differently today: {_named(reworded)}."
     if not_run:
-        why = "so they may no longer pass" if problems else f"being {own_code}"
-        notes.append(f"Not run again, {why}: {_named(not_run)}.")
-        notes += _advice_on_own_steps(record) if has_code else ()
-    return judged(
-        "engine",
-        findings,
-        holds=(
-            f"calcsheets {VERSION} gets the same for {counted(len(rerun), 'member')} from the stored inputs."
-        ),
-        fails=_REFUSES if problems else f"calcsheets {VERSION} gets something else from the stored inputs.",
-        notes=notes,
-    )
+        why = "so they may no longer pass" if refused else f"being {_OWN_CODE}"
+        yield f"Not run again, {why}: {_named(not_run)}."
+        if _has_code(record):
+            yield from _advice_on_own_steps(record)
 
 
-def _refusals(record: Record, faults: list[str]) -> list[Finding]:
+def _only_own_code(record: Record, subject: str) -> Report:
+    return Report("engine", "not checked", f"{subject} is {_OWN_CODE}.", notes=_advice_on_own_steps(record))
+
+
+def _refusals(record: Record, faults: Iterable[str]) -> list[Finding]:
     found = [Finding("", fault) for fault in faults]
     if found and corrections.came_after(corrections.INPUT, made_by(record)):
         found.append(corrected("", corrections.INPUT))
@@ -100,6 +115,10 @@ def _no_longer_passes(change: MemberChange) -> bool:
 
 def _is_code(name: str) -> bool:
     return name.lower().endswith(".py")
+
+
+def _has_code(record: Record) -> bool:
+    return any(_is_code(source.name) for source in record.sources)
 
 
 def _named(members: list[str]) -> str:

@@ -36,5 +36,11 @@ class Report(Struct, frozen=True):
 def judged(
     topic: Topic, findings: Iterable[Finding], holds: str, fails: str, notes: Iterable[str] = ()
 ) -> Report:
+    """A report that `holds` if there are no findings, and otherwise `fails`; those are its summaries."""
     found = tuple(dict.fromkeys(findings))
     return Report(topic, "mismatch" if found else "holds", fails if found else holds, found, tuple(notes))
+
+
+def mismatch(topic: Topic, summary: str, reason: str) -> Report:
+    """A report with one finding, which is about the whole file."""
+    return Report(topic, "mismatch", summary, (Finding("", reason),))

@@ -22,7 +22,7 @@ from calcsheets.archive.verify.pages.order import out_of_order
 from calcsheets.archive.verify.pages.passages import Passage, differences
 from calcsheets.archive.verify.pages.pdf_looks import covered_print, unlike_sheets
 from calcsheets.archive.verify.pages.printed_values import untraced
-from calcsheets.archive.verify.reports import Finding, Report, judged
+from calcsheets.archive.verify.reports import Finding, Report, judged, mismatch
 from calcsheets.record import Record
 from calcsheets.record.errors import RecordError
 from calcsheets.report.fonts import missing
@@ -30,6 +30,7 @@ from calcsheets.report.house import House
 from calcsheets.version import VERSION
 
 _FAILS = "The pages do not say what the record says."
+_NO_PAGES = "A record file has no pages. Verify the PDF or HTML file for those."
 _REMADE = "Made again from the record, the pages are the same."
 _TRACED = "The printed numbers and verdicts are the record's, line by line."
 _BEYOND_TRACING = "Wording, symbols and drawings were not checked."
@@ -49,19 +50,16 @@ class _Pages:
 def verify_pages(package: PackageFile, templates: Path | None = None) -> Report:
     """`templates` is the user's own copy of a firm's folder, which allows the record's copy to be run."""
     if package.form == "record":
-        report = Report(
-            "pages", "not checked", "A record file has no pages. Verify the PDF or HTML file for those."
-        )
+        report = Report("pages", "not checked", _NO_PAGES)
     else:
         try:
             report = _verify(package.record, _Pages(package.form, package.content), templates)
         except (RecordError, RecursionError) as error:
-            report = judged("pages", [Finding("", str(error))], "", "The pages cannot be read.")
+            report = mismatch("pages", "The pages cannot be read.", str(error))
     named = {".pdf": "pdf", ".html": "html", ".htm": "html"}.get(package.path.suffix.lower(), package.form)
     if named != package.form:
-        return _in_doubt(
-            report, [f"It is named as {named.upper()} but is not, so a viewer may show other pages."]
-        )
+        reason = f"It is named as {named.upper()} but is not, so a viewer may show other pages."
+        return _in_doubt(report, [reason])
     return report
 
 
