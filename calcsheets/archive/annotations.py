@@ -3,12 +3,12 @@
 import io
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, Any
+from typing import Any
+
+import pikepdf
+from pikepdf import Array, Dictionary, Stream
 
 from calcsheets.record.errors import RecordError
-
-if TYPE_CHECKING:
-    import pikepdf
 
 # What a viewer rewrites when it saves a note or a further signature. None of it is printed.
 _BOOKKEEPING = {
@@ -19,9 +19,7 @@ _MAY_GROW = ("/Annots", "/Fields")
 
 
 @contextmanager
-def opened_pdf(content: bytes) -> Iterator["pikepdf.Pdf"]:
-    import pikepdf
-
+def opened_pdf(content: bytes) -> Iterator[pikepdf.Pdf]:
     try:
         with pikepdf.open(io.BytesIO(content)) as pdf:
             yield pdf
@@ -29,7 +27,7 @@ def opened_pdf(content: bytes) -> Iterator["pikepdf.Pdf"]:
         raise RecordError("the PDF's annotations are damaged") from None
 
 
-def annotations_on(page: "pikepdf.Page") -> list[Any]:
+def annotations_on(page: pikepdf.Page) -> list[Any]:
     """A viewer may leave a null where it deleted one."""
     return [each for each in page.obj.get("/Annots", ()) if each is not None]
 
@@ -60,8 +58,6 @@ def marked_areas(annotation: Any) -> Iterator[tuple[float, float, float, float]]
 
 def only_annotated(earlier: bytes, later: bytes) -> bool:
     """Whether everything in a PDF is as it was, but for annotations that have been added."""
-    import pikepdf
-
     with opened_pdf(earlier) as before, opened_pdf(later) as after:
         waiting: list[tuple[Any, Any]] = [(before.Root, after.Root)]
         seen = set()
@@ -83,8 +79,6 @@ def _rounded(box: Any) -> list[float]:
 
 def _paired(old: Any, new: Any) -> list[tuple[Any, Any]] | None:
     """What two objects hold, side by side; None if they plainly differ."""
-    from pikepdf import Array, Dictionary, Stream
-
     if isinstance(old, Array):
         return list(zip(old, new, strict=True)) if isinstance(new, Array) and len(old) == len(new) else None
     if not isinstance(old, Dictionary | Stream):

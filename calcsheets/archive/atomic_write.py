@@ -11,7 +11,7 @@ import secrets
 import shutil
 import stat
 import time
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import ExitStack, suppress
 from pathlib import Path
 
@@ -71,12 +71,12 @@ def _refuse_unfit(path: Path, inputs: tuple[Path, ...]) -> None:
 def _make_folder(folder: Path, undo: ExitStack) -> None:
     for missing in reversed([each for each in (folder, *folder.parents) if not each.exists()]):
         missing.mkdir(exist_ok=True)
-        undo.callback(_remove_if_empty, missing)
+        undo.callback(_attempt, missing.rmdir)
 
 
 def _scratch_beside(target: Path, tidy: ExitStack) -> Path:
     scratch = target.with_name(f".{secrets.token_hex(8)}{_SCRATCH}")
-    tidy.callback(_remove, scratch)
+    tidy.callback(_attempt, scratch.unlink)
     return scratch
 
 
@@ -86,8 +86,7 @@ def _stage(target: Path, content: bytes, tidy: ExitStack) -> Path:
         stream.write(content)
         stream.flush()
         os.fsync(stream.fileno())
-    with suppress(OSError):
-        shutil.copymode(target, scratch)
+    _attempt(shutil.copymode, target, scratch)
     return scratch
 
 
@@ -95,33 +94,24 @@ def _swap(target: Path, scratch: Path | None, swaps: ExitStack, tidy: ExitStack)
     if target.exists():
         earlier = _scratch_beside(target, tidy)
         # A link costs no space. On Windows a link to a file that a viewer holds could not be removed.
+        keep = shutil.copy2 if os.name == "nt" else os.link
         try:
-            (shutil.copy2 if os.name == "nt" else os.link)(target, earlier)
+            keep(target, earlier)
         except OSError:
             shutil.copy2(target, earlier)
-        swaps.callback(_put_back, earlier, target)
+        # The file that could not be swapped cannot be swapped back either, and need not be.
+        swaps.callback(_attempt, earlier.replace, target)
     else:
-        swaps.callback(_remove, target)
+        swaps.callback(_attempt, target.unlink)
     if scratch:
         scratch.replace(target)
     else:
         target.unlink(missing_ok=True)
 
 
-def _put_back(earlier: Path, target: Path) -> None:
-    # The file that could not be swapped cannot be swapped back either, and need not be.
+def _attempt(action: Callable[..., object], *paths: Path) -> None:
     with suppress(OSError):
-        earlier.replace(target)
-
-
-def _remove(path: Path) -> None:
-    with suppress(OSError):
-        path.unlink()
-
-
-def _remove_if_empty(folder: Path) -> None:
-    with suppress(OSError):
-        folder.rmdir()
+        action(*paths)
 
 
 def _sweep(folder: Path) -> None:
@@ -129,7 +119,7 @@ def _sweep(folder: Path) -> None:
     with suppress(OSError):
         for scratch in folder.glob(f".*{_SCRATCH}"):
             if time.time() - scratch.stat().st_ctime > _ABANDONED_AFTER_SECONDS:
-                _remove(scratch)
+                _attempt(scratch.unlink)
 
 
 def _cause(error: OSError) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from calcsheets.archive.comparison import Outcome
 from calcsheets.archive.input_changes import TextChange
-from calcsheets.record import Value
+from calcsheets.record import Check, Member, Value
 from calcsheets.record.numbers import digits, figures_to_tell_apart, ratio_text
 from calcsheets.record.units import pretty
 
@@ -16,7 +16,7 @@ def counted(count: int, noun: str) -> str:
     return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
 
 
-def outcome_text(outcome: Outcome | None, decimal_comma: bool = False) -> str:
+def outcome_text(outcome: Outcome | Member | Check | None, decimal_comma: bool = False) -> str:
     if outcome is None:
         return ABSENT
     ratio = "" if outcome.utilisation is None else f" {ratio_text(outcome.utilisation, decimal_comma)}"
@@ -42,25 +42,23 @@ def change_text(change: TextChange) -> str:
 def value_texts(old: Value | None, new: Value | None, decimal_comma: bool = False) -> tuple[str, str]:
     """Two values, with enough figures to show that they differ."""
     figures = figures_to_tell_apart(old.number, new.number) if old and new else 4
-    was, now = (
-        f"{digits(value.number, figures).text(decimal_comma)} {pretty(value.unit)}".strip()
-        if value
-        else ABSENT
-        for value in (old, new)
-    )
-    return was, now
+
+    def text(value: Value | None) -> str:
+        if value is None:
+            return ABSENT
+        return f"{digits(value.number, figures).text(decimal_comma)} {pretty(value.unit)}".strip()
+
+    return text(old), text(new)
 
 
 def percent_text(old: Value | None, new: Value | None) -> str:
     """The change in size, where that means something."""
-    if (
-        not old
-        or not new
-        or old.unit != new.unit
-        or not 0 < new.number / (old.number or -new.number or 1) < 100
-    ):
+    if old is None or new is None or old.unit != new.unit or old.number == 0:
         return ""
-    percent = 100 * (new.number / old.number - 1)
+    ratio = new.number / old.number
+    if not 0 < ratio < 100:
+        return ""
+    percent = 100 * (ratio - 1)
     return "under 0.1 %" if abs(percent) < 0.05 else f"{percent:+.1f} %".replace("-", "−")
 
 

@@ -128,17 +128,19 @@ def _outcome(judged: Member | AnyLine | None) -> Outcome | None:
     return Outcome(judged.verdict, judged.utilisation) if isinstance(judged, Member | Check) else None
 
 
-def _value(line: AnyLine | None) -> Value | None:
-    return line.shown if isinstance(line, Equation) else line.value if isinstance(line, Given) else None
+def value_of(line: AnyLine | None) -> Value | None:
+    """The value that a line gives to later ones, as it is shown."""
+    if isinstance(line, Equation):
+        return line.shown
+    return line.value if isinstance(line, Given) else None
 
 
 def _compare_member(old: Member | None, new: Member | None) -> MemberChange:
     if old is None or new is None:
         only = old or new
         assert only is not None
-        return MemberChange(
-            only.id, "removed" if old else "added", only.section, _outcome(old), _outcome(new)
-        )
+        status: Status = "removed" if old else "added"
+        return MemberChange(only.id, status, only.section, _outcome(old), _outcome(new))
     if not first_difference(old, new):
         return MemberChange(new.id, "unchanged", new.section, _outcome(old), _outcome(new))
 
@@ -152,9 +154,9 @@ def _compare_member(old: Member | None, new: Member | None) -> MemberChange:
         if isinstance(line, Check) and first_difference(_outcome(was), _outcome(now)):
             title = _title(*(each.title if isinstance(each, Check) else None for each in (was, now)))
             checks.append(CheckChange(at, title, _outcome(was), _outcome(now)))
-        elif isinstance(line, Given | Equation) and first_difference(_value(was), _value(now)):
+        elif isinstance(line, Given | Equation) and first_difference(value_of(was), value_of(now)):
             title = _title(old_parts.get(part), new_parts.get(part))
-            results.append(ResultChange(at, line.name, title, _value(was), _value(now), line.output))
+            results.append(ResultChange(at, line.name, title, value_of(was), value_of(now), line.output))
     return MemberChange(
         new.id,
         "changed",

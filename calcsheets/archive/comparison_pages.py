@@ -42,6 +42,7 @@ def comparison_lines(comparison: Comparison, everything: bool) -> Iterator[str]:
 def comparison_html(comparison: Comparison, new: Record, everything: bool) -> str:
     from calcsheets.report.pages import render_template
 
+    comma = new.style.decimal_comma
     # Our own templates: the records may be a stranger's, and a firm's could print anything.
     return render_template(
         "comparison.html",
@@ -50,13 +51,11 @@ def comparison_html(comparison: Comparison, new: Record, everything: bool) -> st
         tally=_tally(comparison),
         section_name=size_text,
         subscripted=_subscripted,
-        as_printed=lambda change: as_printed(change, new.style.decimal_comma),
+        as_printed=lambda change: as_printed(change, comma),
         listed_results=lambda member: _listed_results(member, everything),
         other_lines=lambda member: _other_lines(member, everything),
-        value_texts=lambda result: value_texts(result.old, result.new, new.style.decimal_comma),
-        percent=lambda result: percent_text(result.old, result.new).replace(
-            ".", "," if new.style.decimal_comma else "."
-        ),
+        value_texts=lambda result: value_texts(result.old, result.new, comma),
+        percent=lambda result: percent_text(result.old, result.new).replace(".", "," if comma else "."),
     )
 
 
@@ -112,16 +111,18 @@ def _other_lines(member: MemberChange, everything: bool) -> tuple[list[str], int
     return (others, 0) if everything or len(others) <= 3 else ([], len(others))
 
 
+def _result_row(result: ResultChange) -> tuple[str, ...]:
+    was, now = value_texts(result.old, result.new)
+    return result.line, was, "→", now, percent_text(result.old, result.new)
+
+
 def _member_lines(member: MemberChange, everything: bool) -> Iterator[str]:
-    name = " ".join(filter(None, (member.id, member.status, member.section and f"({member.section})")))
+    section = f"({member.section})" if member.section else ""
+    name = " ".join(filter(None, (member.id, member.status, section)))
     yield f"{name}: {' → '.join(outcome_text(outcome) for outcome in (member.old, member.new) if outcome)}"
     groups: dict[str, list[tuple[str, ...]]] = {
         "Inputs": [(each.name, each.old or ABSENT, "→", each.new or ABSENT) for each in member.inputs],
-        "Results": [
-            (each.line, was, "→", now, percent_text(each.old, each.new))
-            for each in _listed_results(member, everything)
-            for was, now in [value_texts(each.old, each.new)]
-        ],
+        "Results": [_result_row(each) for each in _listed_results(member, everything)],
         "Checks": [
             (each.title, outcome_text(each.old), "→", outcome_text(each.new)) for each in member.checks
         ],

@@ -2,7 +2,7 @@
 
 import difflib
 import logging
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -11,6 +11,7 @@ from calcsheets.archive.atomic_write import same_file, write_whole
 from calcsheets.archive.earlier import EarlierFile, earlier_file, free_name
 from calcsheets.archive.reader import read_bytes, read_record
 from calcsheets.archive.remade_pages import NotRemade, made_by, pages_again
+from calcsheets.parallel import Progress
 from calcsheets.record import Record
 from calcsheets.record.codec import encode, sealed
 from calcsheets.record.errors import CalcsheetsError, OutputError
@@ -31,8 +32,6 @@ ENDINGS = {
 DEFAULT_FORMATS = ("pdf", "html")
 _OTHER_NAMES = {"word": "docx", "excel": "xlsx", "latex": "tex", "markdown": "md"}
 _CARRIERS = ("record", "pdf", "html")
-
-Progress = Callable[[int, int], None]
 
 
 @dataclass
@@ -88,10 +87,9 @@ def parse_formats(names: str | Iterable[str]) -> tuple[str, ...]:
     formats = tuple(dict.fromkeys(_OTHER_NAMES.get(name, name) for name in typed))
     for name in formats:
         if name not in ENDINGS:
-            nearest = "".join(
-                f" Did you mean {near}?" for near in difflib.get_close_matches(name, ENDINGS, 1)
-            )
-            raise OutputError(f"{name!r} is not a format.{nearest} Choose from {', '.join(ENDINGS)}.")
+            near = difflib.get_close_matches(name, ENDINGS, 1)
+            hint = f" Did you mean {near[0]}?" if near else ""
+            raise OutputError(f"{name!r} is not a format.{hint} Choose from {', '.join(ENDINGS)}.")
     return formats
 
 
@@ -143,12 +141,7 @@ def prepare_package(
     paths = {name: output_path(folder, stem, name) for name in ENDINGS}
     paths = {name: path for name, path in paths.items() if not (source and same_file(path, source))}
     carriers = {name: file for name in _CARRIERS if name in paths and (file := earlier_file(paths[name]))}
-    outdated = {
-        name: earlier
-        for name, earlier in carriers.items()
-        if (earlier.fingerprint and earlier.fingerprint != outputs.record.fingerprint)
-        or (earlier.digitally_signed and "pdf" in formats)
-    }
+    outdated = {name: file for name, file in carriers.items() if _is_outdated(file, outputs.record, formats)}
     if not supersede:
         _refuse_to_replace_signed(outdated.values())
 
@@ -171,6 +164,12 @@ def prepare_package(
         if name in paths:
             outputs.add(paths[name], made[name])
     return outputs
+
+
+def _is_outdated(earlier: EarlierFile, new: Record, formats: Sequence[str]) -> bool:
+    if earlier.digitally_signed and "pdf" in formats:
+        return True
+    return earlier.fingerprint not in ("", new.fingerprint)
 
 
 def _is_untouched(path: Path, format_name: str, record_file: Path, new: Record) -> bool:

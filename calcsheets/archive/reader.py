@@ -6,7 +6,7 @@ import re
 import zlib
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Literal, TypeVar
 
 import msgspec
 
@@ -21,6 +21,7 @@ MOST_BYTES = 512 * 2**20
 RECORD_ATTACHMENT = "record.json"
 
 Form = Literal["record", "pdf", "html"]
+_Kind = TypeVar("_Kind")
 
 _RECORD_SCRIPT = re.compile(rb"""<script\s[^<>]{0,200}?id=["']?calcsheets-record\b[^<>]{0,200}>""", re.I)
 _NOT_OURS = "Give a STEM.record.json, or a PDF or HTML file that calcsheets built."
@@ -48,7 +49,8 @@ def read_package(path: Path) -> PackageFile:
     content = read_in_utf_8(path)
     try:
         form = form_of(content)
-        return PackageFile(path, form, content, _decode(record_json(form, content)))
+        record = decoded(record_json(form, content), Record, "calcsheets-record", FORMAT_VERSION, "record")
+        return PackageFile(path, form, content, record)
     except RecordError as error:
         raise RecordError(f"{path}: {error}") from None
 
@@ -68,9 +70,8 @@ def read_bytes(path: Path, most: int | None = None) -> bytes:
     most = most or MOST_BYTES
     try:
         if not path.is_file():
-            raise RecordError(
-                f"{path}: {'this is not a file' if path.exists() else 'there is no such file'}."
-            )
+            fault = "this is not a file" if path.exists() else "there is no such file"
+            raise RecordError(f"{path}: {fault}.")
         if path.stat().st_size > most:
             raise RecordError(f"{path}: the file is larger than the limit of {most / 2**20:g} MB.")
         return path.read_bytes()
@@ -88,7 +89,7 @@ def read_in_utf_8(path: Path) -> bytes:
 
 def form_of(content: bytes) -> Form:
     """By content, since mail and document systems rename files."""
-    start = content[:1024].removeprefix(b"\xef\xbb\xbf").lstrip()
+    start = content[:1024].removeprefix(codecs.BOM_UTF8).lstrip()
     if start.startswith(b"{"):
         return "record"
     if start.startswith(b"<"):
@@ -108,7 +109,7 @@ def is_pdf(content: bytes) -> bool:
 def record_json(form: Form, content: bytes) -> bytes:
     if form == "pdf":
         return _from_pdf(content)
-    return _from_html(content) if form == "html" else content.removeprefix(b"\xef\xbb\xbf")
+    return _from_html(content) if form == "html" else content.removeprefix(codecs.BOM_UTF8)
 
 
 def _from_html(content: bytes) -> bytes:
@@ -159,7 +160,7 @@ def unpacked(stream: "pikepdf.Object") -> bytes:
     return content
 
 
-def check_heading(content: bytes, format_name: str, newest: int, what: str) -> None:
+def _check_heading(content: bytes, format_name: str, newest: int, what: str) -> None:
     """Refuse JSON that is cut short, is of another kind, or is from a later release."""
     try:
         heading = msgspec.json.decode(content, type=_Heading)
@@ -179,15 +180,13 @@ def check_heading(content: bytes, format_name: str, newest: int, what: str) -> N
         )
 
 
-def _decode(content: bytes) -> Record:
-    check_heading(content, "calcsheets-record", FORMAT_VERSION, "record")
+def decoded(content: bytes, kind: type[_Kind], format_name: str, newest: int, what: str) -> _Kind:
+    """JSON in one of our formats, up to its `newest` version. Messages call it `what`."""
+    _check_heading(content, format_name, newest, what)
     try:
-        return msgspec.json.decode(content, type=Record)
+        return msgspec.json.decode(content, type=kind)
     except (msgspec.DecodeError, UnicodeError) as error:
-        raise RecordError(decoding_fault("record", error)) from None
-
-
-def decoding_fault(what: str, error: Exception) -> str:
-    if "unknown field" in str(error) or "Invalid value" in str(error):
-        return f"the {what} is from a newer calcsheets, or was edited: {error}. Try upgrading calcsheets."
-    return f"the {what} is damaged: {error}."
+        fault = f"damaged: {error}"
+        if "unknown field" in str(error) or "Invalid value" in str(error):
+            fault = f"from a newer calcsheets, or was edited: {error}. Try upgrading calcsheets"
+        raise RecordError(f"the {what} is {fault}.") from None

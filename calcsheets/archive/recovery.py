@@ -31,9 +31,8 @@ def safe_name(name: str) -> Path:
     """A relative path that stays inside its folder, is not hidden, and that every system can write."""
     parts = []
     for part in re.split(r"[/\\]", name):
-        part = (
-            _NOT_IN_A_NAME.sub("_", part).encode()[-_LONGEST_NAME_BYTES:].decode(errors="ignore").rstrip(". ")
-        )
+        encoded = _NOT_IN_A_NAME.sub("_", part).encode()
+        part = encoded[-_LONGEST_NAME_BYTES:].decode(errors="ignore").rstrip(". ")
         if part:
             # Hidden folders are where tools look for things to run.
             parts.append(f"_{part}" if part.startswith(".") or _WINDOWS_DEVICE.match(part) else part)

@@ -48,23 +48,23 @@ def _places(utilisation: float) -> int:
 
 def _text_file(record: Record) -> bytes:
     comma = record.style.decimal_comma
+    mark, delimiter = (",", ";") if comma else (".", ",")
 
     def number(value: float | None, places: int) -> str:
-        return "" if value is None else f"{value:.{places}f}".replace(".", "," if comma else ".")
+        return "" if value is None else f"{value:.{places}f}".replace(".", mark)
 
     def inert(text: str) -> str:
         return f"'{text}" if text.lstrip().startswith(tuple("=+-@＝＋－＠")) else text
 
     stream = io.StringIO()
     # Text is quoted too, so that a spreadsheet that expects another delimiter cannot start a cell inside it.
-    writer = csv.writer(stream, delimiter=";" if comma else ",", quoting=csv.QUOTE_ALL)
+    writer = csv.writer(stream, delimiter=delimiter, quoting=csv.QUOTE_ALL)
     writer.writerow(_WIDTHS)
     for member in record.members:
         utilisation = number(member.utilisation, _places(member.utilisation or 0))
         outcome = [utilisation, member.verdict.upper(), number(member.mass_kg, 1)]
-        writer.writerow(
-            [*map(inert, _texts(member)), *outcome, inert(" ".join(warning_texts(member, comma)))]
-        )
+        warnings = " ".join(warning_texts(member, comma))
+        writer.writerow([*map(inert, _texts(member)), *outcome, inert(warnings)])
     # Excel reads UTF-8 only after a byte-order mark.
     return stream.getvalue().encode("utf-8-sig", "replace")
 
@@ -107,21 +107,21 @@ def _check(check: Check) -> dict[str, object]:
     }
 
 
+def _member(member: Member, job: str | None) -> dict[str, object]:
+    heading = {"id": member.id} if job is None else {"id": member.id, "job": job}
+    return {
+        **heading,
+        "kind": member.kind,
+        "section": member.section,
+        "verdict": member.verdict,
+        "utilisation": member.utilisation,
+        "warnings": warning_texts(member),
+        "not_checked": [plain_text(prose) for prose in member.not_checked],
+        "checks": [_check(check) for check in member.checks],
+    }
+
+
 def results_json(jobs: Sequence[tuple[str, Sequence[Member]]]) -> dict[str, object]:
     """Unrounded results. With several jobs, each member says which it came from."""
-    members = [
-        {"id": member.id}
-        | ({"job": job} if len(jobs) > 1 else {})
-        | {
-            "kind": member.kind,
-            "section": member.section,
-            "verdict": member.verdict,
-            "utilisation": member.utilisation,
-            "warnings": warning_texts(member),
-            "not_checked": [plain_text(prose) for prose in member.not_checked],
-            "checks": [_check(check) for check in member.checks],
-        }
-        for job, members in jobs
-        for member in members
-    ]
+    members = [_member(member, job if len(jobs) > 1 else None) for job, each in jobs for member in each]
     return {"verdict": worst_verdict(m.verdict for _, each in jobs for m in each), "members": members}

@@ -173,13 +173,15 @@ def _signatures(pdf: bytes, roots: list[Any]) -> Iterator[_Signature]:
 
     from calcsheets.archive.annotations import only_annotated
 
+    checked = []
     usage = KeyUsageConstraints(key_usage={"digital_signature", "non_repudiation"})
     for signature in PdfFileReader(io.BytesIO(pdf)).embedded_regular_signatures:
         # An archive outlives its certificates, so each is judged at the time of signing.
         moment = signature.self_reported_timestamp
         context = ValidationContext(trust_roots=roots, allow_fetching=False, moment=moment)
         status = validate_pdf_signature(signature, context, key_usage_settings=usage)
-        as_signed = pdf[: signature.byte_range[2] + signature.byte_range[3]]
+        checked.append((status, pdf[: signature.byte_range[2] + signature.byte_range[3]]))
+    for status, as_signed in checked:
         # Adding a further signature counts as filling in a form.
         level = status.modification_level
         changed = level is None or level > ModificationLevel.FORM_FILLING

@@ -7,7 +7,7 @@ import ast
 import copy
 import math
 import operator
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from functools import lru_cache
 
@@ -128,17 +128,18 @@ def parse(text: str) -> ast.expr:
     return tree
 
 
+def names_in(node: ast.expr) -> Iterator[str]:
+    """Every name as often as it stands in a formula, pi too, in reading order."""
+    if isinstance(node, ast.Name):
+        yield node.id
+    for child in children(node):
+        yield from names_in(child)
+
+
 @lru_cache(maxsize=4096)
 def names(text: str) -> tuple[str, ...]:
     """The variables of a formula, in reading order."""
-
-    def walk(node: ast.expr) -> Iterable[str]:
-        if isinstance(node, ast.Name) and node.id != "pi":
-            yield node.id
-        for child in children(node):
-            yield from walk(child)
-
-    return tuple(dict.fromkeys(walk(parse(text))))
+    return tuple(dict.fromkeys(name for name in names_in(parse(text)) if name != "pi"))
 
 
 @lru_cache(maxsize=4096)

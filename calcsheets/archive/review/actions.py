@@ -42,8 +42,13 @@ def quoted(member: str, place: str) -> str:
     return f"{member}/{place}" if place else member
 
 
+def is_under(line: str, place: str) -> bool:
+    """Whether a "part/line" is at or below a place. The empty place is the whole member."""
+    return not place or f"{line}/".startswith(f"{place}/")
+
+
 def lines_under(member: Member, place: str) -> list[tuple[str, AnyLine]]:
-    return [(at, line) for at, line in member.lines() if not place or f"{at}/".startswith(f"{place}/")]
+    return [(at, line) for at, line in member.lines() if is_under(at, place)]
 
 
 def ticked_lines(review: Review, member: Member) -> dict[str, list[Tick]]:
@@ -121,25 +126,15 @@ def sign_off(
     date: str,
     reason: str = "",
 ) -> Review:
-    new = []
+    new, revision = [], record.project.revision
     for name in dict.fromkeys(names):
         member, place = resolve(record, name)
         if place:
             raise ReviewError(f"A sign-off covers a whole member. Give {member.id}, or tick {name}.")
         # One reason for a batch is about its failing members, not about those that pass.
         stated = reason.strip() if member.verdict != "pass" or len(names) == 1 else ""
-        new.append(
-            SignOff(
-                member.id,
-                role,
-                _stated(by, "name"),
-                date,
-                member_digest(member),
-                stated,
-                printed=printed_digest(member),
-                revision=record.project.revision,
-            )
-        )
+        signer, digest, printed = _stated(by, "name"), member_digest(member), printed_digest(member)
+        new.append(SignOff(member.id, role, signer, date, digest, stated, printed=printed, revision=revision))
     sign_offs = (*(old for old in review.sign_offs if old not in new), *new)
     found = obstacles(with_designer(record, review), review.comments, sign_offs)[len(sign_offs) - len(new) :]
     refusals = [
@@ -232,9 +227,8 @@ def _numbered(review: Review, number: int) -> Comment:
 
 
 def _with_comment(review: Review, new: Comment) -> Review:
-    return replace(
-        review, comments=tuple(new if old.number == new.number else old for old in review.comments)
-    )
+    comments = (new if old.number == new.number else old for old in review.comments)
+    return replace(review, comments=tuple(comments))
 
 
 def _stated(text: str, what: str) -> str:

@@ -13,7 +13,7 @@ from typing import Literal
 import msgspec
 from msgspec.structs import replace
 
-from calcsheets.archive.reader import check_heading, decoding_fault, form_of, read_in_utf_8, read_record
+from calcsheets.archive.reader import decoded, form_of, read_in_utf_8, read_record
 from calcsheets.record import AnyLine, Comment, Record, SignOff
 from calcsheets.record.base import Data
 from calcsheets.record.errors import CalcsheetsError, OutputError, RecordError
@@ -73,12 +73,9 @@ def read_review(path: Path) -> Review:
 def read_review_file(path: Path) -> Review:
     content = read_in_utf_8(path).removeprefix(b"\xef\xbb\xbf")
     try:
-        check_heading(content, "calcsheets-review", REVIEW_VERSION, "review file")
-        review = msgspec.json.decode(content, type=Review)
+        review = decoded(content, Review, "calcsheets-review", REVIEW_VERSION, "review file")
     except RecordError as error:
         raise RecordError(f"{path}: {error}") from None
-    except (msgspec.DecodeError, UnicodeError) as error:
-        raise RecordError(f"{path}: {decoding_fault('review file', error)}") from None
     if len({comment.number for comment in review.comments}) < len(review.comments):
         raise RecordError(f"{path}: the review file is damaged: two comments have one number.")
     return review

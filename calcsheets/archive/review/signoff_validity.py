@@ -43,8 +43,7 @@ def is_open(comment: Comment, designer: str) -> bool:
 def obstacles(record: Record, comments: Iterable[Comment], sign_offs: Sequence[SignOff]) -> list[str]:
     """For each sign-off, why it does not stand on this record; empty if it does."""
     designer = record.project.calc_by
-    signed = {sign_off.member for sign_off in sign_offs}
-    members = {member.id: member for member in record.members if member.id in signed}
+    members = {member.id: member for member in record.members}
     still_open = defaultdict(list)
     for comment in comments:
         if is_open(comment, designer):
@@ -52,9 +51,7 @@ def obstacles(record: Record, comments: Iterable[Comment], sign_offs: Sequence[S
     on_all = still_open.pop("", [])
 
     found = [
-        _obstacle(each, members[each.member], designer, sorted(still_open[each.member] + on_all))
-        if each.member in members
-        else "the member is no longer in the package"
+        _obstacle(each, members.get(each.member), designer, sorted(still_open[each.member] + on_all))
         for each in sign_offs
     ]
     pairs = list(zip(sign_offs, found, strict=True))
@@ -64,7 +61,9 @@ def obstacles(record: Record, comments: Iterable[Comment], sign_offs: Sequence[S
     ]
 
 
-def _obstacle(sign_off: SignOff, member: Member, designer: str, still_open: list[int]) -> str:
+def _obstacle(sign_off: SignOff, member: Member | None, designer: str, still_open: list[int]) -> str:
+    if member is None:
+        return "the member is no longer in the package"
     if not is_as_signed(member, sign_off):
         return "the member has changed since"
     if not _people(sign_off.by):
@@ -114,11 +113,9 @@ def with_review(record: Record, review: Review, notes: list[str]) -> Record:
     for sign_off, obstacle in sorted(zip(review.sign_offs, found, strict=True), key=precedence):
         if sign_off.member in present:
             latest[sign_off.member, sign_off.role] = replace(sign_off, lapsed=bool(obstacle)), obstacle
-    notes += [
-        f"{each.member}: the sign-off as {each.role} by {each.by} has lapsed: {obstacle}."
-        for each, obstacle in latest.values()
-        if obstacle
-    ]
+    for each, obstacle in latest.values():
+        if obstacle:
+            notes.append(f"{each.member}: the sign-off as {each.role} by {each.by} has lapsed: {obstacle}.")
     comments = (
         replace(comment, closed_by="") if is_open(comment, record.project.calc_by) else comment
         for comment in review.comments

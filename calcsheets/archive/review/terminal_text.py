@@ -4,8 +4,7 @@ from collections.abc import Iterable, Iterator
 from textwrap import shorten
 
 from calcsheets.archive.change_text import aligned, outcome_text
-from calcsheets.archive.comparison import Outcome
-from calcsheets.archive.review.actions import lines_under, quoted, resolve, ticked_lines
+from calcsheets.archive.review.actions import is_under, lines_under, quoted, resolve, ticked_lines
 from calcsheets.archive.review.files import Review
 from calcsheets.archive.review.signoff_validity import is_open, with_designer, with_review
 from calcsheets.record import AnyLine, Check, Comment, Condition, Equation, Given, Record, Reply, Text
@@ -22,18 +21,13 @@ def overview(record: Record, review: Review) -> Iterator[str]:
     for member in record.members:
         parts = shown_parts(member, record.style.detail)
         printed = {quoted(part.key, line.key).lstrip("/") for part in parts for line in part.lines}
-        rows.append(
-            (
-                member.id,
-                outcome_text(Outcome(member.verdict, member.utilisation)),
-                f"{len(printed & ticked_lines(review, member).keys())} of {len(printed)}",
-                str(sum(each.member in (member.id, "") and not each.closed_by for each in reviewed.comments)),
-                signed.get((member.id, "checked"), "-"),
-                signed.get((member.id, "approved"), "-"),
-            )
-        )
+        ticked = f"{len(printed & ticked_lines(review, member).keys())} of {len(printed)}"
+        still_open = [c for c in reviewed.comments if c.member in (member.id, "") and not c.closed_by]
+        checked, approved = (signed.get((member.id, role), "-") for role in ("checked", "approved"))
+        rows.append((member.id, outcome_text(member), ticked, str(len(still_open)), checked, approved))
     yield from aligned(rows)
-    yield from ["", *notes] if notes else []
+    if notes:
+        yield from ("", *notes)
     yield from _comments(reviewed.comments, reviewed)
 
 
@@ -48,11 +42,7 @@ def line_listing(record: Record, review: Review, reference: str) -> Iterator[str
         (marks.get(at, "[ ]"), quoted(member.id, at), _gist(line), tickers.get(at, ""))
         for at, line in lines_under(member, place)
     )
-    own = (
-        c
-        for c in review.comments
-        if c.member == member.id and f"/{c.line}/".startswith(f"/{place}/" if place else "")
-    )
+    own = (each for each in review.comments if each.member == member.id and is_under(each.line, place))
     yield from _comments(own, with_designer(record, review))
 
 
@@ -61,7 +51,7 @@ def _gist(line: AnyLine) -> str:
         value = line.value if isinstance(line, Given) else line.shown
         return f"{line.name} = {quantity_text(value.number, value.unit)}"
     if isinstance(line, Check):
-        return f"{line.title}: {outcome_text(Outcome(line.verdict, line.utilisation))}"
+        return f"{line.title}: {outcome_text(line)}"
     if isinstance(line, Condition):
         return f"{line.left} {line.relation} {line.right}"
     return shorten(prose_text(line.prose if isinstance(line, Text) else line.caption), 60, placeholder=" ...")

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 
 from calcsheets.archive.change_text import counted, value_texts
+from calcsheets.archive.comparison import value_of
 from calcsheets.archive.review.signoff_validity import obstacles
 from calcsheets.archive.verify.reports import Finding, Report, judged
 from calcsheets.record import (
@@ -12,7 +13,6 @@ from calcsheets.record import (
     Check,
     Condition,
     Equation,
-    Given,
     Member,
     Operand,
     Record,
@@ -31,22 +31,21 @@ _SAME_WITHIN = 1e-10
 
 def verify_arithmetic(record: Record) -> Report:
     lines = [line for member in record.members for _, line in member.lines()]
-    kinds = Counter(type(line) for line in lines)
-    traced = sum(bool(operand.origin) for line in lines for operand in operands_of(line))
-    untraced = sum(
-        not o.origin for line in lines if isinstance(line, Equation | Condition) for o in line.operands
-    )
+    checks = [line for line in lines if isinstance(line, Check)]
+    traced = [operand for line in lines for operand in _operands(line) if operand.origin]
+    formulas = [line for line in lines if isinstance(line, Equation | Condition)]
+    untraced = [operand for line in formulas for operand in line.operands if not operand.origin]
     return judged(
         "arithmetic",
         (*(finding for member in record.members for finding in _member(member)), *_package(record)),
-        holds=f"{counted(kinds[Equation] + kinds[Condition], 'equation')} re-evaluated, "
-        f"{counted(traced, 'operand')} traced and {counted(kinds[Check], 'verdict')} followed.",
+        holds=f"{counted(len(formulas), 'equation')} re-evaluated, "
+        f"{counted(len(traced), 'operand')} traced and {counted(len(checks), 'verdict')} followed.",
         fails="The record does not follow from its own numbers.",
-        notes=[f"No origin is recorded for {counted(untraced, 'operand')}."] if untraced else [],
+        notes=[f"No origin is recorded for {counted(len(untraced), 'operand')}."] if untraced else [],
     )
 
 
-def operands_of(line: AnyLine) -> tuple[Operand, ...]:
+def _operands(line: AnyLine) -> tuple[Operand, ...]:
     if isinstance(line, Equation | Condition):
         return line.operands
     if isinstance(line, Check):
@@ -60,12 +59,10 @@ def _package(record: Record) -> Iterator[Finding]:
             yield Finding(name, f"{count} members have this id")
     follows = worst_verdict(member.verdict for member in record.members)
     if follows != record.verdict:
-        yield Finding(
-            "package", f"the verdict is recorded as {record.verdict}, but its members give {follows}"
-        )
-    for sign_off, obstacle in zip(
-        record.sign_offs, obstacles(record, record.comments, record.sign_offs), strict=True
-    ):
+        message = f"the verdict is recorded as {record.verdict}, but its members give {follows}"
+        yield Finding("package", message)
+    found = obstacles(record, record.comments, record.sign_offs)
+    for sign_off, obstacle in zip(record.sign_offs, found, strict=True):
         if obstacle and not sign_off.lapsed:
             yield Finding(sign_off.member, f"is shown as {sign_off.role} by {sign_off.by}, but {obstacle}")
 
@@ -86,12 +83,9 @@ def _member(member: Member) -> Iterator[Finding]:
         earlier[place] = line
     follows = worst_verdict(check.verdict for check in member.checks)
     if follows != member.verdict:
-        yield Finding(
-            member.id, f"the verdict is recorded as {member.verdict}, but its checks give {follows}"
-        )
-    highest = max(
-        (check.utilisation for check in member.checks if check.utilisation is not None), default=None
-    )
+        message = f"the verdict is recorded as {member.verdict}, but its checks give {follows}"
+        yield Finding(member.id, message)
+    highest = max((each.utilisation for each in member.checks if each.utilisation is not None), default=None)
     if highest != member.utilisation:
         stated, found = (None if n is None else Value(n) for n in (member.utilisation, highest))
         recorded, given = value_texts(stated, found)
@@ -99,7 +93,7 @@ def _member(member: Member) -> Iterator[Finding]:
 
 
 def _line(line: AnyLine, earlier: Mapping[str, AnyLine]) -> Iterator[str]:
-    for operand in operands_of(line):
+    for operand in _operands(line):
         if operand.origin:
             yield from _origin(operand, earlier.get(operand.origin))
     if isinstance(line, Equation):
@@ -120,9 +114,9 @@ def _unlike(recorded: Value, expected: Value) -> tuple[str, str] | None:
 
 
 def _origin(operand: Operand, source: AnyLine | None) -> Iterator[str]:
-    if not isinstance(source, Given | Equation):
+    if (value := value_of(source)) is None:
         yield f"{operand.name} is said to come from {operand.origin}, but no earlier line there gives a value"
-    elif texts := _unlike(operand.value, source.value if isinstance(source, Given) else source.shown):
+    elif texts := _unlike(operand.value, value):
         yield f"{operand.name} is used as {texts[0]}, but its origin {operand.origin} has {texts[1]}"
 
 

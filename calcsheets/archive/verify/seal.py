@@ -12,9 +12,9 @@ from calcsheets.record.errors import RecordError
 
 def verify_fingerprint(package: PackageFile) -> Report:
     stated, actual = package.record.fingerprint, fingerprint(package.record)
-    findings = (
-        [] if stated == actual else [Finding("record", f"it states {stated}, but its content gives {actual}")]
-    )
+    findings = []
+    if stated != actual:
+        findings.append(Finding("record", f"it states {stated}, but its content gives {actual}"))
     if package.form == "pdf":
         findings += _attachments(package)
     return judged("fingerprint", findings, holds=stated, fails="The package has changed since it was built.")

@@ -62,9 +62,8 @@ def _results(release: str, stored: Member, change: MemberChange) -> Iterator[Fin
         lines = [each.line for each in results] + [each.line for each in checks]
         parts = (line.partition("/")[0] for line in lines or [each.line for each in change.checks])
         yield from found
-        yield from (
-            corrected(stored.id, cause) for cause in corrections.corrections_to(stored, release, parts)
-        )
+        for cause in corrections.corrections_to(stored, release, parts):
+            yield corrected(stored.id, cause)
 
 
 def corrected(place: str, correction: corrections.Correction) -> Finding:

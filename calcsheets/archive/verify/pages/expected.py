@@ -1,7 +1,6 @@
 """What any layout of a line must print, and what else it may."""
 
 import ast
-from collections.abc import Iterator
 from itertools import combinations
 from typing import NamedTuple
 
@@ -26,7 +25,7 @@ from calcsheets.record import (
     Value,
 )
 from calcsheets.record.errors import StepError
-from calcsheets.record.expression import children, parse
+from calcsheets.record.expression import names_in, parse
 
 _MOST_POSITIONS = 200
 
@@ -77,15 +76,8 @@ def _worked(expression: str, operands: tuple[Operand, ...], result: Wanted) -> l
     except StepError:
         return [result]
     # A lone name is not printed twice.
-    used = [] if isinstance(tree, ast.Name) else [name for name in _names(tree) if name in values]
+    used = [] if isinstance(tree, ast.Name) else [name for name in names_in(tree) if name in values]
     return [*(Wanted(name, Value(values[name].number), signed=False) for name in used), result]
-
-
-def _names(node: ast.expr) -> Iterator[str]:
-    if isinstance(node, ast.Name):
-        yield node.id
-    for child in children(node):
-        yield from _names(child)
 
 
 def allowed(line: AnyLine) -> Pool | None:

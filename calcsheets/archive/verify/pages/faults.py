@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from calcsheets.archive.verify.pages.expected import Wanted, allowed, wanted
-from calcsheets.archive.verify.pages.numerals import Numeral, Pool, numerals, readings
+from calcsheets.archive.verify.pages.numerals import Numeral, Pool, numerals
 from calcsheets.record import AnyLine, Check, Condition, Equation, Given
 from calcsheets.record.numbers import quantity_text, ratio_text
 from calcsheets.record.units import pretty
@@ -35,31 +35,37 @@ def wrong_verdicts(text: str, pool: Pool, verdict: str = "") -> Iterator[str]:
 
 
 def line_faults(line: AnyLine, text: str, brief: bool) -> Iterator[str]:
+    """What is wrong with the numbers, the units and the verdict in a line's printed `text`."""
     pool = allowed(line)
     if pool is None:
         return
-    found, runs = numerals(text), wanted(line, brief)
-    results = [run[-1] for run in runs if run]
-    extra = [numeral for numeral in dict.fromkeys(found) if not pool.explains(numeral)]
-    if isinstance(line, Given | Equation | Condition):
-        extra += [each for each in _surplus(found, runs, pool) if each not in extra]
-
-    lacking = (_first_lacking(run, list(readings(found, pool))) for run in runs)
-    for each in dict.fromkeys(filter(None, lacking)):
-        fault = (
-            f"prints {extra.pop(0)} where the record gives" if extra else "leaves out, or has out of order,"
-        )
-        yield f"{fault} {_stated(each)}"
-    has = f"; it has {_stated(results[-1])}" if results and isinstance(line, Given | Equation | Check) else ""
-    yield from (f"prints {numeral}, which the record does not give here{has}" for numeral in extra)
-
-    for each in () if isinstance(line, Condition) else results:
-        if squeezed(pretty(each.value.unit)) not in squeezed(text):
-            yield f"does not give {each.name} in {pretty(each.value.unit)}"
+    runs = wanted(line, brief)
+    yield from _wrong_numbers(line, numerals(text), runs, pool)
+    if not isinstance(line, Condition):
+        for each in (run[-1] for run in runs if run):
+            if squeezed(pretty(each.value.unit)) not in squeezed(text):
+                yield f"does not give {each.name} in {pretty(each.value.unit)}"
     wrong = list(wrong_verdicts(text, pool, line.verdict if isinstance(line, Check) else ""))
     yield from wrong
     if isinstance(line, Check) and not wrong and not re.search(rf"\b{line.verdict}\b", text, re.I):
         yield f"does not print the verdict, {line.verdict.upper()}"
+
+
+def _wrong_numbers(
+    line: AnyLine, found: list[Numeral], runs: list[list[Wanted]], pool: Pool
+) -> Iterator[str]:
+    extra = [numeral for numeral in dict.fromkeys(found) if not pool.explains(numeral)]
+    if isinstance(line, Given | Equation | Condition):
+        extra += [each for each in _surplus(found, runs, pool) if each not in extra]
+    readings = [each for numeral in found for each in (numeral, *pool.in_pieces(numeral))]
+    lacking = (_first_lacking(run, readings) for run in runs)
+    for each in dict.fromkeys(filter(None, lacking)):
+        if extra:
+            yield f"prints {extra.pop(0)} where the record gives {_stated(each)}"
+        else:
+            yield f"leaves out, or has out of order, {_stated(each)}"
+    has = f"; it has {_stated(runs[-1][-1])}" if runs and isinstance(line, Given | Equation | Check) else ""
+    yield from (f"prints {numeral}, which the record does not give here{has}" for numeral in extra)
 
 
 def _stated(each: Wanted) -> str:
@@ -85,8 +91,6 @@ def _surplus(found: list[Numeral], runs: list[list[Wanted]], pool: Pool) -> Iter
     in_words = Pool(typed=pool.typed)
     for numeral, count in Counter(found).items():
         uses = [each for run in runs for each in run if _prints(numeral, each)]
-        other_reading = (pieces := numeral.pieces()) and all(map(pool.explains, pieces))
-        if count > len(uses) and not (
-            any(each.signed for each in uses) or in_words.explains(numeral) or other_reading
-        ):
+        is_result = any(each.signed for each in uses)
+        if count > len(uses) and not (is_result or in_words.explains(numeral) or pool.in_pieces(numeral)):
             yield numeral

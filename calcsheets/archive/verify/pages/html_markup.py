@@ -10,6 +10,7 @@ from calcsheets.archive.verify.pages.html_fonts import FONT
 from calcsheets.archive.verify.reports import Finding
 
 _SEEN_AROUND = 40
+_IGNORE_SPACE = ("html", "head", "body")
 _COMMENTS = rb"(?:\s|<!--[^<>]*-->)*"
 _OPENING = re.compile(
     rb'%b<!doctype html>%b<html[^<>]*>\s*<head>\s*<meta [^<>]*charset="?utf-8">' % (_COMMENTS, _COMMENTS),
@@ -50,12 +51,13 @@ def _pieces(element: Element) -> Iterator[str]:
     yield f"<{element.tag} {sorted(stated)}>"
     for child in element:
         if isinstance(child.tag, str) and not _is_from_saving(child):
-            yield from [repr(text)] if text.strip() or element.tag not in ("html", "head", "body") else []
+            if text.strip() or element.tag not in _IGNORE_SPACE:
+                yield repr(text)
             yield from _pieces(child)
             text = ""
         text += child.tail or ""
     if element.get("id") != "calcsheets-record":
-        yield repr(text.strip() if element.tag in ("html", "head", "body") else text)
+        yield repr(text.strip() if element.tag in _IGNORE_SPACE else text)
 
 
 def _is_from_saving(element: Element) -> bool:

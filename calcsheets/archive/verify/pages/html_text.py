@@ -1,8 +1,9 @@
 """The text that an HTML package shows, by the `data-ref`, `data-member` and `id` of what encloses it."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from html.parser import HTMLParser
+from typing import Literal
 from urllib.parse import unquote
 
 from calcsheets.archive.verify.pages.passages import Passage
@@ -42,16 +43,11 @@ class _Scope:
     row: list[str] | None = None
 
 
-@dataclass
-class _Texts:
-    by_place: dict[tuple[bool, str], list[str]] = field(default_factory=dict)
-    rows: list[tuple[str, list[str]]] = field(default_factory=list)
-
-
 class _Reader(HTMLParser):
     def __init__(self) -> None:
         super().__init__()
-        self.texts = _Texts()
+        self.by_place: dict[tuple[Literal["frame", "body"], str], list[str]] = {}
+        self.rows: list[tuple[str, list[str]]] = []
         self._open = [_Scope()]
         self._page = ""
 
@@ -69,7 +65,7 @@ class _Reader(HTMLParser):
         name = unquote(given.get("id", ""))
         if tag in ("tr", "summary") and outer.member is None:
             scope.row = []
-            self.texts.rows.append((self._page, scope.row))
+            self.rows.append((self._page, scope.row))
         elif "data-member" in given:
             scope.member = given["data-member"]
         if "data-ref" in given:
@@ -92,7 +88,7 @@ class _Reader(HTMLParser):
         scope = self._open[-1]
         if not scope.unseen:
             place = scope.place or scope.member or ("" if scope.frame else self._page)
-            self.texts.by_place.setdefault((scope.frame, place), []).append(data)
+            self.by_place.setdefault(("frame" if scope.frame else "body", place), []).append(data)
             if scope.row is not None:
                 scope.row.append(data)
 
@@ -103,14 +99,8 @@ def passages(content: bytes) -> list[Passage]:
         reader.feed(content.decode("utf-8-sig", "replace"))
     except AssertionError:
         raise RecordError("the page is not well-formed HTML") from None
-    texts = reader.texts
-    return [
-        *(
-            Passage("frame" if frame else "body", place, 0, _joined(text))
-            for (frame, place), text in texts.by_place.items()
-        ),
-        *(Passage("row", place, 0, _joined(text)) for place, text in texts.rows),
-    ]
+    found = [Passage(kind, place, 0, _joined(text)) for (kind, place), text in reader.by_place.items()]
+    return found + [Passage("row", place, 0, _joined(text)) for place, text in reader.rows]
 
 
 def _joined(pieces: list[str]) -> str:

@@ -1,7 +1,7 @@
 """Numbers as a reader finds them in print, and whether each is a fair printing of a recorded value."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
 
@@ -27,7 +27,8 @@ class Numeral:
     minus: bool = False
 
     def __str__(self) -> str:
-        return "−" * self.minus + self.digits + ("" if self.power is None else f" × 10^{self.power}")
+        number = f"−{self.digits}" if self.minus else self.digits
+        return number if self.power is None else f"{number} × 10^{self.power}"
 
     @property
     def size(self) -> Decimal | None:
@@ -37,11 +38,8 @@ class Numeral:
     def pieces(self) -> list["Numeral"]:
         """The other way to read it: 3 × 10 over 5 is three numbers, and so is the list 1,2,3."""
         if self.power is not None:
-            return [
-                Numeral(self.digits, minus=self.minus),
-                Numeral("10"),
-                Numeral(str(abs(self.power)), minus=self.power < 0),
-            ]
+            power = Numeral(str(abs(self.power)), minus=self.power < 0)
+            return [Numeral(self.digits, minus=self.minus), Numeral("10"), power]
         return [Numeral(piece) for piece in self.digits.split(",")] if "," in self.digits else []
 
     def prints(self, number: float, ratio: bool = False) -> bool:
@@ -49,11 +47,9 @@ class Numeral:
         size = self.size
         if not size or not number:
             return size == 0 and number == 0
-        last = (
-            size.as_tuple().exponent
-            if "." in self.digits.replace(",", ".")
-            else size.normalize().as_tuple().exponent
-        )
+        # The zeros that end a whole number may only hold its place.
+        is_whole = "." not in self.digits.replace(",", ".")
+        last = (size.normalize() if is_whole else size).as_tuple().exponent
         exact = abs(Decimal(repr(number)))
         coarsest = max(exact.adjusted() - _LEAST_FIGURES + 1, -_RATIO_PLACES if ratio else -999)
         slack = Decimal("0.5").scaleb(min(int(last), coarsest)) + exact * Decimal("1e-14")
@@ -61,14 +57,12 @@ class Numeral:
 
 
 def numerals(text: str) -> list[Numeral]:
-    return [
-        Numeral(
-            match["digits"],
-            int(power.translate(_LOWERED)) if (power := match["raised"] or match["power"]) else None,
-            bool(match["minus"]),
-        )
-        for match in _NUMERAL.finditer(text)
-    ]
+    found = []
+    for match in _NUMERAL.finditer(text):
+        exponent = match["raised"] or match["power"]
+        power = int(exponent.translate(_LOWERED)) if exponent else None
+        found.append(Numeral(match["digits"], power, bool(match["minus"])))
+    return found
 
 
 @dataclass
@@ -94,16 +88,13 @@ class Pool:
         self.texts.append(text)
         found = [each for whole in numerals(text) for each in (whole, *whole.pieces())]
         self.typed |= {each.digits for each in found} | {each.size for each in found} - {None}
-        self.typed |= {
-            Decimal(each) for each in re.findall("[0-9]", text.translate(_LOWERED)) if not text.isascii()
-        }
+        if not text.isascii():
+            self.typed |= {Decimal(each) for each in re.findall("[0-9]", text.translate(_LOWERED))}
         for literal in _TYPED.findall(text):
             mantissa, _, power = literal.lower().partition("e")
-            self.typed |= {
-                Decimal(literal),
-                Decimal(mantissa),
-                *((Decimal(10), abs(Decimal(power))) if power else ()),
-            }
+            self.typed |= {Decimal(literal), Decimal(mantissa)}
+            if power:
+                self.typed |= {Decimal(10), abs(Decimal(power))}
 
     def explains(self, numeral: Numeral) -> bool:
         size = numeral.size
@@ -111,11 +102,16 @@ class Pool:
             return True
         if numeral.power is None and numeral.digits.isdecimal() and int(numeral.digits) <= self.count > 0:
             return True
-        if any(map(numeral.prints, self.values)) or any(
-            numeral.prints(each, ratio=True) for each in self.ratios
-        ):
-            return True
-        return bool(pieces := numeral.pieces()) and all(map(self.explains, pieces))
+        return (
+            any(map(numeral.prints, self.values))
+            or any(numeral.prints(each, ratio=True) for each in self.ratios)
+            or bool(self.in_pieces(numeral))
+        )
+
+    def in_pieces(self, numeral: Numeral) -> list[Numeral]:
+        """The numeral's pieces, if it makes sense when it is read that way."""
+        pieces = numeral.pieces()
+        return pieces if all(map(self.explains, pieces)) else []
 
 
 def _leaves(data: object, key: str = "") -> Iterator[tuple[str, object]]:
@@ -129,11 +125,3 @@ def _leaves(data: object, key: str = "") -> Iterator[tuple[str, object]]:
             yield from _leaves(item, key)
     else:
         yield key, data
-
-
-def readings(found: Iterable[Numeral], pool: Pool) -> Iterator[Numeral]:
-    """The numerals, each in pieces too where it makes sense that way."""
-    for numeral in found:
-        yield numeral
-        if (pieces := numeral.pieces()) and all(map(pool.explains, pieces)):
-            yield from pieces

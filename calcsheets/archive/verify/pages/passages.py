@@ -31,7 +31,8 @@ class Passage:
         name = "title block or footer" if self.kind == "frame" else self.place.lstrip(":") or "front matter"
         if self.sheet:
             return f"sheet {self.sheet}, {name}"
-        return f"{self.place}, {name}" if self.kind == "frame" and self.place[:1] not in ":" else name
+        is_of_a_member = self.place and not self.place.startswith(":")
+        return f"{self.place}, {name}" if self.kind == "frame" and is_of_a_member else name
 
 
 def gathered(passages: Iterable[Passage]) -> dict[tuple[str, str, int], Passage]:
@@ -72,12 +73,10 @@ def _unlike(printed: str, expected: str) -> Iterator[str]:
     for has, should in pairs:
         if has and should:
             yield f"prints {_quoted(has)} where the record gives {_quoted(should)}"
+        elif has:
+            yield f"prints {_quoted(has)}, which the record does not give"
         else:
-            yield (
-                f"prints {_quoted(has)}, which the record does not give"
-                if has
-                else f"leaves out {_quoted(should)}"
-            )
+            yield f"leaves out {_quoted(should)}"
     if not pairs:
         yield "prints other text than the record gives"
 

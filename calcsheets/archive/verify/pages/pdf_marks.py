@@ -55,9 +55,8 @@ def judge_marks(content: bytes) -> Marks:
 def _signature_stamps(pdf: pikepdf.Pdf) -> set[tuple[int, int]]:
     """Those of the fields that the report on signatures answers for."""
     fields: Any = pdf.Root.get("/AcroForm", pikepdf.Dictionary()).get("/Fields", ())
-    signed = (
-        f for f in fields if f.get("/FT") == "/Sig" and "/V" in f and f.V.get("/Type") != "/DocTimeStamp"
-    )
+    filled = (each for each in fields if each.get("/FT") == "/Sig" and "/V" in each)
+    signed = (each for each in filled if each.V.get("/Type") != "/DocTimeStamp")
     return {stamp.objgen for each in signed for stamp in each.get("/Kids", [each]) if stamp.is_indirect}
 
 
@@ -123,7 +122,8 @@ class _MarkedSheet:
     def judge(self, signatures: set[tuple[int, int]]) -> None:
         plain, opaque = [], []
         for mark in annotations_on(self.page):
-            self.marks.notes += is_remark(mark)
+            if is_remark(mark):
+                self.marks.notes += 1
             if _draws_nothing_of_its_own(mark):
                 continue
             if mark.objgen in signatures and "/AP" in mark:
@@ -156,9 +156,8 @@ class _MarkedSheet:
         if not _is_small_note(mark):
             return False
         patch = self._picture([mark], printed=False)[self._pixels(mark)]
-        return ink.coloured_share(patch) > _LEAST_ICON_COLOUR and not any(
-            map(str.isalnum, self._text([mark]))
-        )
+        is_coloured = ink.coloured_share(patch) > _LEAST_ICON_COLOUR
+        return is_coloured and not any(map(str.isalnum, self._text([mark])))
 
     def _judge_plain(self, plain: list[Any]) -> None:
         """Together, since many faint marks make a strong one."""
@@ -171,10 +170,8 @@ class _MarkedSheet:
         by_print = ink.near_print(sheet)
         for mark in self._over(ink.written(alone, by_print), plain):
             # A squiggle under an equation is as tall as a digit, and a pale icon is all strokes.
-            may_be_honest = _is_small_note(mark) or (
-                kind_of(mark) in _RULES and by_print[self._pixels(mark)].any()
-            )
-            report = self._doubt if may_be_honest else self._found
+            rules_print = kind_of(mark) in _RULES and by_print[self._pixels(mark)].any()
+            report = self._doubt if _is_small_note(mark) or rules_print else self._found
             report(f"{_named(mark)} draws something that could pass for print")
         for mark in plain:
             if ink.is_a_shape(alone[self._pixels(mark)], by_print[self._pixels(mark)]):

@@ -64,25 +64,19 @@ def letters_on(page: Any) -> list[Letter]:
         for n in range(text.count_chars()):
             code = raw.FPDFText_GetUnicode(text.raw, n)
             if chr(code).isspace() or raw.FPDFText_IsGenerated(text.raw, n):
-                letters += [letters[-1]._replace(text=" ")] if letters else []
+                if letters:
+                    letters.append(letters[-1]._replace(text=" "))
                 continue
             raw.FPDFText_GetCharOrigin(text.raw, n, x, y)
             raw.FPDFText_GetMatrix(text.raw, n, matrix)
             size = raw.FPDFText_GetFontSize(text.raw, n) * abs(complex(matrix.c, matrix.d))
             run = raw.FPDFText_GetTextObject(text.raw, n)
             unseen = raw.FPDFTextObj_GetTextRenderMode(run) == raw.FPDF_TEXTRENDERMODE_INVISIBLE
-            if (
-                abs(size) >= _SMALLEST_LEGIBLE_PT
-                and not unseen
-                and left <= x.value <= right
-                and bottom <= y.value <= top
-            ):
+            on_sheet = left <= x.value <= right and bottom <= y.value <= top
+            if on_sheet and not unseen and abs(size) >= _SMALLEST_LEGIBLE_PT:
                 # PDFium gives a hyphen that ends a line as U+0002.
-                letters.append(
-                    Letter(
-                        "-" if code == 2 else chr(code), x.value, y.value, size, address(run) not in on_page
-                    )
-                )
+                letter = "-" if code == 2 else chr(code)
+                letters.append(Letter(letter, x.value, y.value, size, framed=address(run) not in on_page))
     return letters
 
 
@@ -111,13 +105,11 @@ def _anchors(content: bytes) -> dict[int, list[tuple[float, str]]]:
         with pikepdf.open(io.BytesIO(content)) as pdf:
             sheets = {page.obj.objgen: number for number, page in enumerate(pdf.pages, 1)}
             names = pdf.Root.get("/Names", pikepdf.Dictionary())
-            for name, place in pikepdf.NameTree(names["/Dests"]).items() if "/Dests" in names else ():
+            places = pikepdf.NameTree(names["/Dests"]).items() if "/Dests" in names else ()
+            for name, place in places:
                 place = place.D if isinstance(place, pikepdf.Dictionary) else place
-                if (
-                    isinstance(place[0], pikepdf.Dictionary)
-                    and place[0].objgen in sheets
-                    and place[1] == "/XYZ"
-                ):
+                is_on_a_sheet = isinstance(place[0], pikepdf.Dictionary) and place[0].objgen in sheets
+                if is_on_a_sheet and place[1] == "/XYZ":
                     found[sheets[place[0].objgen]].append((-float(place[3]), unquote(name)))
     except (pikepdf.PikepdfError, AttributeError, LookupError, TypeError, ValueError, RuntimeError):
         raise RecordError("the PDF's list of named places is damaged") from None

@@ -50,13 +50,11 @@ class _Tracer:
         heading = self.bodies.pop(member.id, None)
         if heading:
             pool = self._about(member, count=len(member.parts))
-            yield from _on(
-                heading, [*strays(heading.text, pool), *wrong_verdicts(heading.text, pool, member.verdict)]
-            )
+            yield from _on(heading, _faults(heading.text, pool, member.verdict))
         for part in member.parts:
             if heading := self.bodies.pop(f"{member.id}/{part.key}", None):
                 pool = Pool(count=len(member.parts)).add(member.id, replace(part, lines=()))
-                yield from _on(heading, [*strays(heading.text, pool), *wrong_verdicts(heading.text, pool)])
+                yield from _on(heading, _faults(heading.text, pool))
             for line in part.lines:
                 reference = f"{member.id}/{part.key}/{line.key}"
                 if passage := self.bodies.pop(reference, None):
@@ -64,12 +62,10 @@ class _Tracer:
                 elif _must_be_printed(line, member, part.detail, detail):
                     missing.append(reference)
         if len(missing) > _MOST_LINES_NAMED:
-            advice = " (a firm's templates must keep each row's id and data-ref)" * bool(
-                self.record.style.templates
-            )
-            yield Finding(
-                member.id, f"{len(missing)} lines are not on the pages, from {missing[0]} on{advice}"
-            )
+            message = f"{len(missing)} lines are not on the pages, from {missing[0]} on"
+            if self.record.style.templates:
+                message += " (a firm's templates must keep each row's id and data-ref)"
+            yield Finding(member.id, message)
         else:
             yield from (Finding(reference, "this line is not on the pages") for reference in missing)
 
@@ -86,11 +82,8 @@ class _Tracer:
         """The cover, summary, basis of design and review record: whatever no member has claimed."""
         record, members = self.record, self.record.members
         pool = Pool(count=max(self.sheets, len(members), *(len(member.parts) for member in members), 1))
-        pool.add(
-            replace(record, project=self.project, members=(), sources=(), fingerprint=""),
-            self.stationery,
-            "1.0",
-        )
+        pool.add(replace(record, project=self.project, members=(), sources=(), fingerprint=""))
+        pool.add(self.stationery, "1.0")
         pool.add([(_outline(m), [(part.key, part.title) for part in m.parts]) for m in members])
         pool.add(list(dict.fromkeys(item for member in members for item in member.basis)))
         digests = [record.fingerprint, *(each.fingerprint for each in record.revisions)]
@@ -101,18 +94,18 @@ class _Tracer:
             if row.kind == "row" and row.place != ":register" and VERDICT.search(row.text):
                 named = [name for name in self.members if row.text.startswith(f"{name} ")]
                 if member := self.members.get(max(named, key=len, default="")):
-                    own = self._about(member, count=self.sheets)
-                    faults = [*strays(row.text, own), *wrong_verdicts(row.text, own, member.verdict)]
+                    faults = _faults(row.text, self._about(member, count=self.sheets), member.verdict)
                     yield from _on(row, [f"the row of {member.id} {fault}" for fault in faults])
 
     def _outcomes(self, text: str, pool: Pool) -> Iterator[str]:
         """Sentences such as "28 pass", "Both members pass" and "B1 fails"."""
-        counts = Counter(member.verdict for member in self.record.members)
+        counts: Counter[str] = Counter(member.verdict for member in self.record.members)
         for match in _OUTCOME.finditer(text):
             subject, verdict = "2" if match[1] == "Both" else match[1], match[2]
-            true = [subject == str(counts[verdict])] if subject.isdecimal() else []  # type: ignore[index]
-            true += [self.members[subject].verdict == verdict] if subject in self.members else []
-            if true and not any(true) and not any(match[0] in own for own in pool.texts):
+            member = self.members.get(subject)
+            is_a_claim = subject.isdecimal() or member is not None
+            is_true = subject == str(counts[verdict]) or (member is not None and member.verdict == verdict)
+            if is_a_claim and not is_true and not any(match[0] in own for own in pool.texts):
                 yield f'prints "{match[0]}", which is not what the record gives'
 
     def _frames(self) -> Iterator[Finding]:
@@ -145,7 +138,9 @@ class _Tracer:
     def _checked_by(self, member: Member, text: str) -> Iterator[str]:
         own = [each for each in self.record.sign_offs if each.member == member.id and each.role == "checked"]
         standing = [each.by for each in own if not each.lapsed]
-        words = standing[0][:40] if standing else "lapsed" if own else "not checked"
+        words = "lapsed" if own else "not checked"
+        if standing:
+            words = standing[0][:40]
         if squeezed(words) not in squeezed(text):
             yield f'does not say "{words}", as the record does of its checking'
 
@@ -172,6 +167,10 @@ def _must_be_printed(line: AnyLine, member: Member, part_detail: str, detail: st
     if detail == "summary":
         return isinstance(line, Check) and line is member.governing
     return detail == "full" or part_detail == "standard"
+
+
+def _faults(text: str, pool: Pool, verdict: str = "") -> list[str]:
+    return [*strays(text, pool), *wrong_verdicts(text, pool, verdict)]
 
 
 def _on(passage: Passage, messages: list[str]) -> Iterator[Finding]:
