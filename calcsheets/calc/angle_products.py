@@ -89,13 +89,12 @@ def _doubt(angle: Term, number: Term, is_divisor: bool) -> str:
 def _in_doubt(angle: Term, power: float, rest: Factors) -> str:
     """Why the product's bare numbers may have been meant for an angle in degrees."""
     numbers, others = _of(rest, Kind.BARE), _of(rest, Kind.WORKED, Kind.PI, Kind.ARC)
+    usual_angles = [(term, each) for term, each in numbers if each == -power and term.number in _USUAL_ANGLES]
     if angle.source <= Source.RESTATED:
-        odd = [(term, each) for term, each in numbers if each == -power and term.number in _USUAL_ANGLES]
+        odd = usual_angles
     elif angle.kind is Kind.ARC:
         per_unit = _size([(term, -each / power) for term, each in numbers])
-        odd = [(term, each) for term, each in numbers if each == -power and term.number in _USUAL_ANGLES]
-        if not odd and 14.5 < per_unit < 91:
-            odd = numbers
+        odd = numbers if not usual_angles and 14.5 < per_unit < 91 else usual_angles
     elif not others:
         odd = [(term, each) for term, each in numbers if term.number and not is_modest(term.number)]
     elif any(term.geometric or term.kind is Kind.PI for term, _ in others):

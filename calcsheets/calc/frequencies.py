@@ -9,7 +9,7 @@ from calcsheets.record.dimensions import dimension_of
 from calcsheets.record.errors import StepError
 from calcsheets.record.expression import children, names, parse, product_factors
 from calcsheets.record.systems import MIXED_RATES, rate_kind
-from calcsheets.record.units import NO_DIMENSION, unit
+from calcsheets.record.units import unit
 
 _UNITS = {0.0: "Hz", 1.0: "rad/s"}
 _HAS_TWO_PI = "a speed in rpm or rad/s already holds its 2 pi; use it without converting it"
@@ -31,9 +31,9 @@ def _radians(node: ast.expr, values: Mapping[str, Value]) -> tuple[float, bool]:
         case ast.Constant(int() | float() as number):
             return _turns(number), False
         case ast.Name(name) if kind := rate_kind(values[name].unit):
-            return float(kind == "rad/s"), True
+            return (1 if kind == "rad/s" else 0), True
         case ast.Name(name):
-            return 0 if values[name].unit else _turns(values[name].number), False
+            return (0 if values[name].unit else _turns(values[name].number)), False
         case ast.Call(ast.Name("sqrt"), [inner]):
             power, has_rate = _radians(inner, values)
             return power / 2, has_rate
@@ -51,7 +51,7 @@ def _radians(node: ast.expr, values: Mapping[str, Value]) -> tuple[float, bool]:
     found = [(_radians(factor, values), each) for factor, each in factors]
     total = sum(power * each for (power, _), each in found)
     rates = [power for (power, has_rate), _ in found if has_rate]
-    if dimension_of(node, {name: value.unit for name, value in values.items()}) == NO_DIMENSION:
+    if _gives(node, values, ""):
         if total and len(set(rates)) > 1:
             raise StepError(MIXED_RATES)
         angular = sum(power * each for (power, has_rate), each in found if has_rate)
@@ -102,13 +102,6 @@ def unsure_rate(name: str) -> StepError:
     )
 
 
-def _refuse_unsure(tree: ast.expr, values: Mapping[str, Value], unsure: Collection[str]) -> None:
-    try:
-        _radians(tree, {name: Value(v.number, "Hz") if name in unsure else v for name, v in values.items()})
-    except StepError:
-        raise unsure_rate(" and ".join(unsure)) from None
-
-
 def rate_unit(
     text: str, values: Mapping[str, Value], declared: str | None, unsure: Collection[str]
 ) -> str | None:
@@ -116,7 +109,11 @@ def rate_unit(
     tree = parse(text)
     power, has_rate = _radians(tree, values)
     if unsure:
-        _refuse_unsure(tree, values, unsure)
+        in_hertz = {name: Value(values[name].number, "Hz") for name in unsure}
+        try:
+            _radians(tree, {**values, **in_hertz})
+        except StepError:
+            raise unsure_rate(" and ".join(unsure)) from None
     is_one_speed = [rate_kind(value.unit) for value in values.values()] == ["rad/s"]
     if is_one_speed and power == -1 and _gives(tree, values, "s"):
         raise StepError(f"a speed in rpm or rad/s counts radians, so its period is 2 * pi / {names(text)[0]}")

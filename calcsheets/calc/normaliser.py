@@ -8,10 +8,10 @@ from collections.abc import Collection, Mapping
 from functools import reduce
 from typing import Any
 
-from calcsheets.calc.quantities import as_value, in_like_unit, is_unit
+from calcsheets.calc.quantities import as_value, is_unit
 from calcsheets.calc.quantity_parser import parse_unit
 from calcsheets.record import Value
-from calcsheets.record.errors import StepError, UnitError
+from calcsheets.record.errors import StepError
 from calcsheets.record.expression import parse
 
 _SPELLINGS = {"arcsin": "asin", "arccos": "acos", "arctan": "atan", "fabs": "abs", "absolute": "abs"}
@@ -41,9 +41,9 @@ class Normaliser(ast.NodeTransformer):
     def _meaning(self, node: ast.expr) -> Any:
         if isinstance(node, ast.Attribute):
             return getattr(self._meaning(node.value), node.attr, None)
-        return (
-            self.scope.get(node.id) if isinstance(node, ast.Name) and node.id not in self.variables else None
-        )
+        if isinstance(node, ast.Name) and node.id not in self.variables:
+            return self.scope.get(node.id)
+        return None
 
     def _unit(self, node: ast.expr) -> Any:
         """The unit that an expression spells, if it is made of units alone."""
@@ -115,11 +115,8 @@ class Normaliser(ast.NodeTransformer):
         return operand if isinstance(node.op, ast.UAdd) else ast.UnaryOp(node.op, operand)
 
     def visit_BinOp(self, node: ast.BinOp) -> ast.expr:
-        if (
-            isinstance(node.left, ast.Constant)
-            and (stated := self.stated_value(node))
-            and stated.unit == "deg"
-        ):
+        stated = self.stated_value(node) if isinstance(node.left, ast.Constant) else None
+        if stated and stated.unit == "deg":
             return _scaled(self.visit(node.left), "pi", "180")
         return ast.BinOp(self.visit(node.left), node.op, self.visit(node.right))
 
@@ -154,10 +151,3 @@ class Normaliser(ast.NodeTransformer):
             total: ast.expr = reduce(lambda terms, term: ast.BinOp(terms, ast.Add(), term), args)
             return total
         return ast.Call(ast.Name(name), args, node.keywords)
-
-
-def in_declared_unit(value: Value, declared: str | None) -> Value:
-    try:
-        return value if declared is None else in_like_unit(value, declared)
-    except UnitError as error:
-        raise StepError(str(error)) from None

@@ -37,8 +37,10 @@ class Plain(NamedTuple):
         number, text = self.largest
         typed = math.pi / 2 < number <= 360 and math.isclose(number, round(number, 1))
         if self.worked:
-            return self.turn or (text if self.size >= (10 if typed else 15) else "")
-        return self.turn or (text if self.size > (math.pi / 2 if typed else math.tau) else "")
+            too_large = self.size >= (10 if typed else 15)
+        else:
+            too_large = self.size > (math.pi / 2 if typed else math.tau)
+        return self.turn or (text if too_large else "")
 
 
 _WORKED, _RADIANS = Plain(worked=True), Plain(radians=True)

@@ -95,9 +95,7 @@ def _reading(kind: Any, units: Any) -> tuple[str, float]:
     if any(name.endswith("number_meter") for name in units):
         raise UnitError("pint reads Nm and kNm as a textile unit, the metric yarn count; write N*m or kN*m")
     powers = dict(one.dimensionality)
-    mass, length, time, temperature = (
-        powers.pop(f"[{d}]", 0) for d in ("mass", "length", "time", "temperature")
-    )
+    mass, length, time, temperature = (powers.pop(_BASES[base], 0) for base in ("kg", "m", "s", "K"))
     if powers or kind(0.0, units).to_root_units().magnitude != 0:
         raise UnitError(f"{one.units} is not a unit that a structural calculation can use")
     dimension = _from_mass_based(mass, length, time, temperature)
@@ -113,7 +111,9 @@ def _reading(kind: Any, units: Any) -> tuple[str, float]:
         name = unit_name([("rad", radians), *factors(name)])
     if name == "rad":
         return "deg", math.degrees(size)
-    return "Hz" if name == "1/s" and any(n.endswith("hertz") for n in units) else name, float(size)
+    if name == "1/s" and any(each.endswith("hertz") for each in units):
+        name = "Hz"
+    return name, float(size)
 
 
 @cache

@@ -128,7 +128,9 @@ def _atoms(name: str, typed: str) -> list[tuple[str, int]]:
         raise UnknownUnit(name, typed)
     above, _, below = _MOMENTS.get(known, known).partition("/")
     atoms = [(atom, 1) for atom in above.split(".")]
-    return [*atoms, (below.rstrip("3"), -3 if below.endswith("3") else -1)] if below else atoms
+    if below:
+        atoms.append((below.rstrip("3"), -3 if below.endswith("3") else -1))
+    return atoms
 
 
 def _powers(text: str, typed: str) -> list[tuple[str, Fraction]]:
@@ -151,11 +153,14 @@ def _powers(text: str, typed: str) -> list[tuple[str, Fraction]]:
     return found
 
 
+def _raised(atom: str, power: Fraction) -> str:
+    if power.denominator > 1:
+        return f"{atom}^({power.numerator}|{power.denominator})"
+    return atom if power == 1 else f"{atom}{power}"
+
+
 def _product(powers: Iterable[tuple[str, Fraction]]) -> str:
-    name = ".".join(
-        atom + ("" if p == 1 else str(p) if p.denominator == 1 else f"^({p.numerator}|{p.denominator})")
-        for atom, p in powers
-    )
+    name = ".".join(_raised(atom, power) for atom, power in powers)
     return next((moment for moment, spelt in _MOMENTS.items() if spelt == name), name)
 
 
@@ -181,7 +186,10 @@ def _decimal_mark(digits: str) -> str | None:
     if not marks or _IN_DOUBT.fullmatch(digits):
         return None
     last: str = marks[-1]
-    return last if marks.count(last) == 1 else "." if last == "," else ","
+    if marks.count(last) == 1:
+        return last
+    # A mark that is repeated separates thousands.
+    return "." if last == "," else ","
 
 
 def _without_grouping(digits: str, marks: Marks) -> str:

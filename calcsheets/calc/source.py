@@ -15,7 +15,7 @@ from typing import Any, get_args, get_origin
 from calcsheets.calc.annotations import of_line, resolved
 from calcsheets.calc.comments import described
 from calcsheets.calc.measures import measure_of
-from calcsheets.calc.normaliser import Normaliser, in_declared_unit
+from calcsheets.calc.normaliser import Normaliser
 from calcsheets.calc.program import (
     Assignment,
     Body,
@@ -31,6 +31,7 @@ from calcsheets.calc.program import (
     Statement,
     Test,
 )
+from calcsheets.calc.quantities import in_like_unit
 from calcsheets.record import Relation, expression
 from calcsheets.record.errors import StepError, StepErrorAt, UnitError
 from calcsheets.record.expression import FUNCTIONS
@@ -69,9 +70,8 @@ def _independent(targets: list[ast.expr], values: list[ast.expr]) -> bool:
 
 
 def _guard(node: ast.stmt, reason: ast.expr) -> Guard:
-    return Guard(
-        str(reason.value) if isinstance(reason, ast.Constant) else ast.unparse(reason), line=node.lineno
-    )
+    message = str(reason.value) if isinstance(reason, ast.Constant) else ast.unparse(reason)
+    return Guard(message, line=node.lineno)
 
 
 class _Reader:
@@ -82,9 +82,8 @@ class _Reader:
         self.own_degrees = False
         self.roots: set[str] = set()
         self.variables = {*function.__code__.co_varnames, *function.__code__.co_names}
-        returns = tuple(
-            map(self.unit_of, get_args(returned) if get_origin(returned) is tuple else [returned])
-        )
+        annotations = get_args(returned) if get_origin(returned) is tuple else [returned]
+        returns = tuple(map(self.unit_of, annotations))
         self.returns = returns if any(unit is not None for unit in returns) else ()
         self.scope = ChainMap[str, Any]({}, dict(namespace(function)))
         self.normaliser = Normaliser(lines, self.scope, function.__code__.co_varnames)
@@ -126,7 +125,7 @@ class _Reader:
             )
             return Branch(self.test(value.test), *((side,) for side in sides), **where)
         if stated := self.normaliser.stated_value(value):
-            return Constant(name, in_declared_unit(stated, unit), **where)
+            return Constant(name, stated if unit is None else in_like_unit(stated, unit), **where)
         formula = self.normaliser.formula(value)
         used = expression.names(formula)
         if "sqrt(" in formula or (len(used) == 1 and used[0] in self.roots):
@@ -189,9 +188,8 @@ class _Reader:
             case ast.Raise(ast.Call(args=[reason, *_])):
                 return (_guard(node, reason),)
             case ast.Assert(test, reason):
-                return (
-                    Branch(self.test(test), (), (_guard(node, reason or test),), **self.located(node, node)),
-                )
+                refusal = _guard(node, reason or test)
+                return (Branch(self.test(test), (), (refusal,), **self.located(node, node)),)
             case ast.Return():
                 return self.returning(node)
             case ast.ImportFrom("math", aliases):

@@ -8,12 +8,13 @@ from calcsheets.calc.program import (
     Assignment,
     Body,
     Branch,
-    Choice,
     Comparison,
     Constant,
     Junction,
+    Negation,
     Program,
     Return,
+    Statement,
     Test,
 )
 from calcsheets.record import Value
@@ -46,36 +47,44 @@ def _check_angles(program: Program, statement: Assignment, found: str) -> None:
         read_formula(statement.expression, terms, declared, False, Rules())
 
 
+def _check_test(program: Program, test: Test, units: Mapping[str, str]) -> None:
+    if isinstance(test, Junction):
+        for part in test.tests:
+            _check_test(program, part, units)
+    elif isinstance(test, Negation):
+        _check_test(program, test.test, units)
+    elif isinstance(test, Comparison):
+        used = tuple((name, units[name]) for name in names(test.left) + names(test.right))
+        compared_unit(test.left, test.right, used)
+        if (terms := _angle_terms(program, f"max({test.left}, {test.right})")) is not None:
+            read_comparison(test.left, test.right, terms, Rules())
+
+
+def _check_statement(program: Program, statement: Statement, units: dict[str, str]) -> None:
+    """Adds the unit of what it assigns to `units`."""
+    if isinstance(statement, Assignment):
+        operand_units = tuple(units[name] for name in names(statement.expression))
+        declared = statement.unit
+        if declared is None and statement.expression == "0":
+            declared = program.outputs.get(statement.name)
+        units[statement.name] = result_unit(statement.expression, operand_units, declared)
+        _check_angles(program, statement, units[statement.name])
+    elif isinstance(statement, Constant):
+        units[statement.name] = statement.value.unit
+    elif isinstance(statement, Branch):
+        _check_test(program, statement.test, units)
+    elif isinstance(statement, Return):
+        for name in statement.names or ():
+            result_unit(name, (units[name],), program.outputs[name])
+
+
 def check_units(program: Program, error_at: Callable[[int, object], StepError]) -> None:
     """Hold every branch of an annotated step to its dimensions, before any value is known."""
-
-    def comparisons(test: Test) -> list[Comparison]:
-        if isinstance(test, Comparison | Choice):
-            return [test] if isinstance(test, Comparison) else []
-        inner = test.tests if isinstance(test, Junction) else (test.test,)
-        return [found for part in inner for found in comparisons(part)]
 
     def walk(body: Body, units: dict[str, str]) -> Mapping[str, str]:
         for statement in body:
             try:
-                if isinstance(statement, Assignment):
-                    operand_units = tuple(units[name] for name in names(statement.expression))
-                    declared = statement.unit
-                    if declared is None and statement.expression == "0":
-                        declared = program.outputs.get(statement.name)
-                    units[statement.name] = result_unit(statement.expression, operand_units, declared)
-                    _check_angles(program, statement, units[statement.name])
-                elif isinstance(statement, Constant):
-                    units[statement.name] = statement.value.unit
-                elif isinstance(statement, Branch):
-                    for test in comparisons(statement.test):
-                        used = tuple((name, units[name]) for name in names(test.left) + names(test.right))
-                        compared_unit(test.left, test.right, used)
-                        if (terms := _angle_terms(program, f"max({test.left}, {test.right})")) is not None:
-                            read_comparison(test.left, test.right, terms, Rules())
-                elif isinstance(statement, Return):
-                    for name in statement.names or ():
-                        result_unit(name, (units[name],), program.outputs[name])
+                _check_statement(program, statement, units)
             except KeyError:
                 return {}  # an unannotated argument or a constant: its unit is known only at the call
             except (StepError, UnitError) as error:

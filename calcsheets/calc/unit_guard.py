@@ -42,6 +42,7 @@ class UnitGuard:
         self, program: Program, empirical: bool, variables: Mapping[str, Operand], recorder: Recorder
     ) -> None:
         self._program, self._empirical, self._variables = program, empirical, variables
+        self._rules = Rules(empirical, empirical and program.own_degrees)
         # What the step's own lines gave, where a value's unit does not tell it.
         self._terms: dict[str, Term] = {}
         self._lines: list[tuple[str, str, Sequence[Operand]]] = []
@@ -70,12 +71,10 @@ class UnitGuard:
     def _new_rate(self, text: str) -> str | None:
         if self._empirical or not any(unit(self._variables[n].value.unit).dimension[2] for n in names(text)):
             return None
-        return new_rate(
-            text, self._values(text), [name for name in names(text) if self.trace(name).may_be_hertz]
-        )
+        return new_rate(text, self._values(text), self._unsure(text))
 
-    def _rules(self) -> Rules:
-        return Rules(self._empirical, self._empirical and self._program.own_degrees)
+    def _unsure(self, text: str) -> list[str]:
+        return [name for name in names(text) if self.trace(name).may_be_hertz]
 
     def _concerns(self, text: str) -> bool:
         for name in names(text):
@@ -120,14 +119,14 @@ class UnitGuard:
                 size *= abs(number) ** power
         return size
 
-    def _operand_terms(self, values: Mapping[str, Value]) -> Terms:
-        return tuple((name, self._term(name, value)) for name, value in values.items())
+    def _operand_terms(self, text: str) -> Terms:
+        return tuple((name, self._term(name, value)) for name, value in self._values(text).items())
 
-    def _rate(self, text: str, values: Mapping[str, Value], declared: str | None) -> str | None:
+    def _rate(self, text: str, declared: str | None) -> str | None:
+        values = self._values(text)
         if self._empirical or not any(rate_kind(value.unit) for value in values.values()):
             return None
-        unsure = [name for name in values if self.trace(name).may_be_hertz]
-        return rate_unit(text, values, declared, unsure)
+        return rate_unit(text, values, declared, self._unsure(text))
 
     def line(self, statement: Assignment, declared: str | None) -> Finding:
         """Judge a line whose dimensions are sound. `declared` is its annotation, or the step's."""
@@ -138,10 +137,10 @@ class UnitGuard:
         in_hertz = declared is None and self._new_rate(text) == "Hz"
         if declared != "deg" and not self._concerns(text):
             return Finding(rate="Hz") if in_hertz else NOTHING
-        values, returned = self._values(text), statement.name in self._program.outputs
-        reading = read_formula(text, self._operand_terms(values), declared, returned, self._rules())
+        returned = statement.name in self._program.outputs
+        reading = read_formula(text, self._operand_terms(text), declared, returned, self._rules)
         self._refuse_plain_degrees(text)
-        return Finding(reading, self._rate(text, values, declared) or ("Hz" if in_hertz else None))
+        return Finding(reading, self._rate(text, declared) or ("Hz" if in_hertz else None))
 
     def note(
         self, statement: Assignment, operands: Sequence[Operand], finding: Finding, result: Value
@@ -157,15 +156,13 @@ class UnitGuard:
         if finding.angles:
             term = finding.angles.term
             worked = term.kind is Kind.WORKED and not term.like_degrees and not term.geometric
-            self._terms[name] = WORKED if worked else term._replace(number=self._number(term, result))
+            if term.kind in (Kind.BARE, Kind.PI):
+                term = term._replace(number=result.number)
+            self._terms[name] = WORKED if worked else term
         elif not result.unit and self._is_worked(text):
             self._terms[name] = WORKED
         else:
             self._terms.pop(name, None)
-
-    @staticmethod
-    def _number(term: Term, result: Value) -> float:
-        return result.number if term.kind in (Kind.BARE, Kind.PI) else term.number
 
     def _is_worked(self, text: str) -> bool:
         return any(name in self._terms or self._variables[name].value.unit for name in names(text))
@@ -181,7 +178,6 @@ class UnitGuard:
         if not (self._concerns(test.left) or self._concerns(test.right)):
             return None
         both = f"max({test.left}, {test.right})"
-        values = self._values(both)
-        self._rate(both, values, None)
+        self._rate(both, None)
         self._refuse_plain_degrees(both)
-        return read_comparison(test.left, test.right, self._operand_terms(values), self._rules())
+        return read_comparison(test.left, test.right, self._operand_terms(both), self._rules)

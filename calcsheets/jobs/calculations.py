@@ -35,9 +35,8 @@ class Script:
         """Places a fault in the file's PROJECT or STYLE."""
         name = COVER_NAMES[str(path[0])]
         lines = (n.lineno for n in ast.walk(self.tree) if isinstance(n, ast.Name) and n.id == name)
-        return Problem(
-            f"{self.place}, line {next(lines, 1)}", printable(key_text((name, *path[1:]))), message
-        )
+        key = printable(key_text((name, *path[1:])))
+        return Problem(f"{self.place}, line {next(lines, 1)}", key, message)
 
     def locate_member(self, member: str, message: str) -> Problem:
         lines = (n.lineno for n in ast.walk(self.tree) if isinstance(n, ast.Constant) and n.value == member)
@@ -55,7 +54,8 @@ def read_script(files: Files, reference: str) -> Script:
                 seen.add(neighbour)
                 with contextlib.suppress(Unreadable):
                     files.read(neighbour)
-                    waiting += [_parsed(files, neighbour)] if name.endswith(".py") else []
+                    if name.endswith(".py"):
+                        waiting.append(_parsed(files, neighbour))
     return script
 
 
@@ -154,14 +154,13 @@ def _placed(error: Exception, script: Script, path: Path) -> list[Problem]:
         frame, line = frames[-1]
         file = Path(frame.f_code.co_filename)
         place = f"{Path(script.place).parent / file.relative_to(path.parent)}, line {line}"
-        if isinstance(error, NameError) and (
-            near := nearest(error.name or "", {**frame.f_globals, **frame.f_locals})
-        ):
+        known = {**frame.f_globals, **frame.f_locals}
+        if isinstance(error, NameError) and (near := nearest(error.name or "", known)):
             message += f"; did you mean {near[0]}?"
     elif isinstance(error, SyntaxError):
         place, message = f"{place}, line {error.lineno}", f"not valid Python ({error.msg})"
     if isinstance(error, StepErrorAt) and error.file == str(path):
-        message = error.reason + f" (called from {place})" * error.running
+        message = f"{error.reason} (called from {place})" if error.running else error.reason
         place = f"{script.place}, line {error.line}"
     if isinstance(error, InputError):
         return [Problem(problem.place or place, problem.key, problem.message) for problem in error.problems]

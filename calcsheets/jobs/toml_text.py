@@ -93,9 +93,9 @@ class TomlFile:
             reason, hint = "this key is given twice", "keep one, or start the next beam with [[beam]]"
         key = re.match(r"\s*([\w.]+)\s*=", line)
         message = f"not valid TOML ({reason[0].lower()}{reason[1:]}) at: {printable(line.strip())}"
-        return failure(
-            f"{self.place}, line {number}", message + (hint and f"; {hint}"), key[1] if key else ""
-        )
+        if hint:
+            message += f"; {hint}"
+        return failure(f"{self.place}, line {number}", message, key[1] if key else "")
 
     def line(self, path: KeyPath) -> int:
         """The line of a key, or of the nearest table that would hold it; 0 if there is none."""
@@ -107,7 +107,9 @@ class TomlFile:
 
         def locate(path: KeyPath, message: str) -> Problem:
             line = self.line(table + path)
-            place = self.place + (f", line {line}" if line else "") + (subject and f" ({subject})")
+            place = f"{self.place}, line {line}" if line else self.place
+            if subject:
+                place += f" ({subject})"
             if backslashes.ADVICE not in message and self._may_be_garbled(table + path):
                 message += f" ({backslashes.ADVICE})"
             return Problem(place, printable(key_text(path)), message)
@@ -123,9 +125,7 @@ class TomlFile:
 
     @cached_property
     def _scan(self) -> "_Scanner":
-        scanner = _Scanner(self._text)
-        scanner.scan()
-        return scanner
+        return _Scanner(self._text)
 
 
 class _Scanner:
@@ -140,8 +140,6 @@ class _Scanner:
         self.lines: dict[KeyPath, int] = {}
         self.escaped: dict[KeyPath, str] = {}
         self._last_index: dict[KeyPath, int] = {}
-
-    def scan(self) -> None:
         table: KeyPath = ()
         self._advance()
         while self._token:

@@ -55,7 +55,8 @@ class _Bays:
         # Each set's moment at the left and at the right end of its own bay.
         self.end_signs = np.zeros((2, len(free)))
         for place, (n, bay) in enumerate(zip(free, self.bay_of, strict=True)):
-            moment = analysis.response([float(n == other) for other in range(len(analysis.load_sets))]).moment
+            alone = [1.0 if other == n else 0.0 for other in range(len(analysis.load_sets))]
+            moment = analysis.response(alone).moment
             start, end = self.extents[bay]
             self.end_signs[:, place] = np.sign([moment.left_of(start), moment.right_of(end)])
 

@@ -62,8 +62,8 @@ class Analysis:
         Two further sets, after the loads, are a unit slope and a unit deflection of that end.
         """
         index = {x: n for n, x in enumerate(self.breaks)}
-        starts, count = np.array(self.breaks[:-1]), len(load_sets) + 2
-        intensity = np.zeros((count, len(starts), 2))
+        count = len(load_sets) + 2
+        intensity = np.zeros((count, len(self.breaks) - 1, 2))
         forces, couples, turn, drop = np.zeros((4, count, len(self.breaks)))
         turn[-2, 0] = drop[-1, 0] = 1
         for n, loads in enumerate(load_sets):
@@ -74,9 +74,7 @@ class Analysis:
                     couples[n, index[load.at]] += load.moment
                 else:
                     under = slice(index[load.start], index[load.end])
-                    intensity[n, under, 0] += load.start_intensity + load.gradient * (
-                        starts[under] - load.start
-                    )
+                    intensity[n, under, 0] += [load.intensity(x) for x in self.breaks[under]]
                     intensity[n, under, 1] += load.gradient
         lengths = np.diff(self.breaks)
         shear = _integrate(-intensity, -forces, lengths)

@@ -1,4 +1,7 @@
-"""The record: what a calculation leaves behind, as immutable plain data. Everything else only reads it."""
+"""The record, units, numbers, errors and formulas: what report/ and archive/ need without the interpreter.
+
+The record is what a calculation leaves behind, as immutable plain data. Everything else only reads it.
+"""
 
 from calcsheets.record.figures import (
     BeamSketch,

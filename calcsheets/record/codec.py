@@ -42,15 +42,12 @@ def fingerprint(record: Record) -> str:
     return sealed(record).fingerprint
 
 
-def _fingerprint(stored: Record) -> str:
-    shell = msgspec.to_builtins(replace(stored, fingerprint="", members=()))
-    return digest(shell | {"members": [digest(msgspec.to_builtins(member)) for member in stored.members]})
-
-
 def sealed(record: Record) -> Record:
     """The record as it will be read back, with its fingerprint brought up to date."""
     stored = msgspec.json.decode(encode(record), type=Record)
-    return replace(stored, fingerprint=_fingerprint(stored))
+    shell = msgspec.to_builtins(replace(stored, fingerprint="", members=()))
+    members = [digest(msgspec.to_builtins(member)) for member in stored.members]
+    return replace(stored, fingerprint=digest(shell | {"members": members}))
 
 
 @cache

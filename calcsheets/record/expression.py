@@ -73,9 +73,10 @@ def children(node: ast.expr) -> list[ast.expr]:
         case ast.BinOp(left, op, right) if type(op) in _OPERATORS:
             return [left, right]
         case ast.Call(ast.Name(name), args, []) if name in FUNCTIONS:
-            if len(args) < 2 if name in ("min", "max") else len(args) != 1:
-                wanted = "two or more values" if name in ("min", "max") else "one value"
-                raise StepError(f"{name}() takes {wanted}")
+            if name in ("min", "max") and len(args) < 2:
+                raise StepError(f"{name}() takes two or more values")
+            if name not in ("min", "max") and len(args) != 1:
+                raise StepError(f"{name}() takes one value")
             return list(args)
         case ast.BinOp(op=ast.BitXor()):
             raise StepError("write ** for a power, not ^")

@@ -66,15 +66,16 @@ def combine(first: Dimension, second: Dimension, power: float = 1) -> Dimension:
 def factors(name: str) -> list[tuple[str, float]]:
     """A unit's atoms and their powers. "." multiplies, all after "/" divides, "^(1|2)" is a root."""
     above, slash, below = name.partition("/")
+    written = [] if above in ("", "1") else [(factor, 1) for factor in above.split(".")]
+    if slash:
+        written += [(factor, -1) for factor in below.split(".")]
     found: list[tuple[str, float]] = []
-    for text, sign in ((above if above != "1" else "", 1), (below, -1)):
-        for factor in text.split(".") if text or (slash and sign < 0) else ():
-            match = _FACTOR.fullmatch(factor)
-            if not match or match[1] not in ATOMS:
-                raise UnitError(f"{name!r} is not a known unit")
-            found.append(
-                (match[1], sign * (int(match[3]) / int(match[4]) if match[3] else int(match[2] or 1)))
-            )
+    for factor, sign in written:
+        match = _FACTOR.fullmatch(factor)
+        if not match or match[1] not in ATOMS:
+            raise UnitError(f"{name!r} is not a known unit")
+        power = int(match[3]) / int(match[4]) if match[3] else int(match[2] or 1)
+        found.append((match[1], sign * power))
     return found
 
 
@@ -97,18 +98,14 @@ def as_weight(name: str) -> str:
     return re.sub(r"\b(kg|t|lb)\b", r"\1f", name)
 
 
-def rescale(number: float, scale: float, new_scale: float) -> float:
-    if scale == new_scale:
-        return number
-    # Fifteen figures, so that 0.3 m is 300 mm exactly and falls on the right side of a limit.
-    return float(f"{number * scale / new_scale:.15g}")
-
-
 def convert(number: float, source: str, target: str) -> float:
     old, new = unit(source), unit(target)
     if old.dimension != new.dimension:
         raise UnitError(f"{source or 'a plain number'} cannot be expressed in {target or 'plain numbers'}")
-    return rescale(number, old.scale, new.scale)
+    if old.scale == new.scale:
+        return number
+    # Fifteen figures, so that 0.3 m is 300 mm exactly and falls on the right side of a limit.
+    return float(f"{number * old.scale / new.scale:.15g}")
 
 
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
