@@ -20,6 +20,7 @@ _MAY_GROW = ("/Annots", "/Fields")
 
 @contextmanager
 def opened_pdf(content: bytes) -> Iterator[pikepdf.Pdf]:
+    """The PDF. Whatever fails while it is open is put down to damaged annotations."""
     try:
         with pikepdf.open(io.BytesIO(content)) as pdf:
             yield pdf
@@ -42,6 +43,7 @@ def is_remark(annotation: Any) -> bool:
 
 
 def area_of(annotation: Any) -> tuple[float, float, float, float]:
+    """Its left, bottom, right and top, in points."""
     x1, y1, x2, y2 = map(float, annotation.get("/Rect", (0, 0, 0, 0)))
     return min(x1, x2), min(y1, y2), max(x1, x2), max(y1, y2)
 

@@ -62,6 +62,7 @@ class EarlierFile:
 
 
 def earlier_file(path: Path) -> EarlierFile | None:
+    """None unless the file is a PDF, a page or JSON. It need not carry a record."""
     try:
         content = read_in_utf_8(path)
         form = form_of(content)

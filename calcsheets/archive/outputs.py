@@ -65,6 +65,7 @@ class Outputs:
 
 
 def write_outputs(packages: Sequence[Outputs], inputs: Iterable[Path]) -> None:
+    """Write every package's files or none, and never over one of `inputs`."""
     write_whole({path: content for each in packages for path, content in each.files.items()}, inputs=inputs)
     for outputs in packages:
         for path in outputs.written:
@@ -82,6 +83,7 @@ def write_beside(record: Record, path: Path, content: bytes, inputs: Iterable[Pa
 
 
 def parse_formats(names: str | Iterable[str]) -> tuple[str, ...]:
+    """Keys of ENDINGS, from names such as "PDF, word". An unknown one is refused."""
     listed = names.split(",") if isinstance(names, str) else names
     typed = (name.strip().lower() for name in listed if name.strip())
     formats = tuple(dict.fromkeys(_OTHER_NAMES.get(name, name) for name in typed))

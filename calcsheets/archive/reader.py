@@ -67,6 +67,7 @@ def read_record(path: Path) -> Record:
 
 
 def read_bytes(path: Path, most: int | None = None) -> bytes:
+    """A file's content, refused if it has more than `most` bytes, or MOST_BYTES."""
     most = most or MOST_BYTES
     try:
         if not path.is_file():

@@ -11,10 +11,12 @@ class NotRemade(Exception):
 
 
 def made_by(record: Record) -> str:
+    """The release of calcsheets that made the record."""
     return dict(record.software).get("calcsheets", "an unknown release")
 
 
 def pages_again(record: Record, form: str, release: str) -> bytes:
+    """The "pdf" or "html" file in the layout of a release. Raises NotRemade."""
     from calcsheets.report.html import html_document
     from calcsheets.report.pdf import PangoMissing, pdf_document
 

@@ -34,6 +34,7 @@ class Normaliser(ast.NodeTransformer):
         self.constants: dict[str, object] = {}
 
     def formula(self, node: ast.expr) -> str:
+        """The text to record; an error if it is outside the language."""
         text = ast.unparse(self.visit(node))
         parse(text)
         return text

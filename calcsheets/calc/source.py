@@ -213,6 +213,7 @@ class _Reader:
 
 
 def check_name(name: str) -> None:
+    """Refuse a name that cannot be a symbol in a formula."""
     if not name.isidentifier() or name == "pi" or name in FUNCTIONS:
         raise StepError(f"{name!r} cannot be a symbol; write a name such as M_b_Rd or lambda_bar")
 

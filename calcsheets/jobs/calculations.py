@@ -39,6 +39,7 @@ class Script:
         return Problem(f"{self.place}, line {next(lines, 1)}", key, message)
 
     def locate_member(self, member: str, message: str) -> Problem:
+        """Places a fault at the last line that spells the member's id."""
         lines = (n.lineno for n in ast.walk(self.tree) if isinstance(n, ast.Constant) and n.value == member)
         line = max(lines, default=0)
         return Problem(self.place + (f", line {line}" if line else ""), "id", message)

@@ -40,6 +40,7 @@ class Cover:
         return Style(**self._style)
 
     def read(self, project: ProjectKeys | None, style: StyleKeys | None, locate: Locator) -> None:
+        """Take in the two tables. A file that cannot be read is added to the problems."""
         self._project, self._style = (
             {key: value for key, value in keys or () if value is not None} for keys in (project, style)
         )

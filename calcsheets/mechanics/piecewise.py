@@ -16,6 +16,7 @@ class Point(NamedTuple):
 
 
 def polynomial_value(coefficients: Sequence[float], t: float) -> float:
+    """The coefficients are in rising powers, here and below."""
     value = 0.0
     for coefficient in reversed(coefficients):
         value = value * t + coefficient

@@ -147,6 +147,7 @@ class Response:
 
     @cached_property
     def deflection(self) -> Piecewise:
+        """Times EI, as the slope is."""
         return self._diagram(3)
 
     @cached_property

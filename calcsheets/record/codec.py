@@ -22,6 +22,7 @@ def encode(record: Record) -> bytes:
 
 
 def digest(data: object) -> str:
+    """SHA-256 of plain data, whatever the order of its keys."""
     # The standard library's JSON, so that anyone can repeat this without calcsheets.
     text = json.dumps(data, sort_keys=True, separators=(",", ":"))
     return hashlib.sha256(text.encode("ascii")).hexdigest()

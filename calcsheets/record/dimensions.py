@@ -14,6 +14,7 @@ _INVERSE_ANGLES = ("asin", "acos", "atan")
 
 
 def describe(dimension: Dimension) -> str:
+    """For a message: "in N/mm²" or "a plain number"."""
     name = pretty(working_unit(dimension, "N mm"))
     return f"in {name}" if name else "a plain number"
 

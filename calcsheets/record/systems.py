@@ -39,6 +39,7 @@ def unit_name(powers: list[tuple[str, float]]) -> str:
 
 @lru_cache(maxsize=1024)
 def working_unit(dimension: Dimension, system: System) -> str:
+    """The unit of a dimension in a consistent set: a moment in "N mm" is in Nmm."""
     force, length, time, temperature = dimension
     force_unit, length_unit = system.split()
     if force and time == 2 * force and system in _MASS_UNIT:
@@ -48,6 +49,7 @@ def working_unit(dimension: Dimension, system: System) -> str:
 
 
 def usual_unit(dimension: Dimension, system: System) -> str:
+    """The unit that a result is shown in: kNm, though it was worked in Nmm."""
     name = working_unit(dimension, system)
     return _USUAL.get(name, name)
 

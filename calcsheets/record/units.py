@@ -81,6 +81,7 @@ def factors(name: str) -> list[tuple[str, float]]:
 
 @lru_cache(maxsize=1024)
 def unit(name: str) -> Unit:
+    """The size and dimension of a recorded name. What people type goes through `parse_unit` first."""
     scale, dimension = 1.0, NO_DIMENSION
     for atom, power in factors(name):
         try:

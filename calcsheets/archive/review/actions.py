@@ -39,6 +39,7 @@ def resolve(record: Record, reference: str) -> tuple[Member, str]:
 
 
 def quoted(member: str, place: str) -> str:
+    """The reference as a user types it: "B1" or "B1/ltb-3/M_cr"."""
     return f"{member}/{place}" if place else member
 
 
@@ -126,6 +127,7 @@ def sign_off(
     date: str,
     reason: str = "",
 ) -> Review:
+    """`reason` is why a member that does not pass is accepted."""
     new, revision = [], record.project.revision
     for name in dict.fromkeys(names):
         member, place = resolve(record, name)

@@ -93,6 +93,7 @@ def refuse_foreign(review: Review, record: Record) -> None:
 
 
 def with_designer(record: Record, review: Review) -> Record:
+    """The record with the review's designer, unless it names its own."""
     if record.project.calc_by.strip() or not review.designer:
         return record
     return replace(record, project=replace(record.project, calc_by=review.designer))

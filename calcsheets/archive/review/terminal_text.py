@@ -14,6 +14,7 @@ from calcsheets.report.prose import prose_text
 
 
 def overview(record: Record, review: Review) -> Iterator[str]:
+    """A row for each member, then lapsed sign-offs and every comment."""
     notes: list[str] = []
     reviewed = with_review(record, review, notes)
     signed = {(each.member, each.role): "lapsed" if each.lapsed else each.by for each in reviewed.sign_offs}

@@ -37,6 +37,7 @@ CORRECTIONS = (
 
 
 def came_after(correction: Correction, release: str) -> bool:
+    """Whether `release` still had the fault. False if its number cannot be read."""
     old, new = (tuple(map(int, re.findall(r"\d{1,9}", each))) for each in (release, correction.release))
     return bool(old) and old < new
 

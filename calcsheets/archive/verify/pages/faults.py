@@ -20,6 +20,7 @@ def squeezed(text: str) -> str:
 
 
 def strays(text: str, pool: Pool) -> Iterator[str]:
+    """A fault for each number in the text that the pool does not explain."""
     for numeral in dict.fromkeys(numerals(text)):
         if not pool.explains(numeral):
             yield f"prints {numeral}, which the record does not give"

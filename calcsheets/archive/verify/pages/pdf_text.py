@@ -51,6 +51,7 @@ def upright_pages(content: bytes) -> Iterator[Any]:
 
 
 def letters_on(page: Any) -> list[Letter]:
+    """The letters that a reader can see on one of PDFium's pages."""
     from pypdfium2 import raw
 
     def address(handle: Any) -> int | None:

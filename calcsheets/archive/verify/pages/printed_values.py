@@ -27,6 +27,7 @@ _MOST_LINES_NAMED = 10
 
 
 def untraced(record: Record, passages: Sequence[Passage]) -> list[Finding]:
+    """Where the printed numbers and verdicts are not the record's, or are missing."""
     return list(_Tracer(record, passages).findings())
 
 
