@@ -31,7 +31,7 @@ def as_printed(change: TextChange, decimal_comma: bool) -> TextChange:
     def marked(text: str) -> str:
         return re.sub(r"(?<=\d)\.(?=\d+ (?:k?N|[cdm]?m\d?\b|[MG]Pa))", ",", text)
 
-    old, new = (text and marked(text) for text in (change.old, change.new))
+    old, new = (None if text is None else marked(text) for text in (change.old, change.new))
     return TextChange(change.key, old, new, marked(change.label))
 
 

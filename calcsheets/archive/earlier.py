@@ -65,8 +65,9 @@ def earlier_file(path: Path) -> EarlierFile | None:
     """None unless the file is a PDF, a page or JSON. It need not carry a record."""
     try:
         content = read_in_utf_8(path)
-        form = form_of(content)
     except RecordError:
+        return None
+    if (form := form_of(content)) is None:
         return None
     try:
         outline = msgspec.json.decode(record_json(form, content), type=_Outline)

@@ -7,7 +7,7 @@ from msgspec import Struct
 
 _ITEM = re.compile(r"((loads|restraints)\[\d+\])\.(\w+)")
 _SHAPES = {"point": "point load", "udl": "UDL", "moment": "moment", "end_moments": "end moments"}
-_PLACING = ("at", "from", "to")
+_PLACING = {"at": "position", "from": "start", "to": "end"}
 
 _Item = dict[str, str]
 
@@ -69,7 +69,8 @@ def _load_changes(old: dict[str, _Item], new: dict[str, _Item]) -> Iterator[Text
             yield TextChange(key, None, _size(load), _label(load))
             continue
         for change in text_changes(pairs[key], load):
-            label = _label(load) if change.key in _SHAPES else f"{_label(pairs[key])}, {_field(change.key)}"
+            field = _PLACING.get(change.key, change.key)
+            label = _label(load) if change.key in _SHAPES else f"{_label(pairs[key])}, {field}"
             yield TextChange(f"{key}.{change.key}", change.old, change.new, label)
     yield from (TextChange(key, _size(load), None, _label(load)) for key, load in old.items())
 
@@ -84,10 +85,6 @@ def _place(load: _Item) -> list[str]:
 
 def _label(load: _Item) -> str:
     return " ".join((_kind(load), *_place(load))) + (f" ({load['name']})" if "name" in load else "")
-
-
-def _field(key: str) -> str:
-    return {"at": "position", "from": "start", "to": "end"}.get(key, key)
 
 
 def _size(load: _Item) -> str:

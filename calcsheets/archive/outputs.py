@@ -240,6 +240,7 @@ def _make(record: Record, format_name: str) -> bytes:
         case "tex" | "md":
             from calcsheets.report.export import as_latex, as_markdown
 
-            return (as_latex if format_name == "tex" else as_markdown)(record).encode("utf-8")
+            text = as_latex(record) if format_name == "tex" else as_markdown(record)
+            return text.encode("utf-8")
         case _:
             return encode(record)

@@ -47,8 +47,11 @@ class _Heading(msgspec.Struct):
 def read_package(path: Path) -> PackageFile:
     """The file as it is, whether or not its fingerprint holds."""
     content = read_in_utf_8(path)
+    if not content:
+        raise RecordError(f"{path}: the file is empty.")
+    if (form := form_of(content)) is None:
+        raise RecordError(f"{path}: this is not a calcsheets package. {_NOT_OURS}")
     try:
-        form = form_of(content)
         record = decoded(record_json(form, content), Record, "calcsheets-record", FORMAT_VERSION, "record")
         return PackageFile(path, form, content, record)
     except RecordError as error:
@@ -88,23 +91,14 @@ def read_in_utf_8(path: Path) -> bytes:
     return content
 
 
-def form_of(content: bytes) -> Form:
+def form_of(content: bytes) -> Form | None:
     """By content, since mail and document systems rename files."""
     start = content[:1024].removeprefix(codecs.BOM_UTF8).lstrip()
     if start.startswith(b"{"):
         return "record"
     if start.startswith(b"<"):
         return "html"
-    if b"%PDF-" in start:
-        return "pdf"
-    raise RecordError(f"this is not a calcsheets package. {_NOT_OURS}" if content else "the file is empty.")
-
-
-def is_pdf(content: bytes) -> bool:
-    try:
-        return form_of(content) == "pdf"
-    except RecordError:
-        return False
+    return "pdf" if b"%PDF-" in start else None
 
 
 def record_json(form: Form, content: bytes) -> bytes:

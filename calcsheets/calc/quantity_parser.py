@@ -12,6 +12,7 @@ from typing import Literal, NamedTuple
 
 from calcsheets.record.errors import UnitError
 from calcsheets.record.lines import Value
+from calcsheets.record.systems import raised
 from calcsheets.record.units import ATOMS, unit
 
 LONGEST = 100
@@ -117,7 +118,7 @@ _TWO_NUMBERS = re.compile(r"\d(?:\s{2,}|[\t\n\r])\d")
 def plain(text: str) -> str:
     """The text with typographic signs, spaces and raised digits in their keyboard forms."""
     if not text.isascii():
-        text = re.sub("[⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda raised: "^" + raised[0].translate(_RAISED), text)
+        text = re.sub("[⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda power: "^" + power[0].translate(_RAISED), text)
         text = unicodedata.normalize("NFKC", text.translate(_PLAIN))
     return " ".join(text.replace("**", "^").split())
 
@@ -153,14 +154,8 @@ def _powers(text: str, typed: str) -> list[tuple[str, Fraction]]:
     return found
 
 
-def _raised(atom: str, power: Fraction) -> str:
-    if power.denominator > 1:
-        return f"{atom}^({power.numerator}|{power.denominator})"
-    return atom if power == 1 else f"{atom}{power}"
-
-
 def _product(powers: Iterable[tuple[str, Fraction]]) -> str:
-    name = ".".join(_raised(atom, power) for atom, power in powers)
+    name = ".".join(raised(atom, power) for atom, power in powers)
     return next((moment for moment, spelt in _MOMENTS.items() if spelt == name), name)
 
 

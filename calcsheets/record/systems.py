@@ -22,17 +22,18 @@ _US_ATOMS = {"N": "lbf", "kN": "kip", "MN": "kip", "mm": "in", "cm": "in", "dm":
 _US_ATOMS |= {"kg": "lb", "t": "lb"}
 
 
+def raised(atom: str, power: Fraction) -> str:
+    """As a unit's name spells it: "m", "m2" or "m^(1|2)"."""
+    if power.denominator > 1:
+        return f"{atom}^({power.numerator}|{power.denominator})"
+    return atom if power == 1 else f"{atom}{power}"
+
+
 def unit_name(powers: list[tuple[str, float]]) -> str:
     """The inverse of `units.factors`."""
-
-    def written(atom: str, power: float) -> str:
-        ratio = Fraction(abs(power)).limit_denominator(99)
-        if ratio.denominator > 1:
-            return f"{atom}^({ratio.numerator}|{ratio.denominator})"
-        return atom if ratio == 1 else f"{atom}{ratio}"
-
-    above = ".".join(written(atom, power) for atom, power in powers if power > 0)
-    below = ".".join(written(atom, power) for atom, power in powers if power < 0)
+    written = [(raised(atom, Fraction(abs(power)).limit_denominator(99)), power) for atom, power in powers]
+    above = ".".join(text for text, power in written if power > 0)
+    below = ".".join(text for text, power in written if power < 0)
     above = _MOMENT_UNIT.get(above, above)
     return f"{above or 1}/{below}" if below else above
 

@@ -67,7 +67,10 @@ def review_in(record: Record) -> Review:
 
 def read_review(path: Path) -> Review:
     """A review file, or the review that a package carries."""
-    return review_in(read_record(path)) if _is_package(read_in_utf_8(path)) else read_review_file(path)
+    content = read_in_utf_8(path)
+    form = form_of(content)
+    is_package = form in ("pdf", "html") or (form == "record" and b'"calcsheets-record"' in content[:200])
+    return review_in(read_record(path)) if is_package else read_review_file(path)
 
 
 def read_review_file(path: Path) -> Review:
@@ -79,13 +82,6 @@ def read_review_file(path: Path) -> Review:
     if len({comment.number for comment in review.comments}) < len(review.comments):
         raise RecordError(f"{path}: the review file is damaged: two comments have one number.")
     return review
-
-
-def _is_package(content: bytes) -> bool:
-    try:
-        return form_of(content) != "record" or b'"calcsheets-record"' in content[:200]
-    except RecordError:
-        return False
 
 
 @contextmanager

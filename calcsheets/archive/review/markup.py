@@ -18,7 +18,7 @@ from calcsheets.archive.annotations import (
     marked_areas,
     opened_pdf,
 )
-from calcsheets.archive.reader import is_pdf, read_bytes, read_record
+from calcsheets.archive.reader import form_of, read_bytes, read_record
 from calcsheets.archive.review.actions import merged, resolve
 from calcsheets.archive.review.files import Review, ReviewError, read_review, review_in
 from calcsheets.archive.verify.pages.pdf_text import PrintedSheet, sheets
@@ -37,7 +37,7 @@ _LONGEST_QUOTATION = 120
 def returned_review(path: Path, unnamed: str) -> Review:
     """A review file, or a package's review with its marks. `unnamed` made the marks that name no author."""
     content = read_bytes(path)
-    if not is_pdf(content):
+    if form_of(content) != "pdf":
         return read_review(path)
     record = read_record(path)
     printed = review_in(record)

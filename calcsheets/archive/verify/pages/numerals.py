@@ -81,7 +81,8 @@ class Pool:
             if isinstance(leaf, str):
                 self._add_text(leaf)
             elif isinstance(leaf, int | float) and not isinstance(leaf, bool):
-                (self.ratios if key == "utilisation" else self.values).add(leaf)
+                numbers = self.ratios if key == "utilisation" else self.values
+                numbers.add(leaf)
         return self
 
     def _add_text(self, text: str) -> None:
