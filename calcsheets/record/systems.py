@@ -31,9 +31,12 @@ def raised(atom: str, power: Fraction) -> str:
 
 def unit_name(powers: list[tuple[str, float]]) -> str:
     """The inverse of `units.factors`."""
-    written = [(raised(atom, Fraction(abs(power)).limit_denominator(99)), power) for atom, power in powers]
-    above = ".".join(text for text, power in written if power > 0)
-    below = ".".join(text for text, power in written if power < 0)
+
+    def written(atom: str, power: float) -> str:
+        return raised(atom, Fraction(abs(power)).limit_denominator(99))
+
+    above = ".".join(written(atom, power) for atom, power in powers if power > 0)
+    below = ".".join(written(atom, power) for atom, power in powers if power < 0)
     above = _MOMENT_UNIT.get(above, above)
     return f"{above or 1}/{below}" if below else above
 
