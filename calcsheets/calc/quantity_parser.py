@@ -12,6 +12,7 @@ from typing import Literal, NamedTuple
 
 from calcsheets.record.errors import UnitError
 from calcsheets.record.lines import Value
+from calcsheets.record.systems import raised
 from calcsheets.record.units import ATOMS, unit
 
 LONGEST = 100
@@ -117,7 +118,7 @@ _TWO_NUMBERS = re.compile(r"\d(?:\s{2,}|[\t\n\r])\d")
 def plain(text: str) -> str:
     """The text with typographic signs, spaces and raised digits in their keyboard forms."""
     if not text.isascii():
-        text = re.sub("[⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda raised: "^" + raised[0].translate(_RAISED), text)
+        text = re.sub("[⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda power: "^" + power[0].translate(_RAISED), text)
         text = unicodedata.normalize("NFKC", text.translate(_PLAIN))
     return " ".join(text.replace("**", "^").split())
 
@@ -128,7 +129,9 @@ def _atoms(name: str, typed: str) -> list[tuple[str, int]]:
         raise UnknownUnit(name, typed)
     above, _, below = _MOMENTS.get(known, known).partition("/")
     atoms = [(atom, 1) for atom in above.split(".")]
-    return [*atoms, (below.rstrip("3"), -3 if below.endswith("3") else -1)] if below else atoms
+    if below:
+        atoms.append((below.rstrip("3"), -3 if below.endswith("3") else -1))
+    return atoms
 
 
 def _powers(text: str, typed: str) -> list[tuple[str, Fraction]]:
@@ -152,10 +155,7 @@ def _powers(text: str, typed: str) -> list[tuple[str, Fraction]]:
 
 
 def _product(powers: Iterable[tuple[str, Fraction]]) -> str:
-    name = ".".join(
-        atom + ("" if p == 1 else str(p) if p.denominator == 1 else f"^({p.numerator}|{p.denominator})")
-        for atom, p in powers
-    )
+    name = ".".join(raised(atom, power) for atom, power in powers)
     return next((moment for moment, spelt in _MOMENTS.items() if spelt == name), name)
 
 
@@ -181,7 +181,10 @@ def _decimal_mark(digits: str) -> str | None:
     if not marks or _IN_DOUBT.fullmatch(digits):
         return None
     last: str = marks[-1]
-    return last if marks.count(last) == 1 else "." if last == "," else ","
+    if marks.count(last) == 1:
+        return last
+    # A mark that is repeated separates thousands.
+    return "." if last == "," else ","
 
 
 def _without_grouping(digits: str, marks: Marks) -> str:

@@ -22,6 +22,7 @@ def encode(record: Record) -> bytes:
 
 
 def digest(data: object) -> str:
+    """SHA-256 of plain data, whatever the order of its keys."""
     # The standard library's JSON, so that anyone can repeat this without calcsheets.
     text = json.dumps(data, sort_keys=True, separators=(",", ":"))
     return hashlib.sha256(text.encode("ascii")).hexdigest()
@@ -42,15 +43,12 @@ def fingerprint(record: Record) -> str:
     return sealed(record).fingerprint
 
 
-def _fingerprint(stored: Record) -> str:
-    shell = msgspec.to_builtins(replace(stored, fingerprint="", members=()))
-    return digest(shell | {"members": [digest(msgspec.to_builtins(member)) for member in stored.members]})
-
-
 def sealed(record: Record) -> Record:
     """The record as it will be read back, with its fingerprint brought up to date."""
     stored = msgspec.json.decode(encode(record), type=Record)
-    return replace(stored, fingerprint=_fingerprint(stored))
+    shell = msgspec.to_builtins(replace(stored, fingerprint="", members=()))
+    members = [digest(msgspec.to_builtins(member)) for member in stored.members]
+    return replace(stored, fingerprint=digest(shell | {"members": members}))
 
 
 @cache

@@ -7,7 +7,7 @@ import ast
 import copy
 import math
 import operator
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from functools import lru_cache
 
@@ -73,9 +73,10 @@ def children(node: ast.expr) -> list[ast.expr]:
         case ast.BinOp(left, op, right) if type(op) in _OPERATORS:
             return [left, right]
         case ast.Call(ast.Name(name), args, []) if name in FUNCTIONS:
-            if len(args) < 2 if name in ("min", "max") else len(args) != 1:
-                wanted = "two or more values" if name in ("min", "max") else "one value"
-                raise StepError(f"{name}() takes {wanted}")
+            if name in ("min", "max") and len(args) < 2:
+                raise StepError(f"{name}() takes two or more values")
+            if name not in ("min", "max") and len(args) != 1:
+                raise StepError(f"{name}() takes one value")
             return list(args)
         case ast.BinOp(op=ast.BitXor()):
             raise StepError("write ** for a power, not ^")
@@ -128,17 +129,18 @@ def parse(text: str) -> ast.expr:
     return tree
 
 
+def names_in(node: ast.expr) -> Iterator[str]:
+    """Every name as often as it stands in a formula, pi too, in reading order."""
+    if isinstance(node, ast.Name):
+        yield node.id
+    for child in children(node):
+        yield from names_in(child)
+
+
 @lru_cache(maxsize=4096)
 def names(text: str) -> tuple[str, ...]:
     """The variables of a formula, in reading order."""
-
-    def walk(node: ast.expr) -> Iterable[str]:
-        if isinstance(node, ast.Name) and node.id != "pi":
-            yield node.id
-        for child in children(node):
-            yield from walk(child)
-
-    return tuple(dict.fromkeys(walk(parse(text))))
+    return tuple(dict.fromkeys(name for name in names_in(parse(text)) if name != "pi"))
 
 
 @lru_cache(maxsize=4096)

@@ -22,14 +22,18 @@ _US_ATOMS = {"N": "lbf", "kN": "kip", "MN": "kip", "mm": "in", "cm": "in", "dm":
 _US_ATOMS |= {"kg": "lb", "t": "lb"}
 
 
+def raised(atom: str, power: Fraction) -> str:
+    """As a unit's name spells it: "m", "m2" or "m^(1|2)"."""
+    if power.denominator > 1:
+        return f"{atom}^({power.numerator}|{power.denominator})"
+    return atom if power == 1 else f"{atom}{power}"
+
+
 def unit_name(powers: list[tuple[str, float]]) -> str:
     """The inverse of `units.factors`."""
 
     def written(atom: str, power: float) -> str:
-        ratio = Fraction(abs(power)).limit_denominator(99)
-        if ratio.denominator > 1:
-            return f"{atom}^({ratio.numerator}|{ratio.denominator})"
-        return atom if ratio == 1 else f"{atom}{ratio}"
+        return raised(atom, Fraction(abs(power)).limit_denominator(99))
 
     above = ".".join(written(atom, power) for atom, power in powers if power > 0)
     below = ".".join(written(atom, power) for atom, power in powers if power < 0)
@@ -39,6 +43,7 @@ def unit_name(powers: list[tuple[str, float]]) -> str:
 
 @lru_cache(maxsize=1024)
 def working_unit(dimension: Dimension, system: System) -> str:
+    """The unit of a dimension in a consistent set: a moment in "N mm" is in Nmm."""
     force, length, time, temperature = dimension
     force_unit, length_unit = system.split()
     if force and time == 2 * force and system in _MASS_UNIT:
@@ -48,6 +53,7 @@ def working_unit(dimension: Dimension, system: System) -> str:
 
 
 def usual_unit(dimension: Dimension, system: System) -> str:
+    """The unit that a result is shown in: kNm, though it was worked in Nmm."""
     name = working_unit(dimension, system)
     return _USUAL.get(name, name)
 

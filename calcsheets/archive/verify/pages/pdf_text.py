@@ -51,6 +51,7 @@ def upright_pages(content: bytes) -> Iterator[Any]:
 
 
 def letters_on(page: Any) -> list[Letter]:
+    """The letters that a reader can see on one of PDFium's pages."""
     from pypdfium2 import raw
 
     def address(handle: Any) -> int | None:
@@ -64,25 +65,19 @@ def letters_on(page: Any) -> list[Letter]:
         for n in range(text.count_chars()):
             code = raw.FPDFText_GetUnicode(text.raw, n)
             if chr(code).isspace() or raw.FPDFText_IsGenerated(text.raw, n):
-                letters += [letters[-1]._replace(text=" ")] if letters else []
+                if letters:
+                    letters.append(letters[-1]._replace(text=" "))
                 continue
             raw.FPDFText_GetCharOrigin(text.raw, n, x, y)
             raw.FPDFText_GetMatrix(text.raw, n, matrix)
             size = raw.FPDFText_GetFontSize(text.raw, n) * abs(complex(matrix.c, matrix.d))
             run = raw.FPDFText_GetTextObject(text.raw, n)
             unseen = raw.FPDFTextObj_GetTextRenderMode(run) == raw.FPDF_TEXTRENDERMODE_INVISIBLE
-            if (
-                abs(size) >= _SMALLEST_LEGIBLE_PT
-                and not unseen
-                and left <= x.value <= right
-                and bottom <= y.value <= top
-            ):
+            on_sheet = left <= x.value <= right and bottom <= y.value <= top
+            if on_sheet and not unseen and abs(size) >= _SMALLEST_LEGIBLE_PT:
                 # PDFium gives a hyphen that ends a line as U+0002.
-                letters.append(
-                    Letter(
-                        "-" if code == 2 else chr(code), x.value, y.value, size, address(run) not in on_page
-                    )
-                )
+                letter = "-" if code == 2 else chr(code)
+                letters.append(Letter(letter, x.value, y.value, size, framed=address(run) not in on_page))
     return letters
 
 
@@ -111,13 +106,11 @@ def _anchors(content: bytes) -> dict[int, list[tuple[float, str]]]:
         with pikepdf.open(io.BytesIO(content)) as pdf:
             sheets = {page.obj.objgen: number for number, page in enumerate(pdf.pages, 1)}
             names = pdf.Root.get("/Names", pikepdf.Dictionary())
-            for name, place in pikepdf.NameTree(names["/Dests"]).items() if "/Dests" in names else ():
+            places = pikepdf.NameTree(names["/Dests"]).items() if "/Dests" in names else ()
+            for name, place in places:
                 place = place.D if isinstance(place, pikepdf.Dictionary) else place
-                if (
-                    isinstance(place[0], pikepdf.Dictionary)
-                    and place[0].objgen in sheets
-                    and place[1] == "/XYZ"
-                ):
+                is_on_a_sheet = isinstance(place[0], pikepdf.Dictionary) and place[0].objgen in sheets
+                if is_on_a_sheet and place[1] == "/XYZ":
                     found[sheets[place[0].objgen]].append((-float(place[3]), unquote(name)))
     except (pikepdf.PikepdfError, AttributeError, LookupError, TypeError, ValueError, RuntimeError):
         raise RecordError("the PDF's list of named places is damaged") from None
@@ -125,7 +118,7 @@ def _anchors(content: bytes) -> dict[int, list[tuple[float, str]]]:
 
 
 @dataclass(frozen=True)
-class Sheet:
+class PrintedSheet:
     """`anchors` are the depths and names of its destinations; `continued` is the last of the sheet before."""
 
     number: int
@@ -169,10 +162,10 @@ class Sheet:
                 yield from (Passage("row", name, self.number, text_of(row)) for row in _rows(body))
 
 
-def sheets(content: bytes) -> Iterator[Sheet]:
+def sheets(content: bytes) -> Iterator[PrintedSheet]:
     anchors, place = _anchors(content), ""
     for number, page in enumerate(upright_pages(content), 1):
-        sheet = Sheet(number, letters_on(page), page.get_height(), anchors.get(number, []), place)
+        sheet = PrintedSheet(number, letters_on(page), page.get_height(), anchors.get(number, []), place)
         place = sheet.last_place
         yield sheet
 
