@@ -1,10 +1,11 @@
 """When WeasyPrint's private parts change, a PDF takes longer and says the same."""
 
 import sys
+from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
-from archive_support import FLOOR, succeed, verified, write
+from archive_support import FLOOR, run, succeed, verified, write
 from pages_support import letters, member, record
 
 from calcsheets.report.maths import fast_text
@@ -145,3 +146,10 @@ def test_nothing_is_cached_if_the_version_of_pango_cannot_be_learnt(patch, tmp_p
     patch.setattr(package, "environment", printer.environment.__wrapped__)
     assert texts(letters(pdf_document(record()))) == texts(usual_letters)
     assert not list(tmp_path.iterdir())
+
+
+def test_a_package_printed_one_way_and_verified_the_other_is_no_mismatch(patch, tmp_path):
+    job = Path(__file__).parents[2] / "examples" / "transfer-beam.toml"
+    run("build", job, "-o", tmp_path, "--format", "pdf")
+    moved_module(patch)
+    assert verified(tmp_path / "transfer-beam.pdf")["pages"]["status"] in ("holds", "not checked")

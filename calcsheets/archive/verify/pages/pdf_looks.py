@@ -42,7 +42,8 @@ def unlike_sheets(content: bytes, expected: bytes) -> Iterator[tuple[Finding, bo
 
 def _letters_have_moved(page: Any, model: Any) -> bool:
     ours, theirs = ([letter for letter in letters_on(each) if letter.text != " "] for each in (page, model))
-    return any(abs(a.x - b.x) + abs(a.y - b.y) > 0.05 for a, b in zip(ours, theirs, strict=False))
+    # A thousandth of a point is enough to tip a letter on to other pixels.
+    return any(abs(a.x - b.x) + abs(a.y - b.y) > 2e-4 for a, b in zip(ours, theirs, strict=False))
 
 
 def covered_print(content: bytes) -> Iterator[Finding]:
