@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
-_RELATIONS = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
 _SWAPS = {" * ": " / ", " / ": " * ", " + ": " - ", " - ": " + ", "min(": "max(", "max(": "min(", "abs(": "("}
+_SWAPS |= {" < ": " > ", " <= ": " >= ", " > ": " < ", " >= ": " <= "}
 _OPERATOR = re.compile("|".join(map(re.escape, _SWAPS)))
 _NUMBER = re.compile(r"(?<![\w.])\d+(\.\d+)?(?![\w.])")
 _SIGN = re.compile(r"(^|(?<=\())-(?=[A-Za-z]\w*(\)| \*))")
@@ -18,7 +18,7 @@ def moved(number: float) -> list[float]:
 
 
 def _is_formula(text: str) -> bool:
-    if not re.fullmatch(r"[\w .,()*/+-]+", text) or re.search(r"[\w)] +\w", text):
+    if not re.fullmatch(r"[\w .,(){}*/+<=>-]+", text) or re.search(r"[\w)] +\w", text):
         return False
     return bool(_OPERATOR.search(text) or "**" in text or _NUMBER.fullmatch(text.strip(" ,()")))
 
@@ -29,8 +29,6 @@ def wrong_formulas(text: str) -> Iterator[str]:
     def with_(match: re.Match[str], new: str) -> str:
         return text[: match.start()] + new + text[match.end() :]
 
-    if text in _RELATIONS:
-        yield _RELATIONS[text]
     if not _is_formula(text):
         return
     for match in _OPERATOR.finditer(text):

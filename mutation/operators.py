@@ -44,7 +44,7 @@ def _is_count(path: NodePath, number: int) -> bool:
     if isinstance(parent, ast.BinOp):
         return isinstance(parent.op, ast.Add | ast.Sub)
     if isinstance(parent, ast.Compare):
-        return called(parent.left) != "number"
+        return called(parent.left) != "magnitude"
     return called(parent) not in ("min", "max", "let")
 
 

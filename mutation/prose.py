@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from mutation.scope import WORDING_FUNCTIONS
 
 # Nothing inside these calls bears on a result, and nor does whether they are made.
-_REMARKS = {"assume", "basis", "default", "draw", "draw_curves", "part", "say", "tabulate", "Column"}
+_REMARKS = {"assume", "basis", "default", "draw", "part", "say", "tabulate", "Column"}
 # Whether these are made matters, but not what they say.
 _MESSAGES = {"Refusal", "not_checked", "warning", "step", "fullmatch"}
 _NAMES = re.compile(

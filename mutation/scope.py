@@ -1,17 +1,18 @@
 """What is mutated, which tests are run, and how long a mutant is given."""
 
+import re
 from pathlib import Path
 
 PACKAGE = "calcsheets"
-SOURCES = ("calcsheets/codes", "calcsheets/steel/custom_sections.py")
+SOURCES = ("calcsheets/codes", "calcsheets/members", "calcsheets/steel/custom_sections.py")
+# These read keys, which the tests of jobs hold.
+READERS = re.compile(r"/schedule/|(keys|inputs|resolve|load_positions|member_type|registry)\.py")
 # Modules and functions that only draw, phrase or advise.
-WORDING_MODULES = ("words", "drawings", "notes", "compatibility")
+WORDING_MODULES = ("words", "drawings", "notes", "curve_plot", "compatibility")
 WORDING_FUNCTIONS = (
     "_compare_methods",
     "_fault",
-    "_sampled",
     "conclude",
-    "draw_curves",
     "in_a_sentence",
     "other_methods",
     "show_choice",
@@ -38,5 +39,7 @@ def source_files(root: Path) -> list[str]:
     return sorted(
         path.relative_to(root).as_posix()
         for path in paths
-        if path.suffix in (".py", ".toml") and path.stem not in WORDING_MODULES
+        if path.suffix in (".py", ".toml")
+        and path.stem not in WORDING_MODULES
+        and not READERS.search(path.as_posix())
     )

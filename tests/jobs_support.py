@@ -45,6 +45,12 @@ class Read:
         return [item.spec for item in self.job.items]
 
     @property
+    def inputs(self):
+        """Each member's id and keys, however they were spelt."""
+        assert self.problems == []
+        return [(item.id, item.type.inputs(item.spec)) for item in self.job.items]
+
+    @property
     def spec(self):
         [spec] = self.specs
         return spec

@@ -38,7 +38,7 @@ def mutated(source, file="module.py"):
         ("min(a, abs(b))", ["max(a, abs(b))", "min(a, b)"]),
         ("a <= b or c", ["a >= b or c", "a <= b and c"]),
         ("a if b else c", ["a if not b else c"]),
-        ("holds(a, '<=', b)", ["holds(a, '>=', b)"]),
+        ("holds('a <= b')", ["holds('a >= b')"]),
         ("f'{n} * epsilon'", ["f'{n} / epsilon'"]),
         ("derive(a, '2', b, 'h - t', '8.4')", [f"derive(a, '{n}', b, 'h - t', '8.4')" for n in (2.1, 1.9)]),
         ("sheet.say('h - t' if a > 1 else '')", []),

@@ -42,8 +42,8 @@ def _bound(
         if by_symbol.setdefault(found.name, found) != found:
             raise StepError(f"two values in this formula are both called {found.name}; rename one")
     symbols = tuple((name, found.name) for name, found in operands.items())
-    # Stored records, and so their sign-offs, hold the formulas of a code's own notation in even spacing.
-    spelt = rename if recorder.notation else _in_symbols
+    # Stored records, and so their sign-offs, hold built-in formulas in the Eurocode's symbols as written.
+    spelt = rename if recorder.matches_symbols or recorder.notation else _in_symbols
     return [spelt(text, symbols) for text in texts], by_symbol
 
 

@@ -55,6 +55,8 @@ def _stated(number: float, unit_name: str) -> Value:
 
 
 class StepEvaluation:
+    """`constant` gives the value of a name that is neither an argument nor assigned."""
+
     def __init__(
         self,
         program: Program,
@@ -201,6 +203,7 @@ class StepEvaluation:
         self.variables[statement.name] = Operand(name, statement.value, origin)
 
     def compare(self, test: Comparison, branch: Located) -> bool:
+        """Record the comparison as it is found to be, and say whether it holds."""
         operands = self._operands(tuple(dict.fromkeys(names(test.left) + names(test.right))))
         units = {operand.name: operand.value.unit for operand in operands}
         if self.look.empirical:
@@ -235,15 +238,15 @@ class StepEvaluation:
         return holds
 
     def choose(self, test: Choice, branch: Located) -> bool:
+        """Whether a word or flag is one of the test's. The sheet says once what it is."""
         if not isinstance(found := self.choices.get(test.name), type(test.values[0])):
             wanted = "True or False" if isinstance(test.values[0], bool) else "a word"
             raise StepError(f"{test.name} must be an argument that is {wanted}; or compare it with a number")
         if test.name not in self._said:
             self._said.add(test.name)
-            heading, word = (
-                self._heading(branch),
-                found if isinstance(found, str) else "yes" if found else "no",
-            )
+            heading, word = self._heading(branch), str(found)
+            if isinstance(found, bool):
+                word = "yes" if found else "no"
             words = (("name", test.name.replace("_", " ")), ("value", word))
             text = ". ".join(filter(None, (heading["description"], "Case of {name}: {value}.")))
             self.recorder.add(
@@ -280,6 +283,7 @@ class StepEvaluation:
         return not self.holds(test.test, branch)
 
     def execute(self, body: Body) -> Return | None:
+        """Work statements in order, as far as a `return`."""
         for statement in body:
             self.line = statement.line
             if isinstance(statement, Assignment):
@@ -314,6 +318,7 @@ class StepEvaluation:
         return self.recorder.issue(found, make)
 
     def result(self, make: Callable[[Value], Any] = as_quantity) -> Any:
+        """Work the whole step. `make` turns each value that it returns into the caller's kind of quantity."""
         ending = self.execute(self.program.body)
         if ending is None and self.program.outputs:
             raise StepError("the branch taken returns nothing")

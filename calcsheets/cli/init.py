@@ -17,7 +17,7 @@ def init(
     """Write a commented job file and a schedule to start from."""
     from calcsheets.archive.atomic_write import write_whole
     from calcsheets.cli.console import say
-    from calcsheets.jobs.starter import starter_files
+    from calcsheets.cli.starter import starter_files
 
     files = {folder / name: content for name, content in starter_files().items()}
     if taken := [str(path) for path in files if os.path.lexists(path)]:

@@ -17,30 +17,20 @@ from calcsheets.jobs.job_keys import JobFile, Worksheet
 from calcsheets.jobs.schedule.file import schedule_grids
 from calcsheets.jobs.schedule.rows import Schedule
 from calcsheets.jobs.text_encodings import decode
-from calcsheets.jobs.toml_text import TomlFile, strings_in
 from calcsheets.keys import limits
-from calcsheets.keys.faults import (
-    KeyPath,
-    Locator,
-    Warn,
-    either,
-    failure,
-    key_text,
-    nearest,
-    printable,
-    quoted,
-)
+from calcsheets.keys.faults import KeyPath, Locator, Warn, failure, key_text, nearest, printable, quoted
 from calcsheets.keys.tables import Table
+from calcsheets.keys.toml_text import TomlFile, strings_in
 from calcsheets.keys.values import Choice
 from calcsheets.members.member_type import MemberType
-from calcsheets.members.registry import MEMBER_TYPES
+from calcsheets.members.registry import ANY_MEMBERS, MEMBER_TYPES
 from calcsheets.record.errors import InputError, Problem
+from calcsheets.record.phrases import either
 
 SCHEDULE_ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 JOB_ENDINGS = (".toml", ".py", *SCHEDULE_ENDINGS)
 _ANNEXES = Choice(("recommended", "UK"))
 _TYPES = {each.name: each for each in MEMBER_TYPES}
-_MEMBERS = either(f"{name}s" for name in _TYPES)
 _SUBJECT = re.compile(rf" \((?:{'|'.join(_TYPES)}) ")
 
 
@@ -81,7 +71,7 @@ class Job:
                 )
         if not self.items and not self.problems:
             cure = f"add a {either(f'[[{name}]]' for name in _TYPES)}, or see `calcsheets init`"
-            self.problems.append(Problem(place, "", f"has no {_MEMBERS}; {cure}"))
+            self.problems.append(Problem(place, "", f"has no {ANY_MEMBERS}; {cure}"))
 
     def read_keys(self, kind: str, keys: Mapping[str, object]) -> None:
         """Read one member that is given in Python."""
@@ -156,18 +146,18 @@ class Job:
         for grid in schedule_grids(self.files.read(reference), place, sheet, self._warn):
             schedule = Schedule(grid, self.problems, self._warn, self.doubts)
             self._count(len(schedule), place)
-            # A beam that lacks a column is worth working for its other faults, but not for its verdict.
+            # A member that lacks a column is worth working for its other faults, but not for its verdict.
             left_out = self._stored and schedule.has_faulty_header
-            for entry in schedule.entries(partial(self._annex, reference)):
+            for member_type, entry in schedule.entries(partial(self._annex, reference)):
                 if not left_out:
-                    self._add(_TYPES["beam"], entry)
+                    self._add(member_type, entry)
         if self._members == before:
-            raise failure(place, "has no beams; add a row for each below the header")
+            raise failure(place, f"has no {ANY_MEMBERS}; add a row for each below the header")
 
     def _count(self, members: int, place: str) -> None:
         self._members += members
         if self._members > limits.MEMBERS:
-            raise failure(place, f"takes the job over the limit of {limits.MEMBERS} {_MEMBERS}; split it")
+            raise failure(place, f"takes the job over the limit of {limits.MEMBERS} {ANY_MEMBERS}; split it")
 
     def _add(self, member_type: MemberType[Any, Any], entry: Entry) -> None:
         member, problems = read_member(member_type, entry, self._defaults)

@@ -8,7 +8,7 @@ from pydantic import Discriminator, Tag, create_model
 
 from calcsheets.keys import limits
 from calcsheets.keys.faults import quoted
-from calcsheets.keys.tables import Part, Table, key, listed, requiring, table_or_text
+from calcsheets.keys.tables import Part, Table, key, list_of, requiring, table_or_text
 from calcsheets.keys.texts import Flag, Line, Name
 from calcsheets.keys.values import Choice, Words
 from calcsheets.members.member_type import MemberKeys
@@ -81,7 +81,7 @@ class _JobFile(Table):
     """The tables of a job, but for those of its members, which `JobFile` adds."""
 
     schedule: (
-        Annotated[list[AnySchedule | None], listed("schedules", '"beams.xlsx"', limits.FILES)] | None
+        Annotated[list[AnySchedule | None], list_of("schedules", '"beams.xlsx"', limits.FILES)] | None
     ) = key("The path of a CSV, XLSX or ODS schedule, or a list of them. It goes above every [table].")
     project: ProjectKeys | None = key("What the cover and the title block say.")
     style: StyleKeys | None = key("How the package looks.")
@@ -97,7 +97,7 @@ class _JobFile(Table):
 
 def _listing(name: str, table: Any, most: int, description: str) -> tuple[Any, Any]:
     """The declaration of a key whose tables are each headed [[name]]."""
-    return Annotated[list[table | None], listed(f"{name}s", f"[[{name}]]", most)] | None, key(description)
+    return Annotated[list[table | None], list_of(f"{name}s", f"[[{name}]]", most)] | None, key(description)
 
 
 def _job_file() -> type[_JobFile]:

@@ -24,6 +24,23 @@ def kinds_of(table: type[Table], key: str) -> tuple[Kind, ...]:
     return tuple(_kinds_in(table.model_fields[key].annotation))
 
 
+def flat_kinds(table: type[Table]) -> dict[str, tuple[Kind, ...]]:
+    """The kinds of each key, and of each key of a table within it, as "ends.plan".
+
+    A table whose keys all have the same kinds has them too.
+    """
+    found = {}
+    for key, field in table.model_fields.items():
+        found[key] = kinds_of(table, key)
+        for inner in get_args(field.annotation):
+            if isinstance(inner, type) and issubclass(inner, Table):
+                own = {f"{key}.{name}": kinds for name, kinds in flat_kinds(inner).items()}
+                found |= own
+                if len(shared := set(own.values())) == 1:
+                    found[key] = shared.pop()
+    return found
+
+
 def below(prefix: str, inputs: Inputs) -> Inputs:
     """The inputs of a table within another: "plan" becomes "ends.plan"."""
     return [(f"{prefix}.{key}", text) for key, text in inputs]

@@ -7,7 +7,6 @@ from dataclasses import replace
 from difflib import get_close_matches
 
 from calcsheets.record.errors import InputError, Problem
-from calcsheets.record.phrases import listed
 
 # Keys and list indices (from 0) that lead to a value: ("loads", 1, "at").
 KeyPath = tuple[str | int, ...]
@@ -26,17 +25,19 @@ def key_text(path: KeyPath) -> str:
 
 
 def key_path(text: str) -> KeyPath:
+    """The reverse of `key_text`."""
     steps = re.findall(r"\[(\d+)\]|([^.\[\]]+)", text)
     return tuple(int(index) - 1 if index else key for index, key in steps)
 
 
 def printable(text: str, longest: int = 60) -> str:
     """A user's text, short and safe to print on one line of a terminal."""
-    text = "".join(c if c.isprintable() else " " if c.isspace() else "?" for c in text[: longest + 1])
+    text = "".join(c if c.isprintable() else "?" for c in re.sub(r"\s", " ", text[: longest + 1]))
     return text if len(text) <= longest else text[: longest - 3] + "..."
 
 
 def quoted(value: object) -> str:
+    """A user's value, as a message shows it."""
     if isinstance(value, str):
         return f'"{printable(value)}"'
     if isinstance(value, int) and value.bit_length() > 64:
@@ -51,14 +52,11 @@ def squashed(text: str) -> str:
 
 
 def nearest(text: str, names: Iterable[str], cutoff: float = 0.6) -> list[str]:
+    """Up to three names that the text may be a slip for, the likeliest first."""
     by_spelling = {squashed(name): name for name in names}
     if (typed := squashed(text[:100])) in by_spelling:
         return [by_spelling[typed]]
     return [by_spelling[match] for match in get_close_matches(typed, by_spelling, 3, cutoff)]
-
-
-def either(names: Iterable[str], word: str = "or") -> str:
-    return listed(names, word)
 
 
 def failure(place: str, message: str, key: str = "") -> InputError:
@@ -67,12 +65,12 @@ def failure(place: str, message: str, key: str = "") -> InputError:
 
 
 def met_by(problem: Problem, member: str | None) -> Problem:
-    """A problem with a default, marked with the beam that met it."""
+    """A problem with a default, marked with the member that met it."""
     return replace(problem, place=f"{problem.place}{_MET_BY}{printable(member or '?', 30)})")
 
 
 def _merged(problems: Iterable[Problem]) -> Iterator[Problem]:
-    """Each problem once, however many beams met it."""
+    """Each problem once, however many members met it."""
     members: dict[Problem, list[str]] = {}
     for problem in problems:
         place, _, member = problem.place.partition(_MET_BY)

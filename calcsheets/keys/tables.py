@@ -20,7 +20,8 @@ from pydantic import (
 )
 
 from calcsheets.calc.quantity_parser import USUAL_MARKS, Marks
-from calcsheets.keys.faults import Fault, either, nearest, quoted
+from calcsheets.keys.faults import Fault, nearest, quoted
+from calcsheets.record.phrases import either
 
 # Stands for a value whose fault has been reported by other means.
 UNREAD = object()
@@ -50,7 +51,7 @@ def reading_of(info: ValidationInfo) -> Reading:
     return info.context
 
 
-def listed(what: str, example: str, most: int, least: int = 0) -> WrapValidator:
+def list_of(what: str, example: str, most: int, least: int = 0) -> WrapValidator:
     """Validates a list item by item. One item may stand without its brackets."""
 
     def read(value: object, handler: Callable[[Any], Any], info: ValidationInfo) -> list[Any]:
@@ -109,6 +110,7 @@ class Table(BaseModel):
         return tuple(about.alias or name for name, about in cls.model_fields.items())
 
     def states(self, key: str) -> bool:
+        """Whether the key is there, even with a faulty value."""
         return key in self.model_fields_set
 
     @classmethod

@@ -11,11 +11,12 @@ from typing import Any, get_args
 from pydantic_core import CoreSchema, core_schema
 
 from calcsheets.calc.quantity_parser import Marks, UnknownUnit, parse_quantity, plain
-from calcsheets.keys.faults import either, nearest, quoted, squashed
+from calcsheets.keys.faults import nearest, quoted, squashed
 from calcsheets.keys.tables import reading_of
 from calcsheets.record import Value
 from calcsheets.record.errors import UnitError
 from calcsheets.record.numbers import quantity_text
+from calcsheets.record.phrases import either
 from calcsheets.record.units import as_weight, convert, pretty, unit
 
 CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
@@ -55,6 +56,8 @@ def plain_text(value: object) -> str:
 
 class Kind:
     """Annotates a field with its reader, which raises ValueError with the cause and the cure."""
+
+    takes_a_unit = False
 
     def read(self, value: object, marks: Marks) -> Any:
         raise NotImplementedError
@@ -121,6 +124,8 @@ class Measure(Kind):
     example: float
     least: float
     most: float
+
+    takes_a_unit = True
 
     @property
     def sample(self) -> str:
@@ -190,6 +195,7 @@ class Choice(Kind):
     ) -> None:
         self.names: tuple[str, ...] = get_args(names) or tuple(names)
         self.otherwise, self.also = otherwise, also
+        self.takes_a_unit = isinstance(otherwise, Measure)
         spellings = {name: name for name in self.names} | dict(synonyms or {})
         self._by_spelling = {squashed(spelling): name for spelling, name in spellings.items()}
 
@@ -269,6 +275,8 @@ class SpanRatio:
 @dataclass(frozen=True)
 class DeflectionLimit(Kind):
     length: Measure
+
+    takes_a_unit = True
 
     def read(self, value: object, marks: Marks) -> SpanRatio | float:
         number = value.number if isinstance(value, CellText) else None

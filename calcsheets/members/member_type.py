@@ -8,6 +8,7 @@ from typing import Generic, TypeVar
 from calcsheets.codes.annex import Annex
 from calcsheets.keys.declarations import Inputs
 from calcsheets.keys.faults import Fault, KeyPath
+from calcsheets.keys.schedule.cells import RowKeys
 from calcsheets.keys.tables import Part, key
 from calcsheets.keys.texts import Id, Line, Notes
 from calcsheets.record import Member
@@ -41,11 +42,13 @@ Spec = TypeVar("Spec")
 class MemberType(ABC, Generic[Keys, Spec]):
     """`name` heads its tables in a job file, as in [[beam]], and is its `kind` in the record.
 
-    Its Spec is a member that is ready to be checked. It is pickled, to reach another process.
+    Its `keys` are such a table, and its `row` reads them from a schedule. Its Spec is a member that is ready
+    to be checked, and is pickled to reach another process.
     """
 
     name: str
     keys: type[Keys]
+    row: type[RowKeys[Keys]]
 
     @abstractmethod
     def resolve(self, keys: Keys, source: Source) -> tuple[Spec | None, list[Fault]]:

@@ -36,6 +36,7 @@ def _print_table(sheet: CheckSheet, lines: list[str]) -> None:
 
 
 def print_notes(sheet: CheckSheet, notes: str) -> None:
+    """Words and tables, in the order in which they were written."""
     printed = 0
     for table in _TABLE.finditer(notes):
         if notes.count("```", 0, table.start()) % 2:

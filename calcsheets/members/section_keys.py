@@ -10,11 +10,12 @@ from pydantic import Discriminator, Tag
 
 from calcsheets.keys import measures
 from calcsheets.keys.declarations import Inputs, kinds_of
-from calcsheets.keys.faults import Fault, either, quoted
-from calcsheets.keys.tables import Table, key, listed, requiring
+from calcsheets.keys.faults import Fault, quoted
+from calcsheets.keys.tables import Table, key, list_of, requiring
 from calcsheets.keys.texts import Line, Name
 from calcsheets.keys.values import Choice
 from calcsheets.record.errors import Refusal
+from calcsheets.record.phrases import either, listed
 from calcsheets.steel import catalogue
 from calcsheets.steel.section import FORMS, Section
 
@@ -29,7 +30,7 @@ class Lightest(Table):
 
     model_config = requiring("lightest")
 
-    lightest: Annotated[list[Name | None], listed("names", '"UB"', 2000, 1)] | None = key(
+    lightest: Annotated[list[Name | None], list_of("names", '"UB"', 2000, 1)] | None = key(
         "A family, or a list of families and sections."
     )
     max_depth: Dimension | None = key("Leave out deeper sections.")
@@ -172,7 +173,7 @@ def _custom(given: CustomSection, faults: list[Fault]) -> Section | None:
     if given.shape is None:
         return None
     needed, optional, make = FORMS[given.shape]
-    takes = f'shape = "{given.shape}" has {either(needed, "and")}'
+    takes = f'shape = "{given.shape}" has {listed(needed)}'
     found: list[Fault] = [
         (("section", key), f"is missing; {takes}") for key in needed if not given.states(key)
     ]

@@ -134,7 +134,7 @@ def test_the_schema_accepts_real_jobs_and_rejects_slips():
     schema = json.loads(invoke("schema").stdout)
     jsonschema.Draft202012Validator.check_schema(schema)
     validator = jsonschema.Draft202012Validator(schema)
-    for path in (*ROOT.glob("examples/*.toml"), ROOT / "calcsheets/jobs/starter.toml"):
+    for path in (*ROOT.glob("examples/*.toml"), ROOT / "calcsheets/cli/starter.toml"):
         job = tomllib.loads(path.read_text(encoding="utf-8"))
         if job.keys() & {"beam", "schedule", "calculation"}:
             validator.validate(job)

@@ -9,7 +9,8 @@ import zipfile
 import pytest
 from jobs_support import BEAM, SCHEDULE, Read, beam, workbook
 
-from calcsheets.members.beam.keys import Beam, CustomSection, Ends, Load
+from calcsheets.members.beam.keys import Beam, Ends, Load
+from calcsheets.members.section_keys import CustomSection
 
 ROUNDS = int(os.environ.get("FUZZ_ROUNDS", "300"))
 PIECES = [

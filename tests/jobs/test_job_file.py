@@ -1,33 +1,29 @@
 """Job files that are right: each key reaches the beam, in N and mm."""
 
-import dataclasses
+from operator import attrgetter
 
 import pytest
 from jobs_support import BEAM, Read, beam
 
+from calcsheets.codes.annex import Annex
 from calcsheets.keys.values import SpanRatio
 from calcsheets.members.beam.inputs import inputs_of
-from calcsheets.members.beam.keys import Beam, Ends
-from calcsheets.members.beam.spec import Annex, BeamSpec, LoadSpec, RestraintSpec
+from calcsheets.members.beam.spec import LoadSpec, RestraintSpec
 
 
 def test_a_plain_beam():
     spec = Read(BEAM).spec
-    assert (spec.id, spec.section.name, spec.grade, spec.spans) == ("B1", "UB 356x171x51", "S275", (5700,))
+    assert (spec.keys.id, spec.section.name, spec.keys.grade, spec.spans) == (
+        "B1",
+        "UB 356x171x51",
+        "S275",
+        (5700,),
+    )
     assert spec.loads == (
         LoadSpec("permanent", "udl", 0, 5700, 9.58, 9.58),
         LoadSpec("variable", "udl", 0, 5700, 6.25, 6.25),
     )
-    assert spec.self_weight is spec.method is spec.annex is None
-
-
-def test_every_field_of_a_beam_has_a_key():
-    from_other_keys = {
-        "remarks",
-        "top_flange_held",
-        *Ends.key_names(),
-    }
-    assert {field.name for field in dataclasses.fields(BeamSpec)} - from_other_keys <= set(Beam.key_names())
+    assert spec.keys.self_weight is spec.keys.method is spec.annex is None
 
 
 @pytest.mark.parametrize(
@@ -42,7 +38,7 @@ def test_every_field_of_a_beam_has_a_key():
         ("fy_table", '"table 3.1"', "fy_table", "Table 3.1"),
         ("axis", '"Minor"', "axis", "minor"),
         ("supports", '"Simply supported"', "supports", "simple"),
-        ("ends", '{ warping = "fixed" }', "warping", "fixed"),
+        ("ends", '{ warping = "fixed" }', "ends.warping", "fixed"),
         ("restraints", '"Continuous"', "top_flange_held", True),
         ("restraints", '"none"', "restraints", ()),
         ("restraints", '"2 m"', "restraints", (RestraintSpec(2000),)),
@@ -67,7 +63,8 @@ def test_every_field_of_a_beam_has_a_key():
     ],
 )
 def test_key(key, typed, field, expected):
-    assert getattr(Read(beam(**{key: typed})).spec, field) == expected
+    spec = Read(beam(**{key: typed})).spec
+    assert attrgetter(field)(spec if field in vars(spec) else spec.keys) == expected
 
 
 def test_loads_are_placed_from_the_left_end_and_a_udl_covers_the_overhangs():
@@ -81,10 +78,12 @@ def test_loads_are_placed_from_the_left_end_and_a_udl_covers_the_overhangs():
     pounds = pytest.approx(-4448.2216)
     assert spec.loads == (
         LoadSpec("snow", "udl", 0, 8200, 2, 2),
-        LoadSpec("variable", "udl", 1000, 4000, 0, 3, name="Drift"),
-        LoadSpec("wind", "point", 8200, 8200, pounds, pounds, "bottom", bearing=75),
+        LoadSpec("variable", "udl", 1000, 4000, 0, 3),
+        LoadSpec("wind", "point", 8200, 8200, pounds, pounds),
         LoadSpec("permanent", "moment", 0, 0, 5e6, 5e6),
     )
+    _, drift, wind, _ = (load.keys for load in spec.loads)
+    assert (drift.name, wind.level, wind.bearing) == ("Drift", "bottom", 75)
 
 
 def test_end_moments():
@@ -114,9 +113,9 @@ def test_custom_sections():
 
 def test_lightest_of_families_and_sizes_in_order_of_mass():
     choice = Read(beam(section='{ lightest = ["UB 356x171x51", "IPE 300", "UC 203x203x46"] }')).spec.section
-    assert [each.name for each in choice.candidates] == ["IPE 300", "UC 203x203x46", "UB 356x171x51"]
+    assert [each.name for each in choice.sections] == ["IPE 300", "UC 203x203x46", "UB 356x171x51"]
     shallow = Read(beam(section='{ lightest = "IPE", max_depth = "120 mm" }')).spec.section
-    assert [each.name for each in shallow.candidates] == ["IPE 80", "IPE 100", "IPE 120"]
+    assert [each.name for each in shallow.sections] == ["IPE 80", "IPE 100", "IPE 120"]
 
 
 def test_a_beams_own_keys_win_over_the_defaults_that_they_rule_out():
@@ -127,8 +126,13 @@ def test_a_beams_own_keys_win_over_the_defaults_that_they_rule_out():
         + beam(id='"B2"', span=None, spans='["3 m", "5 m"]', mcr='"segment"')
         + beam(id='"B3"', code='"IS 800"', grade='"E250"')
     ).specs
-    assert (plain.spans, plain.grade, plain.annex, plain.c1) == ((4000,), "S355", Annex("UK"), "table")
-    assert (continuous.spans, continuous.grade, continuous.c1) == ((3000, 5000), "S275", None)
+    assert (plain.spans, plain.keys.grade, plain.annex, plain.keys.c1) == (
+        (4000,),
+        "S355",
+        Annex("UK"),
+        "table",
+    )
+    assert (continuous.spans, continuous.keys.grade, continuous.keys.c1) == ((3000, 5000), "S275", None)
     assert indian.annex is None
 
 
@@ -148,7 +152,7 @@ def test_encodings_and_line_ends(encoding, line_end):
 
 
 def test_a_stray_byte_does_not_spoil_the_rest_and_another_alphabet_is_not_guessed():
-    assert Read(beam(title='"Zoë’s caf?"').encode().replace(b"?", b"\xe9")).spec.title == "Zoë’s café"
+    assert Read(beam(title='"Zoë’s caf?"').encode().replace(b"?", b"\xe9")).spec.keys.title == "Zoë’s café"
     assert "save it as UTF-8" in Read(beam(title='"Балка"').encode("cp1251")).problem
 
 
@@ -160,7 +164,7 @@ def test_another_decimal_comma_in_the_file_settles_a_doubtful_one():
 
 def test_resolved_inputs_do_not_depend_on_spelling():
     respelt = beam(section='"356 × 171 × 51 UKB"', span='"5 700 mm"').replace("9.58 kN/m", "9,58 N/mm")
-    assert inputs_of(Read(respelt).spec) == (
+    assert tuple(inputs_of(Read(respelt).spec)) == (
         ("section", "UB 356x171x51"),
         ("grade", "S275"),
         ("span", "5.7 m"),

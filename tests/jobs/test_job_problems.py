@@ -5,8 +5,8 @@ import re
 import pytest
 from jobs_support import BEAM, SCHEDULE, Read, beam
 
-from calcsheets.jobs.toml_text import TomlFile
 from calcsheets.keys import limits
+from calcsheets.keys.toml_text import TomlFile
 
 
 def load(keys):
@@ -141,7 +141,7 @@ udl = [1.5,
         "a = " + "[" * 5000 + "]" * 5000,
         "a = " + "[" * 30 + "]" * 30,
         "a." * 100_000 + "a = 1",
-        "[[beam]]\n" * (limits.BEAMS + 1),
+        "[[beam]]\n" * (limits.MEMBERS + 1),
         beam(loads="[" + '{ case = "snow", udl = "1 kN/m" },' * (limits.LOADS + 1) + "]"),
         beam(span=None, spans=str(["1 m"] * (limits.SPANS + 1))),
         beam(restraints=str(["1 m"] * (limits.RESTRAINTS + 1))),
@@ -263,4 +263,4 @@ def test_a_backslash_that_would_vanish_from_a_note(notes):
 
 
 def test_a_line_break_in_a_note_is_meant():
-    assert Read(beam(notes=r'"$a$ one\nto $b \\times c$"')).spec.notes == "$a$ one\nto $b \\times c$"
+    assert Read(beam(notes=r'"$a$ one\nto $b \\times c$"')).spec.keys.notes == "$a$ one\nto $b \\times c$"

@@ -15,12 +15,14 @@ def with_columns(headers, cells):
 
 @pytest.mark.parametrize("header", ["Allowable deflection", "Defl. limit", "Permissible defl."])
 def test_other_names_for_the_limit(header):
-    assert with_columns(header, "L/750").spec.deflection_limit == SpanRatio(750)
-    assert with_columns(f"{header} (mm)", "8").spec.deflection_limit == 8
+    assert with_columns(header, "L/750").spec.keys.deflection_limit == SpanRatio(750)
+    assert with_columns(f"{header} (mm)", "8").spec.keys.deflection_limit == 8
 
 
 def test_another_name_for_the_total_limit():
-    assert with_columns("Allowable total deflection", "L/250").spec.total_deflection_limit == SpanRatio(250)
+    assert with_columns("Allowable total deflection", "L/250").spec.keys.total_deflection_limit == SpanRatio(
+        250
+    )
 
 
 @pytest.mark.parametrize(
@@ -48,7 +50,7 @@ def test_another_name_for_the_total_limit():
 def test_a_limit_that_is_not_read_is_refused(header, cell):
     problem = with_columns(header, cell).problem
     assert "could be a deflection limit" in problem and f'"Note: {header}"' in problem
-    assert with_columns(f"Note: {header}", cell).spec.deflection_limit is None
+    assert with_columns(f"Note: {header}", cell).spec.keys.deflection_limit is None
 
 
 @pytest.mark.parametrize("header", ["Limit (mm)", "Allowable (mm)", "Depth limit (mm)"])

@@ -104,7 +104,7 @@ def test_each_form_gives_the_beams_of_the_csv(form):
 
 
 def test_an_id_reads_as_it_is_shown():
-    assert read(table(A2=cell(7, 'table:style-name="zeros"'))).specs[0].id == "007"
+    assert read(table(A2=cell(7, 'table:style-name="zeros"'))).specs[0].keys.id == "007"
 
 
 UNTRUSTED = {

@@ -46,11 +46,11 @@ def read(content):
 
 @pytest.mark.parametrize("form", FORMS)
 def test_each_form_gives_the_beams_of_the_job_file(form):
-    assert read(FORMS[form]).specs == Read(SAME_JOB).specs
+    assert read(FORMS[form]).inputs == Read(SAME_JOB).inputs
 
 
 def test_an_id_keeps_its_zeros():
-    assert read(SCHEDULE.replace("B1", "007")).specs[0].id == "007"
+    assert read(SCHEDULE.replace("B1", "007")).specs[0].keys.id == "007"
 
 
 @pytest.mark.parametrize(
@@ -92,8 +92,8 @@ def test_tables_in_cells_and_in_columns():
         'B1\tlightest IPE or HEA\t300\tS355\t6\t1\tfixed\t-2\t{ case = "snow", udl = "1 kN/m", to = "2 m" }\n'
     )
     spec = read(text).spec
-    assert (spec.overhangs, spec.warping) == ((0, 1000), "fixed")
-    assert max(section.h for section in spec.section.candidates) == 300
+    assert (spec.overhangs, spec.ends.warping) == ((0, 1000), "fixed")
+    assert max(section.h for section in spec.section.sections) == 300
     assert spec.loads == (LoadSpec("snow", "udl", 0, 2000, 1, 1), LoadSpec("wind", "udl", 0, 7000, -2, -2))
 
 
@@ -119,7 +119,7 @@ def test_notes_may_name_a_reaction_or_repeat_the_supports():
     spec = one_row(
         "Span (m),Gk (kN/m),Support type,Type,Reaction Gk (kN)", "2,5,cantilever,Cantilever,10"
     ).spec
-    assert (spec.supports, len(spec.loads), len(spec.remarks)) == ("cantilever", 1, 2)
+    assert (spec.keys.supports, len(spec.loads), len(spec.remarks)) == ("cantilever", 1, 2)
 
 
 def test_a_beam_whose_id_reads_like_a_total_is_not_left_out():
@@ -129,7 +129,11 @@ def test_a_beam_whose_id_reads_like_a_total_is_not_left_out():
 def test_a_job_files_defaults_fill_empty_cells():
     job = 'schedule = "b.csv"\n[defaults]\ngrade = "S235"\n' + beam(id='"T1"')
     specs = Read(job, others={"b.csv": SCHEDULE.replace("S275", "")}).specs
-    assert [(spec.id, spec.grade) for spec in specs] == [("B1", "S235"), ("B2", "S355"), ("T1", "S275")]
+    assert [(spec.keys.id, spec.keys.grade) for spec in specs] == [
+        ("B1", "S235"),
+        ("B2", "S355"),
+        ("T1", "S275"),
+    ]
 
 
 def test_every_bad_cell_is_named_in_one_run():

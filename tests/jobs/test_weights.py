@@ -21,7 +21,7 @@ def test_a_load(load, newtons_and_mm):
 
 @pytest.mark.parametrize("text", ["2500 kg/cm2", "2500 kgf/cm²", "2.5 t/cm2"])
 def test_a_stress(text):
-    assert Read(beam(fy=f'"{text}"')).spec.fy == pytest.approx(245.16625, rel=1e-12)
+    assert Read(beam(fy=f'"{text}"')).spec.keys.fy == pytest.approx(245.16625, rel=1e-12)
 
 
 @pytest.mark.parametrize(

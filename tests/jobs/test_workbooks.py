@@ -79,7 +79,7 @@ def test_each_form_gives_the_beams_of_the_csv(content, expected):
     [("007", "@", "007"), (7, "000", "007"), (1.1, "0.00", "1.10"), (7.0, "General", "7")],
 )
 def test_an_id_reads_as_it_is_shown(value, number_format, text):
-    assert read(with_cell("A2", value, number_format)).specs[0].id == text
+    assert read(with_cell("A2", value, number_format)).specs[0].keys.id == text
 
 
 @pytest.mark.parametrize(
@@ -135,13 +135,13 @@ def several_sheets(book):
 
 def test_every_visible_schedule_in_a_workbook_is_read_and_the_rest_are_named():
     schedule = read(workbook(change=several_sheets))
-    assert [spec.id for spec in schedule.specs] == ["B1", "B2", "R1"]
+    assert [spec.keys.id for spec in schedule.specs] == ["B1", "B2", "R1"]
     assert [warning.split('"')[1] for warning in schedule.warnings] == ["Cover", "Old"]
 
 
 def test_a_job_may_name_one_worksheet():
     files = {"b.xlsx": workbook(change=several_sheets)}
-    assert Read('schedule = { file = "b.xlsx", sheet = "roof" }', others=files).spec.id == "R1"
+    assert Read('schedule = { file = "b.xlsx", sheet = "roof" }', others=files).spec.keys.id == "R1"
     assert 'write "Roof"' in Read('schedule = { file = "b.xlsx", sheet = "Rof" }', others=files).problem
 
 
@@ -209,7 +209,7 @@ def test_struck_words_are_left_out_of_notes():
         [*ROWS[1], revised("Timber", "Steel deck"), revised("red", "grey")],
     ]
     spec = read(workbook(rows)).spec
-    assert (spec.notes, spec.remarks) == ("Steel deck", (("Finish", "grey"),))
+    assert (spec.keys.notes, spec.remarks) == ("Steel deck", (("Finish", "grey"),))
 
 
 def test_a_number_whose_format_has_a_unit_is_no_note():

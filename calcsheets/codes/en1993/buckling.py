@@ -94,7 +94,7 @@ def may_be_ignored(
     M_Ed: Quantity,
     M_cr: Quantity,
     plateau: float | Quantity,
-    ref: str,
+    ref: str = "6.3.2.2(4)",
 ) -> bool:
     """Whether 6.3.2.2(4) lets buckling be ignored. A plateau that is a plain number is stated only if so."""
     stocky = magnitude(lambda_bar_LT) <= magnitude(plateau)

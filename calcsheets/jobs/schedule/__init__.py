@@ -1,1 +1,1 @@
-"""Schedules: a beam a row, as spreadsheets and their users really save them."""
+"""Schedules: their files, and their rows as members."""

@@ -5,7 +5,6 @@ import zipfile
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element, fromstring
 
-from calcsheets.jobs.schedule.grid import Cell, Grid
 from calcsheets.jobs.schedule.ods_styles import TABLE, Styles
 from calcsheets.jobs.schedule.worksheet import (
     UNCALCULATED,
@@ -19,6 +18,7 @@ from calcsheets.jobs.schedule.worksheet import (
 )
 from calcsheets.keys import limits
 from calcsheets.keys.faults import failure
+from calcsheets.keys.schedule.grid import Cell, Grid
 
 _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
 _TEXT = "{urn:oasis:names:tc:opendocument:xmlns:text:1.0}"

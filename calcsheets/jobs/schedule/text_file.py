@@ -6,10 +6,10 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from calcsheets.jobs.schedule.columns import known_headers
-from calcsheets.jobs.schedule.grid import Cell, Grid, Row
 from calcsheets.keys import limits
 from calcsheets.keys.faults import failure
+from calcsheets.keys.schedule.grid import Cell, Grid, Row
+from calcsheets.members.registry import known_headers
 from calcsheets.record.errors import InputError
 
 _DELIMITERS = ",;\t|"
@@ -29,7 +29,7 @@ def _most_headers(text: str, delimiter: str) -> int:
     most = 0
     try:
         for row in islice(_rows(text, delimiter, "", 1), _ROWS_TO_SNIFF):
-            most = max(most, len(known_headers(row)))
+            most = max(most, known_headers(row))
     except InputError:
         pass  # Either this is not the delimiter, or the fault is reported when the file is read.
     return most

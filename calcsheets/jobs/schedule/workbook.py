@@ -4,11 +4,11 @@ import io
 import warnings
 import zipfile
 
-from calcsheets.jobs.schedule.grid import Grid
 from calcsheets.jobs.schedule.ods import ods_grids
 from calcsheets.jobs.schedule.xlsx import xlsx_grids
 from calcsheets.keys import limits
 from calcsheets.keys.faults import failure, printable
+from calcsheets.keys.schedule.grid import Grid
 from calcsheets.record.errors import InputError
 
 

@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from calcsheets.calc.quantity_parser import parse_unit
-from calcsheets.jobs.schedule.grid import Cell, Grid, Row
 from calcsheets.keys import limits
 from calcsheets.keys.faults import failure, printable
+from calcsheets.keys.schedule.grid import Cell, Grid, Row
 from calcsheets.record.errors import UnitError
 
 UNCALCULATED = Cell(

@@ -13,7 +13,6 @@ from openpyxl.cell.rich_text import CellRichText
 from openpyxl.utils import range_boundaries
 from openpyxl.worksheet._reader import WorkSheetParser
 
-from calcsheets.jobs.schedule.grid import Cell, Grid
 from calcsheets.jobs.schedule.worksheet import (
     UNCALCULATED,
     TextRun,
@@ -24,6 +23,7 @@ from calcsheets.jobs.schedule.worksheet import (
     number_cell,
     text_cell,
 )
+from calcsheets.keys.schedule.grid import Cell, Grid
 
 _STRICT_NAMESPACE = re.compile(rb"""(?<=["'])http://purl\.oclc\.org/ooxml/(\w+)/""")
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")

@@ -52,7 +52,7 @@ class StatedSituation(Situation):
 
 
 class Critical(NamedTuple):
-    """A critical moment, with whichever of the others were found on the way to it.
+    """A critical moment, with whichever of the others were found with it.
 
     `plain_C_1` is for the moment diagram alone, where `C_1` may also take in load height and fixity.
     """
@@ -63,10 +63,12 @@ class Critical(NamedTuple):
     plain_C_1: Quantity = None
     psi: Quantity = None
     beta_w: Quantity = None
+    lambda_bar_LT: Quantity = None
 
     @property
     def report(self) -> dict[str, Quantity | None]:
-        return {"M_cr": self.M_cr, "C_1": self.C_1, "alpha_cr": self.alpha_cr}
+        """Those that `check --json` gives."""
+        return {name: getattr(self, name) for name in ("M_cr", "C_1", "alpha_cr", "lambda_bar_LT")}
 
 
 class Givens(NamedTuple):

@@ -26,6 +26,7 @@ def _free_slopes(case: LoadCase, span: Stretch) -> tuple[float, float]:
 
 
 def show_compatibility(beam: BeamCheck, case: LoadCase) -> None:
+    """Tabulate each span's end slopes, if the beam is indeterminate."""
     supports = beam.layout.supports
     if len(supports) + sum(support.fixed for support in supports) <= 2:
         return

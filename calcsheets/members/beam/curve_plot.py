@@ -20,17 +20,16 @@ def _sampled(
     return (0.0, *x), (1.0, *(tidy(float(formula(alpha, at, *constants)), 4) for at in x))
 
 
-def draw_curves(
-    beam: BeamCheck,
-    formula: Callable[..., Ratio],
-    curves: Mapping[str, float],
-    arguments: tuple[Quantity, ...],
-    chi_LT: Quantity,
-) -> None:
-    """Plot `formula` for each named imperfection factor, and mark what it gave for these `arguments`."""
-    sheet = beam.sheet
+def on_curve(
+    beam: BeamCheck, formula: Callable[..., Ratio], curves: Mapping[str, float], *arguments: Quantity
+) -> Quantity:
+    """chi_LT by a step whose first `arguments` are alpha_LT and the slenderness.
+
+    The governing segment is marked on a plot of that step for each of the named imperfection factors.
+    """
+    sheet, chi_LT = beam.sheet, formula(*arguments)
     if not beam.plot_curves or not sheet.showing:
-        return
+        return chi_LT
     alpha, at, *constants = map(magnitude, arguments)
     reach = max(2.5, round(at + 1))
     with sheet.trial():
@@ -41,3 +40,4 @@ def draw_curves(
     mark = Mark(tidy(at, 4), tidy(magnitude(chi_LT), 4), "This beam")
     plot = Plot(f"${sheet.symbol_of(arguments[1])}$", "$chi_LT$", tuple(lines), (mark,))
     sheet.draw(lambda: [plot], "Where the segment lies on the buckling curves")
+    return chi_LT

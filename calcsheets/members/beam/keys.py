@@ -9,7 +9,7 @@ from calcsheets.codes.combinations import Case
 from calcsheets.codes.en1990.combinations import Category, Expressions
 from calcsheets.codes.en1993.grades import YieldSource
 from calcsheets.keys import limits, measures
-from calcsheets.keys.tables import Table, key, listed, requiring, table_or_text
+from calcsheets.keys.tables import Table, key, list_of, requiring, table_or_text
 from calcsheets.keys.texts import Flag, Line, Name
 from calcsheets.keys.values import Choice, DeflectionLimit, Number, SpanRatio
 from calcsheets.members.member_type import MemberKeys
@@ -90,11 +90,11 @@ class Load(Table):
     )
     point: Annotated[float, measures.FORCE] | None = key("A point load; needs at.")
     udl: (
-        Annotated[list[Annotated[float, measures.LINE_LOAD] | None], listed("values", '"5 kN/m"', 2, 1)]
+        Annotated[list[Annotated[float, measures.LINE_LOAD] | None], list_of("values", '"5 kN/m"', 2, 1)]
         | None
     ) = key("A distributed load: one value, or those at its start and end.")
     moment: Moment | None = key("An applied moment, clockwise positive; needs at.")
-    end_moments: Annotated[list[Moment | None], listed("values", '["50 kNm", "0 kNm"]', 2, 2)] | None = key(
+    end_moments: Annotated[list[Moment | None], list_of("values", '["50 kNm", "0 kNm"]', 2, 2)] | None = key(
         "The bending moments at the left and right ends, sagging positive."
     )
     at: Position | None = key("From the left end of the beam, overhang included.")
@@ -157,7 +157,9 @@ AnyRestraint = Annotated[
 ]
 Restraints = Annotated[
     Annotated[str, RESTRAINT_WORDS, Tag("word")]
-    | Annotated[list[AnyRestraint | None], listed("restraints", '["2.5 m"]', limits.RESTRAINTS), Tag("list")],
+    | Annotated[
+        list[AnyRestraint | None], list_of("restraints", '["2.5 m"]', limits.RESTRAINTS), Tag("list")
+    ],
     Discriminator(_word_or_list),
 ]
 
@@ -180,7 +182,7 @@ class Beam(MemberKeys):
     E: Annotated[float, measures.ELASTIC_MODULUS] | None = key("Overrides Young's modulus.")
     G: Annotated[float, measures.SHEAR_MODULUS] | None = key("Overrides the shear modulus.")
     span: Span | None = key("Between the supports, or a cantilever's length.")
-    spans: Annotated[list[Span | None], listed("spans", '["6 m", "7.5 m"]', limits.SPANS, 1)] | None = key(
+    spans: Annotated[list[Span | None], list_of("spans", '["6 m", "7.5 m"]', limits.SPANS, 1)] | None = key(
         "The spans of a continuous beam, from the left."
     )
     overhangs: Overhangs | None = key("Lengths beyond the end supports.")
@@ -191,7 +193,7 @@ class Beam(MemberKeys):
     restraints: Restraints | None = key(
         '"continuous" (top flange), "none", or a list of positions, which may include "continuous".'
     )
-    loads: Annotated[list[Load | None], listed("loads", f"[{Load.example}]", limits.LOADS)] | None = key(
+    loads: Annotated[list[Load | None], list_of("loads", f"[{Load.example}]", limits.LOADS)] | None = key(
         "The loads, apart from self-weight."
     )
     load_level: Level | None = key("Where loads act on the section.")

@@ -68,6 +68,7 @@ class Layout:
 
     @property
     def whole(self) -> Stretch:
+        """The beam from end to end."""
         name = f"A–{self.letters[self.length]}"
         return Stretch(1, 0.0, self.length, name, any(segment.free_end for segment in self.segments))
 
@@ -82,4 +83,5 @@ class Layout:
         return len(self.spans) == 1 and self.kind in ("simple", "cantilever")
 
     def span_at(self, x: float) -> Stretch:
+        """At a support, the span to its left."""
         return next(span for span in self.spans if x <= span.end)

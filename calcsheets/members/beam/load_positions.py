@@ -3,10 +3,11 @@
 from dataclasses import dataclass
 from typing import Any
 
-from calcsheets.keys.faults import Fault, KeyPath, either
+from calcsheets.keys.faults import Fault, KeyPath
 from calcsheets.keys.measures import POSITION
 from calcsheets.members.beam.keys import Load, Restraint
 from calcsheets.members.beam.spec import LoadSpec, RestraintSpec
+from calcsheets.record.phrases import either, listed
 
 # A position this far past an end, in mm, is the end: it is what converting units leaves.
 _ROUNDING = 1e-3
@@ -62,7 +63,7 @@ class Placer:
             self.faults.append(((*path, "case"), f"is missing; add case = {cases}"))
         shapes = [shape for shape in _GOES_WITH if load.states(shape)]
         if len(shapes) != 1:
-            has = f"has both {either(shapes, 'and')}" if shapes else "has no value"
+            has = f"has both {listed(shapes)}" if shapes else "has no value"
             self.faults.append((path, f"{has}; give each load one of {either(_GOES_WITH)}"))
             return None
         [shape] = shapes

@@ -59,11 +59,17 @@ def _fields(situation: Situation, clause: str) -> dict[str, Any]:
 
 
 def verify_buckling(
-    beam: BeamCheck, situation: StatedSituation, M_b_Rd: Quantity, report: Report, clause: str, ref: str = ""
+    beam: BeamCheck,
+    situation: StatedSituation,
+    M_b_Rd: Quantity,
+    report: Report,
+    clause: str,
+    ref: str | None = None,
 ) -> Check:
     """Check the segment's moment against its buckling resistance. The moment is added to the `report`."""
     M_Ed, fields = situation.M_Ed, _fields(situation, clause)
     report = {"M_Ed": M_Ed, **report}
+    ref = beam.code.clauses["buckling check"] if ref is None else ref
     return beam.sheet.verify("ltb", _title(situation), M_Ed, M_b_Rd, report, ref=ref, cure=_CURE, **fields)
 
 

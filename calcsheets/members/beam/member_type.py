@@ -8,6 +8,7 @@ from calcsheets.members.beam.design import design
 from calcsheets.members.beam.inputs import inputs_of
 from calcsheets.members.beam.keys import EUROCODE_KEYS, FORMULA_KEYS, Beam
 from calcsheets.members.beam.resolve import resolve
+from calcsheets.members.beam.schedule.row import BeamRow
 from calcsheets.members.beam.spec import BeamSpec
 from calcsheets.members.member_type import MemberType, Source
 from calcsheets.members.section_keys import Candidates
@@ -17,6 +18,7 @@ from calcsheets.record import Member
 class BeamType(MemberType[Beam, BeamSpec]):
     name = "beam"
     keys = Beam
+    row = BeamRow
 
     def resolve(self, keys: Beam, source: Source) -> tuple[BeamSpec | None, list[Fault]]:
         return resolve(keys, source)

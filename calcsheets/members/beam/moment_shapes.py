@@ -31,6 +31,7 @@ class MomentShape:
 
 
 def shape_of(situation: Situation) -> MomentShape | None:
+    """The tabulated diagram that the segment's is, if it is one."""
     segment, moment = situation.segment, situation.case.response.moment
     if segment.free_end:
         return None

@@ -110,6 +110,7 @@ def _show_range(beam: BeamCheck) -> dict[str, float]:
 
 
 def show_reactions(beam: BeamCheck) -> None:
+    """Tabulate their range, and warn of any uplift."""
     sheet = beam.sheet
     if beam.loading.more_is_worse:
         if sheet.showing:

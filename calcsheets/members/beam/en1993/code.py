@@ -72,6 +72,7 @@ class En1993(DesignCode):
         "critical moment formula": "6.3.2.2(2)",
         "slenderness": "6.3.2.2(1)",
         "buckling": "EN 1993-1-1; 6.3.2",
+        "buckling check": "6.3.2.1(1); Eq. (6.54)",
         "buckling discounted": "6.3.2.1(2)",
         "end connection": "BS 5950-1 practice",
         "deflection": "EN 1993-1-1; 7.2.1",
@@ -127,7 +128,7 @@ class En1993(DesignCode):
             "codes", "EN 1993-1-1:2005 and EN 1993-1-5:2006. National values: {name}.", name=national.name
         )
         if self.spec.annex is None:
-            beam.sheet.default("National values: {name}.", name=national.name)
+            sheet.default("National values: {name}.", name=national.name)
         sheet.basis(
             "factors",
             "Resistance: $gamma_M0$ = {m0}, $gamma_M1$ = {m1}, $eta$ = {eta}.",
@@ -200,15 +201,13 @@ class En1993(DesignCode):
             beam.layout.spans if len(beam.layout.bay_ends) - 1 > MOST_SPANS_MODELLED else [beam.layout.whole]
         )
 
-    def _on_curve(
-        self, beam: BeamCheck, situation: StatedSituation, critical: Critical, lambda_bar_LT: Quantity
-    ) -> Check:
+    def _on_curve(self, beam: BeamCheck, situation: StatedSituation, critical: Critical) -> Check:
         method = self.keys.method
         if method is None:
             method = "rolled" if beam.section.curve_family == "rolled" else "general"
             beam.sheet.default(f"Lateral-torsional buckling is checked by {_METHODS[method]}.")
         case = rolled_case if method == "rolled" else general_case
-        return case(beam, situation, critical, lambda_bar_LT, self.national)
+        return case(beam, situation, critical, self.national)
 
     def buckling(self, beam: BeamCheck, situation: StatedSituation) -> Check:
         if self.keys.method == "overall":
@@ -222,7 +221,7 @@ class En1993(DesignCode):
             return check
         if self.shortcut:
             from_table = self.mcr == "formula" or self.keys.c1 is not None
-            return self._on_curve(beam, situation, *state_shortcut(beam, situation, from_table=from_table))
+            return self._on_curve(beam, situation, state_shortcut(beam, situation, from_table=from_table))
         if self.keys.mcr is None:
             how = "by formula" if self.mcr == "formula" else "the eigenvalue of each segment alone"
             beam.sheet.default(f"The elastic critical moment is {how}.")
@@ -230,9 +229,8 @@ class En1993(DesignCode):
         if isinstance(critical, Check):
             return critical
         cited = slenderness.renamed(ref=self.clauses["slenderness"])
-        return self._on_curve(
-            beam, situation, critical, cited(situation.bending.W, beam.steel.f_y, critical.M_cr)
-        )
+        lambda_bar_LT = cited(situation.bending.W, beam.steel.f_y, critical.M_cr)
+        return self._on_curve(beam, situation, critical._replace(lambda_bar_LT=lambda_bar_LT))
 
     def eigenvalue_keys(self, beam: BeamCheck) -> dict[str, Any]:
         method, changes = self.keys.method, dict[str, Any]()
@@ -274,6 +272,7 @@ class Env1993(En1993):
         **En1993.clauses,
         **dict.fromkeys(("critical moment", "critical moment formula", "slenderness"), "ENV 1993-1-1"),
         "buckling": "ENV 1993-1-1; 5.5.2",
+        "buckling check": "",
     }
     _shipped_values = "env"
 
@@ -298,13 +297,11 @@ class Env1993(En1993):
         beam.sheet.basis("codes", words)
         super().state_basis(beam)
 
-    def _on_curve(
-        self, beam: BeamCheck, situation: StatedSituation, critical: Critical, lambda_bar_LT: Quantity
-    ) -> Check:
+    def _on_curve(self, beam: BeamCheck, situation: StatedSituation, critical: Critical) -> Check:
         beam.sheet.warning(
             "ENV 1993-1-1 is superseded. This check is for assessing an old design, not for making a new one."
         )
-        return env_form(beam, situation, critical, lambda_bar_LT)
+        return env_form(beam, situation, critical)
 
     def other_methods(self) -> list[tuple[str, dict[str, Any]]]:
         return [

@@ -10,7 +10,7 @@ from calcsheets.codes.en1993.resistance import bending_resistance
 from calcsheets.codes.en1993.slenderness import reference_slenderness
 from calcsheets.members.beam.beam_check import BeamCheck, StatedSituation
 from calcsheets.members.beam.eigenvalue import model_of, show_solution, solve
-from calcsheets.members.beam.en1993.buckling import EQUATION_6_54, general_reduction_factor
+from calcsheets.members.beam.en1993.buckling import general_reduction_factor
 from calcsheets.members.beam.en1993.correction_factor import state_correction
 from calcsheets.members.beam.mcr import settled, verify_buckling
 from calcsheets.members.beam.mcr_formula import state_length
@@ -75,7 +75,7 @@ def _flange_resistance(
 
 
 def flange_method(beam: BeamCheck, situation: StatedSituation, national: NationalValues) -> Check:
-    """6.3.2.4."""
+    """By 6.3.2.4."""
     sheet, (s, values) = beam.sheet, _within_range(beam, situation, national)
     sheet.basis(
         "factors", "6.3.2.4: $lambda_bar_c0$ = {limit}, $k_fl$ = {k}.", limit=values.lambda_c0, k=values.k_fl
@@ -92,7 +92,7 @@ def flange_method(beam: BeamCheck, situation: StatedSituation, national: Nationa
     k_c = state_correction(beam, situation, national)
     lambda_bar_f = steps.flange_slenderness(k_c, L_cr, i_f_z, lambda_1)
     M_b_Rd = _flange_resistance(beam, situation, s, lambda_bar_f, values)
-    return verify_buckling(beam, situation, M_b_Rd, {"k_c": k_c, "M_b_Rd": M_b_Rd}, "6.3.2.4", EQUATION_6_54)
+    return verify_buckling(beam, situation, M_b_Rd, {"k_c": k_c, "M_b_Rd": M_b_Rd}, "6.3.2.4")
 
 
 def _overall_factors(
@@ -115,7 +115,7 @@ def _overall_factors(
 
 
 def overall_method(beam: BeamCheck, situation: StatedSituation, national: NationalValues) -> Check:
-    """6.3.4."""
+    """By 6.3.4."""
     sheet, M_Ed, model = beam.sheet, situation.M_Ed, model_of(beam, situation, whole=True)
     found = solve(beam, situation, model)
     show_solution(beam, model, found, "6.3.4(3)")
@@ -136,4 +136,4 @@ def overall_method(beam: BeamCheck, situation: StatedSituation, national: Nation
     # The check is named for the whole length, and filed under the segment that has the peak.
     at_peak = next(segment for segment in beam.layout.segments if situation.peak.x <= segment.end)
     filed = replace(situation, segment=replace(situation.segment, number=at_peak.number))
-    return verify_buckling(beam, filed, M_b_Rd, report, "6.3.4")
+    return verify_buckling(beam, filed, M_b_Rd, report, "6.3.4", ref="")

@@ -1,6 +1,5 @@
 """The slenderness of a plain I-section without a critical moment: simplified, or from its geometry."""
 
-from calcsheets.calc.quantities import Quantity
 from calcsheets.codes.en1993 import slenderness
 from calcsheets.members.beam.beam_check import BeamCheck, Critical, Situation, StatedSituation
 from calcsheets.members.beam.c_factors import state_c1
@@ -31,10 +30,8 @@ def _within_range(beam: BeamCheck, situation: Situation) -> IValues:
     raise Refusal("slenderness", f'the {name} slenderness {why}; write slenderness = "mcr"')
 
 
-def state_shortcut(
-    beam: BeamCheck, situation: StatedSituation, *, from_table: bool
-) -> tuple[Critical, Quantity]:
-    """lambda_bar_LT, after the critical moment that it implies. C_1 is `from_table` or by finite elements."""
+def state_shortcut(beam: BeamCheck, situation: StatedSituation, *, from_table: bool) -> Critical:
+    """The slenderness, with the critical moment that it implies. C_1 is `from_table`, or else solved for."""
     sheet, s, name = beam.sheet, _within_range(beam, situation), beam.keys.slenderness
     L_cr, factors = state_length(beam, situation), length_factors(beam, situation)
     k_z = k_w = psi = beta_w = None
@@ -69,4 +66,4 @@ def state_shortcut(
         "M_cr", text, "kNm", title, W=situation.bending.W, f_y=beam.steel.f_y, slenderness=lambda_bar_LT
     )
     cross_check(beam, situation, M_cr)
-    return Critical(M_cr, C_1, plain_C_1=plain_C_1, psi=psi, beta_w=beta_w), lambda_bar_LT
+    return Critical(M_cr, C_1, plain_C_1=plain_C_1, psi=psi, beta_w=beta_w, lambda_bar_LT=lambda_bar_LT)

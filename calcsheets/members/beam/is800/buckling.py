@@ -4,7 +4,7 @@ from calcsheets.calc.quantities import Quantity, magnitude
 from calcsheets.codes.curves import ROLLED_OR_WELDED, reduction_factor
 from calcsheets.codes.is800 import buckling
 from calcsheets.members.beam.beam_check import BeamCheck, Critical, StatedSituation
-from calcsheets.members.beam.curve_plot import draw_curves
+from calcsheets.members.beam.curve_plot import on_curve
 from calcsheets.members.beam.is800 import lengths
 from calcsheets.members.beam.mcr import verify_buckling
 from calcsheets.members.beam.mcr_formula import cross_check
@@ -49,17 +49,10 @@ def check_on_curve(
         alpha_LT = sheet.let(
             "alpha_LT", ROLLED_OR_WELDED[kind], "", "Imperfection parameter", f"{kind} section", "8.2.2"
         )
-        chi_LT = reduction_factor.renamed(ref="8.2.2")(alpha_LT, lambda_LT)
-        draw_curves(beam, reduction_factor, ROLLED_OR_WELDED, (alpha_LT, lambda_LT), chi_LT)
+        chi_LT = on_curve(beam, reduction_factor.renamed(ref="8.2.2"), ROLLED_OR_WELDED, alpha_LT, lambda_LT)
     f_bd, M_d = buckling.buckling_strength(chi_LT, f_y, beam.steel.gamma_M0, bending.beta_b, Z_p)
     if magnitude(M_d, "kNm") > (most := magnitude(bending.M_c_Rd, "kNm")) * (1 + 1e-12):
         what = "But no more than the strength of the section"
         M_d = sheet.let("M_d", most, "kNm", what, "8.2.1.2, worked above", output=True)
-    report = critical.report | {
-        "f_cr_b": f_cr_b,
-        "chi_LT": chi_LT,
-        "f_bd": f_bd,
-        "lambda_LT": lambda_LT,
-        "M_d": M_d,
-    }
-    return verify_buckling(beam, situation, M_d, report, "8.2.2", "8.2")
+    report = critical.report | {"f_cr_b": f_cr_b, "chi_LT": chi_LT, "f_bd": f_bd, "lambda_LT": lambda_LT}
+    return verify_buckling(beam, situation, M_d, report | {"M_d": M_d}, "8.2.2")

@@ -71,6 +71,7 @@ class Is800(DesignCode):
         "critical moment": "",
         "critical moment formula": "Annex E",
         "buckling": "IS 800; 8.2.2",
+        "buckling check": "8.2",
         "buckling discounted": "8.2.2",
         "end connection": "Table 15",
         "deflection": "IS 800; 5.6.1",

@@ -39,7 +39,7 @@ _SAMPLES: tuple[tuple[str | float | None, ...], ...] = (
 
 def starter_files() -> dict[str, bytes]:
     return {
-        "job.toml": resources.files("calcsheets.jobs").joinpath("starter.toml").read_bytes(),
+        "job.toml": resources.files("calcsheets.cli").joinpath("starter.toml").read_bytes(),
         "beams.xlsx": _schedule(),
         "job.schema.json": job_schema().encode("utf-8"),
     }

@@ -6,8 +6,7 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import Any
 
-from calcsheets.jobs import backslashes
-from calcsheets.keys import limits
+from calcsheets.keys import backslashes, limits
 from calcsheets.keys.faults import KeyPath, Locator, failure, key_text, printable
 from calcsheets.record.errors import InputError, Problem
 

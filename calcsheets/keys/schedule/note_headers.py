@@ -4,8 +4,8 @@ import re
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from calcsheets.jobs.schedule.columns import unit_in
 from calcsheets.keys.faults import squashed
+from calcsheets.keys.schedule.columns import unit_in
 
 Kind = Literal["result", "reaction", "mass", "detail", "label", "identifier", "count", "structural", "other"]
 

@@ -1,17 +1,16 @@
 """Which numbers in columns that are not keys may be printed as notes.
 
-A number that could be a load or a length may not: the beam would be checked without it. So it is the
+A number that could be a load or a length may not: the member would be checked without it. So it is the
 harmless headers that are listed, and a number under any other is in doubt.
 """
 
 import re
+from collections.abc import Callable
 
 from calcsheets.calc.quantity_parser import Marks, parse_quantity, plain
-from calcsheets.jobs.schedule.columns import Column, unit_in
-from calcsheets.jobs.schedule.grid import Cell
-from calcsheets.jobs.schedule.note_headers import Kind, kind_of
-from calcsheets.jobs.schedule.own_mass import is_own_mass
-from calcsheets.members.beam.keys import Beam
+from calcsheets.keys.schedule.columns import Column, unit_in
+from calcsheets.keys.schedule.grid import Cell
+from calcsheets.keys.schedule.note_headers import Kind, kind_of
 from calcsheets.record.errors import UnitError
 from calcsheets.record.units import Dimension, as_weight, unit
 
@@ -41,15 +40,20 @@ _NAMED_LOAD = re.compile(r"(?i)\b(?:udl|s?dl|ll|gk|qk|swl)[ =:]+\d")
 _MEASURED = re.compile(r"(?i)\d+[.,]\d+ ?(?!h(?:ou)?rs?\b|mins?\b|w(?:ee)?ks?\b)[^\W\d]{2}[^\d\s]*")
 
 
-def is_doubtful(column: Column, cell: Cell, beam: Beam, marks: Marks) -> bool:
-    """Whether a cell in a column of notes could be a load or a length of its beam."""
+def is_doubtful(
+    column: Column, cell: Cell, marks: Marks, is_own_mass: Callable[[str, str, str], bool] | None = None
+) -> bool:
+    """Whether a cell in a column of notes could be a load or a length of its member.
+
+    `is_own_mass` tells, from its header, text and unit, a mass that is the member's own.
+    """
     text, kind = _with_known_units(plain(cell.live_text[:500])), kind_of(column.header)
     # A formula with no result, or with an error, may stand for any number.
     unknown = text.startswith(("#", "Err:")) or text == "="
     if kind == "result" or (not unknown and (not _NOT_ZERO.search(text) or _DATE.fullmatch(text))):
         return False
     stated = _stated_unit(column, cell, text)
-    if kind == "mass" and is_own_mass(column.header, text, stated, beam, marks):
+    if kind == "mass" and is_own_mass and is_own_mass(column.header, text, stated):
         return False
     if kind == "reaction" and _dimension(stated) == unit("kN").dimension:
         return False

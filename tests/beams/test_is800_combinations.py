@@ -1,7 +1,7 @@
 """Every factor for strength in IS 800 Table 4, each under loads for which its combination governs."""
 
 import pytest
-from beam_support import is_beam, udl
+from beam_support import is_beam, point, udl
 from clause_support import HELD
 from pytest import approx
 
@@ -31,3 +31,18 @@ def test_the_design_load(dead, live, snow, wind, expected):
 def test_a_design_load_is_not_factored_and_a_service_load_is_left_out():
     found = is_beam(udl(7), udl(100, "service"), udl(2, "permanent"), **HELD)
     assert found.value("bending", "M_Ed") == approx((7 + 1.5 * 2) * 6**2 / 8)
+
+
+@pytest.mark.parametrize(
+    ("lifting", "expected"),
+    [
+        (udl(-4, "permanent"), (1.5 * 20 - 0.9 * 4) * 6**2 / 8),
+        # R^2 / 2w, from the reaction at the far end.
+        (point(-12, 2, "permanent"), (1.5 * 20 * 3 - 0.9 * 12 * 2 / 6) ** 2 / (2 * 1.5 * 20)),
+    ],
+)
+def test_the_working_by_hand_gives_dead_load_that_helps_its_own_factor(lifting, expected):
+    found = is_beam(udl(20, "permanent"), lifting, drawings=True, **HELD)
+    assert (found.line("analysis/gamma_DL"), found.line("analysis/gamma_DL_min")) == (1.5, 0.9)
+    assert found.line("analysis/M", "kNm") == approx(expected)
+    assert found.value("bending", "M_Ed") == approx(expected)

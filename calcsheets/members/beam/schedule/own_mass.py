@@ -11,7 +11,7 @@ from calcsheets.steel import catalogue
 _TOLERANCE = 0.03
 
 
-def is_own_mass(header: str, text: str, stated: str, beam: Beam, marks: Marks) -> bool:
+def is_own_mass(beam: Beam, marks: Marks, header: str, text: str, stated: str) -> bool:
     """Whether the header says so, or the number is the section's mass per metre or over the whole beam."""
     if stated in ("kg", "t") and re.search(r"(?i)steel|beam|member|piece", header):
         return True

@@ -1,0 +1,174 @@
+"""A row's cells as the keys of a member."""
+
+import re
+from collections.abc import Iterator, Set
+from typing import Any, ClassVar, Generic, TypeVar
+
+from calcsheets.calc.quantity_parser import Marks
+from calcsheets.keys.faults import KeyPath, key_text, printable, quoted
+from calcsheets.keys.schedule import lists
+from calcsheets.keys.schedule.columns import Column, Headers
+from calcsheets.keys.schedule.grid import Cell, Grid, Row
+from calcsheets.keys.schedule.notes import is_doubtful
+from calcsheets.keys.tables import UNREAD, Table
+from calcsheets.keys.toml_text import parse_toml
+from calcsheets.keys.values import CellText
+from calcsheets.record.errors import Problem
+
+TEXT_KEYS = {"id", "title", "notes"}
+LOAD_OR_LENGTH = "a load or a length"
+_BLANKS = {"-", "–", "—", "n/a"}
+_STRUCK_OUT = "has text that is struck out; delete that text, or remove the line through it"
+_LIGHTEST = re.compile(r"(?i)lightest\b[\s:=]*(.*)", re.DOTALL)
+Keys = TypeVar("Keys", bound=Table)
+
+
+def not_read(cell: Cell, could_be: str, cure: str) -> str:
+    """The refusal of a cell in a column of notes."""
+    return f"{quoted(cell.live_text)} could be {could_be}, but this column is not read; {cure}"
+
+
+class RowKeys(Generic[Keys]):
+    """`keys` are the member as a job file would state it; `locate` leads from a key back to its cell.
+
+    A type of member names its `table` and `headers` in a subclass, which may also know more of its cells.
+    """
+
+    table: type[Keys]
+    headers: ClassVar[Headers]
+    # The columns whose cells may hold several values, and those of them that usually do.
+    list_columns: ClassVar[Set[str]] = frozenset()
+    usually_lists: ClassVar[Set[str]] = frozenset()
+
+    def __init__(self, kind: str, grid: Grid, row: Row, columns: dict[int, Column], marks: Marks) -> None:
+        self._grid, self._row, self._columns, self._marks = grid, row, columns, marks
+        self._index = {column.key: index for index, column in columns.items() if column.key}
+        self._sources: dict[KeyPath, str] = {}
+        self._data: dict[str, Any] = {}
+        self.problems: list[Problem] = []
+        named = row.cells.get(self._index.get("id", -1))
+        self._subject = f" ({kind} {printable(named.text, 30)})" if named and not named.fault else ""
+        values = {key: self._value(i) for key, i in self._index.items() if i in row.cells}
+        self._values = {key: value for key, value in values.items() if value is not None}
+        self._gather(self._values)
+        self.keys, faults = self.table.read(self._data, marks)
+        self.problems += [self.locate(*fault) for fault in faults]
+
+    @staticmethod
+    def looks_like_a_member(texts: dict[str, str]) -> bool:
+        """Whether a row above the header, with these texts by their columns, is more than a title."""
+        return "id" in texts and any(
+            text[:1].isdigit() for key, text in texts.items() if key not in TEXT_KEYS
+        )
+
+    def doubt_of_number(self, column: Column, cell: Cell) -> str:
+        """Why a number in a column of notes could change the verdict, if it could."""
+        if is_doubtful(column, cell, self._marks):
+            return not_read(cell, LOAD_OR_LENGTH, "take it into a column that is")
+        return ""
+
+    def doubt_of_words(self, column: Column, cell: Cell) -> str:
+        """Why the words in a column of notes could change the verdict, if they could."""
+        return ""
+
+    def warnings(self) -> Iterator[str]:
+        yield from ()
+
+    def left_empty(self) -> list[str]:
+        """A warning for each empty cell that may have been forgotten. Rows with the same one share it."""
+        return []
+
+    def locate(self, path: KeyPath, message: str) -> Problem:
+        starts = (path[:n] for n in range(len(path), 0, -1))
+        key = next((self._sources[start] for start in starts if start in self._sources), key_text(path[:1]))
+        index = self._index.get(key)
+        typed_as_table = index in self._row.cells and self._row.cells[index].text.startswith(("{", "[{"))
+        name = key_text(path) if index is None or typed_as_table else self._columns[index].header
+        return self.problem(index, name, message)
+
+    def problem(self, index: int | None, name: str, message: str) -> Problem:
+        return Problem(self._grid.place_of(self._row, index) + self._subject, printable(name), message)
+
+    def _refuse(self, key: str, message: str) -> object:
+        self.problems.append(self.locate((key,), message))
+        return UNREAD
+
+    def _value(self, index: int) -> object:
+        column, cell = self._columns[index], self._row.cells[index]
+        if column.fault:
+            return UNREAD
+        if column.is_note(cell.text):
+            return None
+        if column.key in ("title", "notes") and cell.unstruck is not None:
+            return cell.unstruck or None
+        if cell.unstruck is not None:
+            return self._refuse(column.key, _STRUCK_OUT)
+        if cell.fault:
+            return self._refuse(column.key, cell.fault)
+        text, unit = cell.text, cell.unit or column.unit
+        if column.key in TEXT_KEYS:
+            return text
+        if text.lower() in _BLANKS:
+            return None
+        if covered := [i for i in self._index.values() if index < i <= index + cell.across]:
+            other = quoted(self._columns[covered[0]].header)
+            return self._refuse(column.key, f"is merged across {other}; unmerge it, and fill in each column")
+        if cell.number is not None:
+            return CellText(text, unit, cell.number)
+        try:
+            if text.startswith("{") or re.match(r"""\[\s*["'{\]]""", text):
+                return self._inline(text)
+            if column.key == "section" and (lightest := _LIGHTEST.fullmatch(text)):
+                return {
+                    "lightest": [name for name in re.split(r"\s*(?:[;,]|\bor\b)\s*", lightest[1]) if name]
+                }
+            if column.key in self.list_columns:
+                items = self._list(column.key, text, unit)
+                return items if len(items) > 1 else items[0]
+        except ValueError as error:
+            return self._refuse(column.key, str(error))
+        return CellText(text, unit)
+
+    @staticmethod
+    def _inline(text: str) -> object:
+        text = text.translate(str.maketrans("“”", '""'))
+        try:
+            items = parse_toml(f"value = [{text}\n]")["value"]
+        except ValueError as error:
+            reason = printable(str(error).partition(" (at")[0], 80).lower()
+            raise ValueError(
+                f'cannot be read ({reason}); write it as in a job file: {{ key = "value" }}'
+            ) from None
+        return items[0] if len(items) == 1 else items
+
+    def _list(self, key: str, text: str, unit: str) -> list[CellText]:
+        return lists.with_units(text, self._items(key, text), unit, self._marks)
+
+    def _items(self, key: str, text: str) -> lists.Items:
+        lists.refuse_brackets(text)
+        items = lists.list_items(text, self._marks)
+        if len(items.texts) == 1 and self._comma_may_part(key):
+            lists.refuse_doubtful_comma(items.texts[0])
+        return items
+
+    def _comma_may_part(self, key: str) -> bool:
+        """Whether "10,12" in this column may be two numbers."""
+        return key in self.usually_lists and self._marks.comma != "decimal"
+
+    def _gather(self, values: dict[str, object]) -> None:
+        for key in sorted(values, key=lambda key: "." in key):
+            self._set(key, key, values[key])
+
+    def _set(self, column: str, key: str, value: Any) -> None:
+        outer, _, inner = key.partition(".")
+        if not inner:
+            self._data[outer] = value
+            self._sources[(outer,)] = column
+            return
+        table = self._data.get(outer, {})
+        if outer == "section" and not (isinstance(table, dict) and "lightest" in table):
+            return  # A depth limit bears only on a section that is still to be chosen.
+        if isinstance(table, dict):
+            self._data[outer] = table | {inner: value}
+            self._sources[outer, inner] = column
+            self._sources.setdefault((outer,), column)

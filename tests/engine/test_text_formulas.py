@@ -1,0 +1,94 @@
+"""`formula`, `holds` and `trial`: what the built-in checks use, on a sheet of one's own."""
+
+import pytest
+from pytest import approx
+
+from calcsheets import CalcsheetsError, Package, Sheet, quantity
+from calcsheets.archive.verify.arithmetic import verify_arithmetic
+from calcsheets.record import Condition, Equation, Given
+
+
+def lines(sheet, kind):
+    return [line for _, line in sheet.member().lines() if isinstance(line, kind)]
+
+
+def test_a_sum_put_together_at_run_time_is_printed_in_the_sheets_symbols_and_verifies():
+    with Sheet("S1") as sheet:
+        loads = {f"P{n}": sheet.given(f"G_{n}", f"{size} kN") for n, size in enumerate((12, 30, 8), 1)}
+        L = sheet.given("L", "4 m")
+        M = sheet.formula("M", f"({' + '.join(loads)}) * L / 4", "kN*m", "Moment", units="kN m", L=L, **loads)
+        assert sheet.check("Bending", M, "60 kNm")
+    [line] = lines(sheet, Equation)
+    assert (line.expression, line.shown.number) == ("(G_1 + G_2 + G_3) * L / 4", approx(50))
+    assert all(operand.origin for operand in line.operands)
+    assert verify_arithmetic(Package([sheet])._record).status == "holds"
+    assert "Moment" in Package([sheet]).to_markdown()
+
+
+def test_a_value_with_no_line_gets_one_and_one_value_may_stand_for_two_names():
+    with Sheet("S1") as sheet:
+        b = sheet.given("b", "200 mm")
+        area = sheet.formula("A", "x * y + e * x", "cm2", x=b, y=b, e="5 cm")
+    assert area.magnitude == approx(20 * 20 + 5 * 20)
+    assert [line.name for line in lines(sheet, Given)] == ["b", "e"]
+    assert lines(sheet, Equation)[0].expression == "b * b + e * b"
+
+
+def test_symbols_that_change_places_and_powers_of_ten_are_kept_apart():
+    with Sheet("S1") as sheet:
+        a, b = sheet.given("a", 7), sheet.given("b", 2)
+        assert sheet.formula("c", "(a - b) * 1e3 + e3", "", a=b, b=a, e3=a).magnitude == (2 - 7) * 1000 + 7
+    assert lines(sheet, Equation)[0].expression == "(b - a) * 1e3 + a"
+
+
+@pytest.mark.parametrize(
+    ("text", "unit", "cause"),
+    [
+        ("L + F", "m", "cannot be added|cannot add"),
+        ("L * F", "kN", "is declared in"),
+        ("L * q", "m", "q has no value"),
+        ("L ^ 2", "m2", r"\*\*"),
+        ("__import__('os')", "", "cannot be printed"),
+        ("L * sin(30)", "m", "degrees"),
+        ("L * cos(90 - theta)", "m", "degrees"),
+        ("L + other", "m", "both called L"),
+        ("L / 0", "m", "division by zero"),
+        ("L", "furlongs", "furlongs"),
+    ],
+)
+def test_what_a_step_would_refuse_is_refused(text, unit, cause):
+    with Sheet("S1") as sheet:
+        values = {"other": sheet.given("L", "2 m"), "L": sheet.given("L", "3 m")}
+        values |= {"F": sheet.given("F", "5 kN"), "theta": sheet.given("theta", "20 deg")}
+        with pytest.raises(CalcsheetsError, match=cause):
+            sheet.formula("x", text, unit, **values)
+    assert not lines(sheet, Equation)
+
+
+@pytest.mark.parametrize(("c", "holds", "printed"), [(89, True, "<="), (90, True, "<="), (91, False, ">")])
+def test_a_comparison_is_printed_as_it_is_found_and_is_no_check(c, holds, printed):
+    with Sheet("S1") as sheet:
+        found = sheet.holds("c / t <= 9", "Outstand", c=sheet.given("c_f", f"{c} mm"), t=quantity("1 cm"))
+    [line] = lines(sheet, Condition)
+    assert (found, line.left, line.relation, line.left_value.number) == (holds, "c_f / t", printed, c / 10)
+    assert not sheet.checks
+
+
+@pytest.mark.parametrize("text", ["a", "0 < a < 1", "a == 1", "a <= L"])
+def test_only_one_comparison_of_like_things_is_taken(text):
+    with Sheet("S1") as sheet, pytest.raises(CalcsheetsError):
+        sheet.holds(text, a=sheet.given("a", 0.5), L=sheet.given("L", "1 m"))
+
+
+def test_a_trial_gives_its_answers_and_leaves_nothing():
+    sheet = Sheet("S1")
+    F = sheet.given("F", "100 kN")
+
+    def bolts_suffice(n):
+        return sheet.check("Bolts", F, sheet.formula("R", "n * P", "kN", n=sheet.given("n", n), P="30 kN"))
+
+    with sheet.trial():
+        fewest = next(n for n in range(1, 9) if bolts_suffice(n))
+    assert fewest == 4 and len(list(sheet.member().lines())) == 1
+    bolts_suffice(fewest)
+    assert (sheet.verdict, sheet.utilisation, sheet.warnings) == ("pass", approx(100 / 120), ())
