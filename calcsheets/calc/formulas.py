@@ -58,11 +58,17 @@ def work(
     return recorder.issue(run.variables[name])
 
 
-def compare(recorder: Recorder, text: str, look: Presentation, values: Mapping[str, Quantity]) -> bool:
-    """Record a comparison as it is found to be, and say whether it holds."""
+@lru_cache(maxsize=4096)
+def _comparison(text: str) -> Comparison:
     parts = [part.strip() for part in re.split(r"([<>]=?)", text)]
     if len(parts) != 3:
         raise StepError(f"`{text[:80]}` is not one comparison; write it with one of < <= > >=")
-    (left, right), operands = _bound(recorder, parts[::2], values)
+    return Comparison(parts[0], cast(Relation, parts[1]), parts[2])
+
+
+def compare(recorder: Recorder, text: str, look: Presentation, values: Mapping[str, Quantity]) -> bool:
+    """Record a comparison as it is found to be, and say whether it holds."""
+    test = _comparison(text)
+    (left, right), operands = _bound(recorder, [test.left, test.right], values)
     run = StepEvaluation(Program("", 0, {}, {}, ()), look, recorder, operands, operands.__getitem__)
-    return run.compare(Comparison(left, cast(Relation, parts[1]), right), Located(line=0))
+    return run.compare(Comparison(left, test.relation, right), Located(line=0))

@@ -63,8 +63,13 @@ class Step(Generic[P]):
                 check_argument(value, declared)
         except UnitError as error:
             raise UnitError(f"argument {name}: {error}") from None
-        symbol = dict(self._look.symbols).get(name, name) if found is None else name
-        found = found or recorder.operand(symbol, given)
+        if found is None:
+            symbol = dict(self._look.symbols).get(name, name)
+            found = (
+                recorder.operand(symbol, given)
+                if recorder.keeping
+                else Operand(symbol, recorder.displayed(value))
+            )
         if declared is not None and (self._look.empirical or declared in ("deg", "rad")):
             return Operand(found.name, in_unit(found.value, declared), found.origin)
         return found

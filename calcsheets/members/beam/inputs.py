@@ -18,6 +18,9 @@ def inputs_of(spec: BeamSpec) -> Inputs:
         "id": (),
         "annex": [*below("notes", spec.remarks), *_annex(spec)],
         "section": section_inputs(spec.section),
+        # Stored records have this before fy.
+        "grade": [("grade", spec.keys.grade or ""), ("fy_table", spec.keys.fy_table or "")],
+        "fy_table": (),
         "span": _spans(spec),
         "spans": (),
         "overhangs": [(f"overhangs.{side}", measures.OVERHANG.text(size)) for side, size in sides if size],

@@ -175,10 +175,10 @@ class Beam(MemberKeys):
     section: AnySection | None = key("A catalogue name, { lightest = ... }, or a table of dimensions.")
     axis: Annotated[Axis, Choice(Axis)] | None = key("The axis of bending.")
     grade: Name | None = key('The steel grade: "S275", or "E250" for IS 800.')
+    fy: Annotated[float, measures.YIELD_STRENGTH] | None = key("Overrides the grade's yield strength.")
     fy_table: Annotated[YieldSource, Choice(YieldSource)] | None = key(
         "Where the yield strength for a thickness comes from."
     )
-    fy: Annotated[float, measures.YIELD_STRENGTH] | None = key("Overrides the grade's yield strength.")
     E: Annotated[float, measures.ELASTIC_MODULUS] | None = key("Overrides Young's modulus.")
     G: Annotated[float, measures.SHEAR_MODULUS] | None = key("Overrides the shear modulus.")
     span: Span | None = key("Between the supports, or a cantilever's length.")
