@@ -27,6 +27,10 @@ def _operands(recorder: Recorder, texts: list[str], values: Mapping[str, Quantit
         if (value := values.get(name)) is None:
             raise StepError(f"{name} has no value in this formula; pass it as {name}=...")
         operands[name] = recorder.operand(name, quantity(value) if isinstance(value, str) else value)
+    for name, value in values.items():
+        # A spare value is harmless, but words were meant to be printed.
+        if isinstance(value, str) and name not in operands:
+            raise StepError(f"{name} is neither in the formula nor an option; its words go in description=")
     return operands
 
 

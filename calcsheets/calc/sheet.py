@@ -154,9 +154,9 @@ class Sheet:
         self,
         name: str,
         text: str,
+        /,
         unit: str,
         description: str = "",
-        /,
         *,
         ref: str = "",
         units: System = "N mm",
@@ -173,7 +173,7 @@ class Sheet:
         look = Presentation(description, ref, units, False, output)
         return formulas.work(self._recorder, name, text.strip(), unit and parse_unit(unit), look, values)
 
-    def holds(self, text: str, description: str = "", /, *, ref: str = "", **values: Quantity) -> bool:
+    def holds(self, text: str, /, description: str = "", *, ref: str = "", **values: Quantity) -> bool:
         """Whether a comparison such as "c / t <= 9 * epsilon" holds. It is printed, but is no check."""
         return formulas.compare(
             self._recorder, text, Presentation(description, ref, "N mm", False, False), values

@@ -14,6 +14,7 @@ from calcsheets.steel.unequal_i import UnequalIValues
 class Web(NamedTuple):
     h_w: Quantity
     t_w: Quantity
+    paired: bool
 
 
 class Patch(NamedTuple):
@@ -39,9 +40,10 @@ def slender_web(
         case IValues() | UnequalIValues():
             if section.minor_axis:
                 return None
-            web = Web(section.h_w, section.t_w)
+            web = Web(section.h_w, section.t_w, paired=False)
         case BoxValues(t=t):
-            web = Web(sheet.formula("h_w", "h - 2 * t", "mm", "Depth of each web", h=section.depth, t=t), t)
+            h_w = sheet.formula("h_w", "h - 2 * t", "mm", "Depth of each web", h=section.depth, t=t)
+            web = Web(h_w, t, paired=True)
         case _:
             assert_never(section)
     title = "Whether the web can buckle in shear"

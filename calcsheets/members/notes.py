@@ -1,6 +1,7 @@
 """The user's notes on a member, in which a Markdown table is printed as a table."""
 
 import re
+from collections.abc import Iterable
 
 from calcsheets.calc.check_sheet import CheckSheet
 from calcsheets.record import Column
@@ -35,8 +36,8 @@ def _print_table(sheet: CheckSheet, lines: list[str]) -> None:
     sheet.tabulate([Column(title) for title in header], rows, "**Note.**")
 
 
-def print_notes(sheet: CheckSheet, notes: str) -> None:
-    """Words and tables, in the order in which they were written."""
+def print_notes(sheet: CheckSheet, notes: str, remarks: Iterable[tuple[str, str]]) -> None:
+    """Words and tables, in the order in which they were written, and then a schedule's other cells."""
     printed = 0
     for table in _TABLE.finditer(notes):
         if notes.count("```", 0, table.start()) % 2:
@@ -45,3 +46,6 @@ def print_notes(sheet: CheckSheet, notes: str) -> None:
         _print_table(sheet, [table[1], *table[2].splitlines()[1:]])
         printed = table.end()
     _print_words(sheet, notes[printed:])
+    for header, cell in remarks:
+        words = "{header}: {cell} (from the schedule; not used in the calculation)"
+        sheet.say(words, tone="note", header=header, cell=cell)

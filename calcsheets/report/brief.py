@@ -37,7 +37,7 @@ def brief_parts(member: Member) -> tuple[Part, ...]:
     sketch = [
         replace(line, drawings=line.drawings[:1], caption="")
         for line in opening
-        if isinstance(line, Figure) and line.drawings and isinstance(line.drawings[0], BeamSketch)
+        if isinstance(line, Figure) and line.drawings
     ][:1]
     notes = [line for line in opening if isinstance(line, Text) and line.tone == "note"]
     if _depth(notes) > _DEEPEST_NOTES or any(isinstance(line, Table) for line in opening):
@@ -119,6 +119,8 @@ def _depth(lines: Sequence[AnyLine]) -> float:
         if isinstance(line, Figure) and isinstance(sketch := line.drawings[0], BeamSketch):
             spread = sum(load.shape == "line" for load in sketch.loads)
             depth += 7 + 1.7 * min(spread, 6) + (2.5 if spread < len(sketch.loads) else 0)
+        elif isinstance(line, Figure):
+            depth += 12
         elif isinstance(line, Text):
             depth += 0.3 + ceil((len(line.prose.text) + sum(len(w) for _, w in line.prose.words)) / _LETTERS)
         elif isinstance(line, Check):

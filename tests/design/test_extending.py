@@ -57,14 +57,16 @@ def run(grown, tmp_path):
 
 def test_a_folder_and_one_registration_give_a_member_that_is_read_checked_printed_and_verified(run, tmp_path):
     job = f'schedule = "both.csv"\n[defaults]\nfy = "275 MPa"\nspan = "4 m"\n{POST}{BEAM}'
-    both = f"{HEADER}\nB2,IPE 400,S355,7.5,12.5,10,continuous\nID,Axial (kN),Area (mm2)\nP2,330,1000\n"
+    both = f"{HEADER}\nB2,IPE 400,S355,7.5,12.5,10,continuous\n"
+    both += "Mark,Axial (kN),Area (mm2),Finish\nP2,330,1000,Galvanised\n"
     checked = run("check", "job.toml", "--json", job_toml=job, both_csv=both)
     members = {member["id"]: member for member in json.loads(checked.stdout)["members"]}
     assert [member["kind"] for member in members.values()] == ["beam", "post", "post", "beam"]
     assert members["P1"]["utilisation"] == pytest.approx(110e3 / (800 * 275))
     assert (members["P2"]["verdict"], members["P2"]["utilisation"]) == ("fail", pytest.approx(330 / 275))
     run("build", "job.toml", "--format", "html", "-o", "out")
-    assert "Crushing resistance" in (tmp_path / "out" / "job.html").read_text(encoding="utf-8")
+    page = (tmp_path / "out" / "job.html").read_text(encoding="utf-8").partition("<body")[2]
+    assert "Crushing resistance" in page and "Finish: Galvanised" in page
     verified = run("verify", "out/job.html")
     assert verified.returncode == 0 and "4 members" in verified.stdout
 

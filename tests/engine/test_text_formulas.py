@@ -68,10 +68,17 @@ def test_what_a_step_would_refuse_is_refused(text, unit, cause):
 @pytest.mark.parametrize(("c", "holds", "printed"), [(89, True, "<="), (90, True, "<="), (91, False, ">")])
 def test_a_comparison_is_printed_as_it_is_found_and_is_no_check(c, holds, printed):
     with Sheet("S1") as sheet:
-        found = sheet.holds("c / t <= 9", "Outstand", c=sheet.given("c_f", f"{c} mm"), t=quantity("1 cm"))
+        found = sheet.holds(
+            "c / t <= 9", description="Outstand", c=sheet.given("c_f", f"{c} mm"), t=quantity("1 cm")
+        )
     [line] = lines(sheet, Condition)
     assert (found, line.left, line.relation, line.left_value.number) == (holds, "c_f / t", printed, c / 10)
-    assert not sheet.checks
+    assert line.description == "Outstand" and not sheet.checks
+
+
+def test_words_under_a_keyword_that_means_nothing_are_not_lost():
+    with Sheet("S1") as sheet, pytest.raises(CalcsheetsError, match="title is neither"):
+        sheet.formula("b", "2 * a", unit="", title="Twice", a=3)
 
 
 @pytest.mark.parametrize("text", ["a", "0 < a < 1", "a == 1", "a <= L"])

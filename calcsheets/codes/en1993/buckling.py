@@ -11,8 +11,8 @@ from calcsheets.calc.quantities import Quantity, magnitude
 from calcsheets.calc.step import step
 from calcsheets.codes.curves import IMPERFECTION, reduction_factor
 from calcsheets.record.errors import Refusal
-from calcsheets.steel.box import Box
-from calcsheets.steel.i_section import ISection
+from calcsheets.steel.box import Box, BoxValues
+from calcsheets.steel.i_section import ISection, IValues
 from calcsheets.steel.section import Section, SectionValues
 from calcsheets.steel.shape import CurveFamily
 from calcsheets.steel.tube import Tube, TubeValues
@@ -64,11 +64,15 @@ def state_imperfection(
     sheet: CheckSheet, section: SectionValues, family: CurveFamily, limits: Mapping[str, float], ref: str
 ) -> Quantity:
     """alpha_LT, of the first curve whose limit on h/b holds."""
-    if isinstance(section, UnequalIValues):
-        ratio, sizes = "h / min(b_1, b_2)", {"h": section.h, "b_1": section.b_1, "b_2": section.b_2}
-    else:
-        assert not isinstance(section, TubeValues), "a tube does not buckle sideways"
-        ratio, sizes = "h / b", {"h": section.h, "b": section.b}
+    match section:
+        case IValues() | BoxValues():
+            ratio, sizes = "h / b", {"h": section.h, "b": section.b}
+        case UnequalIValues():
+            ratio, sizes = "h / min(b_1, b_2)", {"h": section.h, "b_1": section.b_1, "b_2": section.b_2}
+        case TubeValues():
+            raise AssertionError("a tube does not buckle sideways")
+        case _:
+            assert_never(section)
     title = f"Buckling curve for a {family} {'section' if family == 'hollow' else 'I-section'}"
     for letter, limit in sorted(limits.items(), key=lambda item: item[1]):
         if limit == math.inf and title:

@@ -9,7 +9,6 @@ from calcsheets.calc.step import step
 from calcsheets.codes.material import Steel
 from calcsheets.codes.resistances import SectionClass
 from calcsheets.codes.webs import Patch, slender_web
-from calcsheets.steel.box import BoxValues
 from calcsheets.steel.section import AnyIValues, SectionValues
 
 
@@ -97,7 +96,7 @@ def state_shear_buckling(
     if web is None:
         return None
     chi_w = web_shear_factor(web.h_w, web.t_w, steel.epsilon, eta)
-    if not isinstance(section, BoxValues):
+    if not web.paired:
         return shear_buckling_resistance(chi_w, steel.f_y, web.h_w, web.t_w, steel.gamma_M1)
     of_one_web = shear_buckling_resistance.renamed(V_b_Rd="V_bw_Rd")
     V_bw_Rd = of_one_web(chi_w, steel.f_y, web.h_w, web.t_w, steel.gamma_M1)

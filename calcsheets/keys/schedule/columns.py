@@ -64,12 +64,13 @@ class Headers:
         table: type[Table],
         *,
         loads: Mapping[str, Measure] | None = None,
+        load_advice: str = "put it in a column that is",
         others: Mapping[str, Measure] | None = None,
         synonyms: Mapping[str, str] | None = None,
         telling: Set[str] = frozenset(("id",)),
         not_worth_a_guess: Set[str] = frozenset(("id", "title", "notes")),
     ) -> None:
-        self._loads, self._telling = loads or {}, telling
+        self._loads, self._load_advice, self._telling = loads or {}, load_advice, telling
         kinds = flat_kinds(table) | {key: (kind,) for key, kind in {**self._loads, **(others or {})}.items()}
         self._measures = {key: kind for key in kinds for kind in kinds[key] if isinstance(kind, Measure)}
         self._may_have_unit = {key for key in kinds if any(kind.takes_a_unit for kind in kinds[key])}
@@ -160,8 +161,7 @@ class Headers:
             cure = f"Rename it, or {keeping_as_note(header)}"
             return Column(header, near[0], fault=f"unknown column; did you mean {near[0]}? {cure}")
         if _names_a_load(name, stated):
-            cure = "name it Gk, Qk, Point Gk or Point Qk, add it into one of them, or use a loads column; "
-            cure += keeping_as_note(header)
+            cure = f"{self._load_advice}; {keeping_as_note(header)}"
             return Column(header, fault=f"looks like a load, but is not a column that is read; {cure}")
         return Column(header, unit=stated)
 

@@ -151,14 +151,7 @@ def show_arrangement(beam: BeamCheck) -> Givens:
     sheet.part("arrangement", "Arrangement and loads")
     sheet.draw(lambda: [sketch(beam)])
     sheet.say(_beam_words(beam))
-    print_notes(sheet, spec.keys.notes or "")
-    for header, cell in spec.remarks:
-        sheet.say(
-            "{header}: {cell} (from the schedule; not used in the calculation)",
-            tone="note",
-            header=header,
-            cell=cell,
-        )
+    print_notes(sheet, spec.keys.notes or "", spec.remarks)
     spans = [_state_span(beam, span) for span in beam.layout.spans]
     loads = [_state_load(beam, load, number) for number, load in enumerate(spec.loads, 1)]
     g_sw = _state_own_weight(beam)

@@ -1,5 +1,7 @@
 """A cross-section, to scale, with its dimensions and axes."""
 
+from typing import assert_never
+
 from calcsheets.record import SectionSketch
 from calcsheets.record.numbers import quantity_text
 from calcsheets.report.figures.canvas import THIN, Canvas, arc
@@ -34,10 +36,16 @@ def _rounded(half: float, top: float, bottom: float, radius: float) -> list[Poin
 
 
 def _outlines(sketch: SectionSketch, scale: float) -> list[tuple[list[Point], Pen]]:
-    if sketch.shape == "I":
-        return [(_i_outline(sketch, scale), _STEEL)]
     h, half, side, cap = sketch.h * scale, sketch.b * scale / 2, sketch.tw * scale, sketch.tf * scale
-    radius = half if sketch.shape == "tube" else sketch.r * scale
+    match sketch.shape:
+        case "I":
+            return [(_i_outline(sketch, scale), _STEEL)]
+        case "tube":
+            radius = half
+        case "box":
+            radius = sketch.r * scale
+        case _:
+            assert_never(sketch.shape)
     hollow = _rounded(half - side, cap, h - cap, radius - side)
     return [(_rounded(half, 0, h, radius), _STEEL), (hollow, _STEEL._replace(fill="white"))]
 

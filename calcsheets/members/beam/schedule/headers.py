@@ -61,6 +61,7 @@ _SYNONYMS = {
 HEADERS = Headers(
     Beam,
     loads=dict.fromkeys(CASES, measures.LINE_LOAD) | dict.fromkeys(POINT_CASES, measures.FORCE),
+    load_advice="name it Gk, Qk, Point Gk or Point Qk, add it into one of them, or use a loads column",
     others={POINT_AT: measures.POSITION, "section.max_depth": measures.DIMENSION},
     synonyms=_SYNONYMS,
     telling={"id", "section", "span", "spans"},
