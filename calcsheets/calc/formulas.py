@@ -3,11 +3,14 @@
 import re
 from collections.abc import Mapping
 from functools import lru_cache
+from keyword import iskeyword
 from typing import cast
+from unicodedata import normalize
 
 from calcsheets.calc.interpreter import Presentation, StepEvaluation
 from calcsheets.calc.program import Assignment, Comparison, Located, Program
 from calcsheets.calc.quantities import Quantity, quantity
+from calcsheets.calc.quantity_parser import parse_unit
 from calcsheets.calc.recorder import Recorder
 from calcsheets.record import Operand, Relation
 from calcsheets.record.errors import StepError
@@ -21,16 +24,21 @@ def _in_symbols(text: str, symbols: tuple[tuple[str, str], ...]) -> str:
     return re.sub(r"\w+", lambda word: new_names.get(word[0], word[0]), text)
 
 
+def _one_line(text: object) -> str:
+    if not isinstance(text, str) or "#" in text:
+        raise StepError('a formula is text with no comment in it, such as "w * L**2 / 8"')
+    return " ".join(text.split())
+
+
 def _operands(recorder: Recorder, texts: list[str], values: Mapping[str, Quantity]) -> dict[str, Operand]:
-    operands = {}
-    for name in dict.fromkeys(name for text in texts for name in names(text)):
+    wanted, operands = dict.fromkeys(name for text in texts for name in names(text)), {}
+    # A spare value may be a forgotten term. A library of checks passes one set to each form of its formula.
+    if recorder.matches_symbols and (spare := [name for name in values if name not in wanted]):
+        raise StepError(f"{spare[0]} is passed, but is neither in the formula nor an option")
+    for name in wanted:
         if (value := values.get(name)) is None:
             raise StepError(f"{name} has no value in this formula; pass it as {name}=...")
         operands[name] = recorder.operand(name, quantity(value) if isinstance(value, str) else value)
-    for name, value in values.items():
-        # A spare value is harmless, but words were meant to be printed.
-        if isinstance(value, str) and name not in operands:
-            raise StepError(f"{name} is neither in the formula nor an option; its words go in description=")
     return operands
 
 
@@ -41,11 +49,14 @@ def _bound(
     operands = _operands(recorder, texts, values)
     if not recorder.keeping:
         return texts, operands
+    # Python reads µ as μ, so the formula will.
+    symbols = tuple((name, normalize("NFKC", found.name)) for name, found in operands.items())
     by_symbol: dict[str, Operand] = {}
-    for found in operands.values():
-        if by_symbol.setdefault(found.name, found) != found:
-            raise StepError(f"two values in this formula are both called {found.name}; rename one")
-    symbols = tuple((name, found.name) for name, found in operands.items())
+    for name, symbol in symbols:
+        if iskeyword(symbol):
+            raise StepError(f"a formula cannot hold a value called {symbol}; call it {symbol}_")
+        if by_symbol.setdefault(symbol, operands[name]) != operands[name]:
+            raise StepError(f"two values in this formula are both called {symbol}; rename one")
     # Stored records, and so their sign-offs, hold built-in formulas in the Eurocode's symbols as written.
     spelt = rename if recorder.matches_symbols or recorder.notation else _in_symbols
     return [spelt(text, symbols) for text in texts], by_symbol
@@ -55,7 +66,10 @@ def work(
     recorder: Recorder, name: str, text: str, unit: str, look: Presentation, values: Mapping[str, Quantity]
 ) -> Quantity:
     """Work and record `name` = `text`, in `unit`."""
-    [text], operands = _bound(recorder, [text], values)
+    if not isinstance(unit, str):
+        raise StepError(f'{name}: the unit is text, such as "kNm", or "" for a ratio')
+    unit = parse_unit(unit) if unit else ""
+    [text], operands = _bound(recorder, [_one_line(text)], values)
     name = recorder.notation.get(name, name)
     run = StepEvaluation(Program("", 0, {}, {name: unit}, ()), look, recorder, operands, operands.__getitem__)
     run.assign(Assignment(name, text, unit, line=0))
@@ -72,7 +86,7 @@ def _comparison(text: str) -> Comparison:
 
 def compare(recorder: Recorder, text: str, look: Presentation, values: Mapping[str, Quantity]) -> bool:
     """Record a comparison as it is found to be, and say whether it holds."""
-    test = _comparison(text)
+    test = _comparison(_one_line(text))
     (left, right), operands = _bound(recorder, [test.left, test.right], values)
     run = StepEvaluation(Program("", 0, {}, {}, ()), look, recorder, operands, operands.__getitem__)
     return run.compare(Comparison(left, test.relation, right), Located(line=0))

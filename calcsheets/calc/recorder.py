@@ -9,6 +9,7 @@ from typing import Literal, NamedTuple
 from calcsheets.calc.plain_angles import Plain
 from calcsheets.calc.quantities import Quantity, as_quantity, as_value, in_unit
 from calcsheets.record import AnyLine, Given, Operand, Part, Value
+from calcsheets.record.errors import StepError
 from calcsheets.record.numbers import TYPED_FIGURES, could_be_typed, loses_figures
 from calcsheets.record.symbols import SheetSymbols
 from calcsheets.record.systems import us_unit
@@ -59,6 +60,8 @@ class Recorder:
         self.symbols = SheetSymbols()
         # By identity, as equal quantities may come from different lines. Holding each keeps its id unique.
         self._origins: dict[int, tuple[Quantity, Operand]] = {}
+        self._in_trial = False
+        self._tried: dict[int, Quantity] = {}
 
     def start_part(self, key: str, title: str, ref: str, detail: Literal["standard", "full"]) -> None:
         if self.keeping:
@@ -100,6 +103,8 @@ class Recorder:
         made = make(operand.value)
         if operand.origin:
             self._origins[id(made)] = (made, operand)
+        elif self._in_trial and self.matches_symbols:
+            self._tried[id(made)] = made
         return made
 
     def known(self, given: object) -> Operand | None:
@@ -113,6 +118,10 @@ class Recorder:
         value = self.displayed(as_value(given))
         if not self.keeping:
             return Operand(name, value)
+        if id(given) in self._tried:
+            raise StepError(
+                "a value from a trial has no working on the sheet; work it again outside the trial"
+            )
         typed = self.matches_symbols and needs_every_figure(value)
         line = Given(key=self.key(name), name=name, value=value, source=source, typed=typed)
         found = Operand(name, value, self.add(line))
@@ -124,8 +133,9 @@ class Recorder:
     @contextmanager
     def trial(self) -> Iterator[None]:
         """Work without leaving lines."""
-        before, self.keeping = self.keeping, False
+        before = self.keeping, self._in_trial
+        self.keeping, self._in_trial = False, True
         try:
             yield
         finally:
-            self.keeping = before
+            self.keeping, self._in_trial = before

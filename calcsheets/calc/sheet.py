@@ -1,17 +1,16 @@
 """A sheet: one member's calculation, written line by line."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import AbstractContextManager, contextmanager
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from contextvars import ContextVar, Token
-from typing import Any, Literal, Self, get_args
+from typing import Any, Literal, ParamSpec, Self, TypeVar, get_args
 
 from calcsheets.calc import formulas
 from calcsheets.calc.check_sides import comparable
 from calcsheets.calc.frequencies import unsure_rate
 from calcsheets.calc.interpreter import Presentation
 from calcsheets.calc.quantities import Quantity, as_own_quantity, as_value, in_like_unit, quantity, read_value
-from calcsheets.calc.quantity_parser import parse_unit
 from calcsheets.calc.recorder import Recorder, needs_every_figure, open_recorder, slug
 from calcsheets.calc.source import check_name
 from calcsheets.record import (
@@ -35,6 +34,8 @@ from calcsheets.record.symbols import refuse_alike
 from calcsheets.record.systems import System, rate_kind
 from calcsheets.record.units import unit
 
+P = ParamSpec("P")
+T = TypeVar("T")
 _collected: ContextVar["list[Sheet] | None"] = ContextVar("collected", default=None)
 
 
@@ -171,7 +172,7 @@ class Sheet:
         if units not in get_args(System):
             raise StepError(f"units must be one of {', '.join(map(repr, get_args(System)))}")
         look = Presentation(description, ref, units, False, output)
-        return formulas.work(self._recorder, name, text.strip(), unit and parse_unit(unit), look, values)
+        return formulas.work(self._recorder, name, text, unit, look, values)
 
     def holds(self, text: str, /, description: str = "", *, ref: str = "", **values: Quantity) -> bool:
         """Whether a comparison such as "c / t <= 9 * epsilon" holds. It is printed, but is no check."""
@@ -179,9 +180,10 @@ class Sheet:
             self._recorder, text, Presentation(description, ref, "N mm", False, False), values
         )
 
-    def trial(self) -> AbstractContextManager[None]:
-        """Work without leaving lines or checks, to find which case governs before showing that one."""
-        return self._recorder.trial()
+    def trial(self, work: Callable[P, T], /, *args: P.args, **kwargs: P.kwargs) -> T:
+        """Call `work` without leaving lines or checks, to find which case governs before showing that one."""
+        with self._recorder.trial():
+            return work(*args, **kwargs)
 
     def _prose(self, text: str, values: Mapping[str, object]) -> Prose:
         operands = []

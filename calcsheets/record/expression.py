@@ -146,14 +146,14 @@ def names(text: str) -> tuple[str, ...]:
 @lru_cache(maxsize=4096)
 def rename(text: str, symbols: tuple[tuple[str, str], ...]) -> str:
     """The same formula in other symbols, its literals still as they were written."""
-    source, new_names = text.encode(), dict(symbols)
+    new_names = dict(symbols)
 
     class Renaming(ast.NodeTransformer):
         def visit_Name(self, node: ast.Name) -> ast.Name:
             return ast.Name(new_names.get(node.id, node.id))
 
         def visit_Constant(self, node: ast.Constant) -> ast.Name:
-            return ast.Name(source[node.col_offset : node.end_col_offset].decode())
+            return ast.Name(ast.get_source_segment(text, node) or repr(node.value))
 
     return ast.unparse(Renaming().visit(copy.deepcopy(parse(text))))
 

@@ -258,8 +258,8 @@ class Shape(ABC, Generic[Values]):
 @lru_cache(maxsize=2048)
 def _properties(section: Shape[Any]) -> Properties:
     tabulated = dict(section.tabulated)
-    with CheckSheet(section.name) as sheet, sheet.trial():
-        values = section._values(sheet, list(_PROPERTIES), tabulated, thin_walled=False)
+    with CheckSheet(section.name) as sheet:
+        values = sheet.trial(section._values, sheet, list(_PROPERTIES), tabulated, thin_walled=False)
     found = {key: magnitude(getattr(values, symbol), unit) for key, (symbol, unit, _) in _PROPERTIES.items()}
     z_c, z_sc = section.centres(values)
     return Properties(**found, z_c=z_c, z_sc=z_sc, mass=tabulated.get("mass", found["A"] * DENSITY / 1e6))

@@ -1,7 +1,7 @@
 """When shear lowers the bending resistance, and at which section."""
 
 import pytest
-from beam_support import end_moments, point
+from beam_support import beam, end_moments, point
 from clause_support import (
     ETA,
     F_Y,
@@ -111,3 +111,8 @@ def test_unequal_flanges_are_checked_under_each_sign_of_moment():
 def test_a_class_4_section_that_is_not_covered_is_incomplete(section, axis):
     found = bent(en_beam, section, axis=axis)
     assert found.governing("classification").verdict == "incomplete" and not made(found, "bending")
+
+
+def test_the_largest_shear_by_hand_is_a_size_under_a_hogging_moment_and_an_upward_load():
+    found = beam(end_moments(-20, -20, "variable"), point(-10, 3, "variable"), drawings=True)
+    assert found.line("analysis/V_Ed", "kN") == approx(1.5 * 10 / 2)

@@ -1,11 +1,14 @@
 """`formula`, `holds` and `trial`: what the built-in checks use, on a sheet of one's own."""
 
+import re
+
 import pytest
 from pytest import approx
 
-from calcsheets import CalcsheetsError, Package, Sheet, quantity
+from calcsheets import CalcsheetsError, Package, Sheet, quantity, step
 from calcsheets.archive.verify.arithmetic import verify_arithmetic
 from calcsheets.record import Condition, Equation, Given
+from calcsheets.record.expression import rename
 
 
 def lines(sheet, kind):
@@ -54,6 +57,8 @@ def test_symbols_that_change_places_and_powers_of_ten_are_kept_apart():
         ("L + other", "m", "both called L"),
         ("L / 0", "m", "division by zero"),
         ("L", "furlongs", "furlongs"),
+        ("L", None, "the unit is text"),
+        ("L  # and the rest\n + L", "m", "no comment"),
     ],
 )
 def test_what_a_step_would_refuse_is_refused(text, unit, cause):
@@ -61,7 +66,9 @@ def test_what_a_step_would_refuse_is_refused(text, unit, cause):
         values = {"other": sheet.given("L", "2 m"), "L": sheet.given("L", "3 m")}
         values |= {"F": sheet.given("F", "5 kN"), "theta": sheet.given("theta", "20 deg")}
         with pytest.raises(CalcsheetsError, match=cause):
-            sheet.formula("x", text, unit, **values)
+            sheet.formula(
+                "x", text, unit, **{name: values[name] for name in values if re.search(rf"\b{name}\b", text)}
+            )
     assert not lines(sheet, Equation)
 
 
@@ -77,14 +84,14 @@ def test_a_comparison_is_printed_as_it_is_found_and_is_no_check(c, holds, printe
 
 
 def test_words_under_a_keyword_that_means_nothing_are_not_lost():
-    with Sheet("S1") as sheet, pytest.raises(CalcsheetsError, match="title is neither"):
+    with Sheet("S1") as sheet, pytest.raises(CalcsheetsError, match="title is passed"):
         sheet.formula("b", "2 * a", unit="", title="Twice", a=3)
 
 
-@pytest.mark.parametrize("text", ["a", "0 < a < 1", "a == 1", "a <= L"])
+@pytest.mark.parametrize("text", ["a", "0 < a < 1", "a == 1", "a <= L", True])
 def test_only_one_comparison_of_like_things_is_taken(text):
-    with Sheet("S1") as sheet, pytest.raises(CalcsheetsError):
-        sheet.holds(text, a=sheet.given("a", 0.5), L=sheet.given("L", "1 m"))
+    with Sheet("S1") as sheet, pytest.raises(CalcsheetsError, match=r"one comparison|compared|is text"):
+        sheet.holds(text, a=0.5, L=sheet.given("L", "1 m"))
 
 
 def test_a_trial_gives_its_answers_and_leaves_nothing():
@@ -94,8 +101,57 @@ def test_a_trial_gives_its_answers_and_leaves_nothing():
     def bolts_suffice(n):
         return sheet.check("Bolts", F, sheet.formula("R", "n * P", "kN", n=sheet.given("n", n), P="30 kN"))
 
-    with sheet.trial():
-        fewest = next(n for n in range(1, 9) if bolts_suffice(n))
+    fewest = next(n for n in range(1, 9) if sheet.trial(bolts_suffice, n))
     assert fewest == 4 and len(list(sheet.member().lines())) == 1
     bolts_suffice(fewest)
     assert (sheet.verdict, sheet.utilisation, sheet.warnings) == ("pass", approx(100 / 120), ())
+
+
+def test_a_formula_over_several_lines_keeps_its_numbers():
+    text = "(1.00 * G +\n 1.50 * Q)"
+    with Sheet("S1") as sheet:
+        loads = {"G": sheet.given("G", "10 kN"), "Q": sheet.given("Q", "100 kN")}
+        assert sheet.formula("F", text, "kN", **loads).magnitude == approx(160)
+        assert not sheet.holds(f"{text}\n <= R", R="120 kN", **loads)
+    assert rename(text, (("G", "G_k"),)) == "1.00 * G_k + 1.50 * Q"
+
+
+def test_a_value_that_the_formula_forgets_is_refused():
+    with Sheet("S1") as sheet, pytest.raises(CalcsheetsError, match="c is passed"):
+        sheet.formula("F", "a + b", "kN", a="1 kN", b="2 kN", c=quantity("50 kN"))
+
+
+def test_symbols_that_python_reads_otherwise():
+    with Sheet("S1") as sheet:
+        assert sheet.formula("F", "2 * x", "", x=sheet.given("\u00b5", 0.3)).magnitude == approx(0.6)
+        with pytest.raises(CalcsheetsError, match="call it lambda_"):
+            sheet.formula("F", "2 * x", "", x=sheet.given("lambda", 0.3))
+    sheet.check("Friction", 1, 2)
+    assert verify_arithmetic(Package([sheet])._record).status == "holds"
+
+
+def test_a_trials_value_may_be_tabulated_but_not_checked_or_worked_with():
+    @step
+    def doubled(a):
+        b = 2 * a
+        return b
+
+    with Sheet("S1") as sheet:
+        tried = sheet.trial(doubled, sheet.given("a", "10 kN"))
+        sheet.table(["Tried"], [[tried]])
+        for use in (
+            doubled,
+            lambda R: sheet.check("Load", "5 kN", R),
+            lambda R: sheet.formula("y", "R", "kN", R=R),
+        ):
+            with pytest.raises(CalcsheetsError, match="work it again"):
+                use(tried)
+    assert sheet.verdict == "incomplete"
+
+
+def test_a_trial_that_raises_leaves_the_sheet_recording():
+    with Sheet("S1") as sheet:
+        with pytest.raises(CalcsheetsError):
+            sheet.trial(sheet.formula, "x", "1 / 0", "")
+        sheet.check("Load", "5 kN", "4 kN")
+    assert sheet.verdict == "fail"

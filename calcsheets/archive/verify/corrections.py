@@ -32,6 +32,7 @@ CORRECTIONS = (
     Correction("IS 800 slenderness limit", "0.2.0", "slenderness", _IS),
     Correction("IS 800 deflection", "0.2.0", "(total-)?deflection", _IS),
     Correction("IS 800 combined loads", "0.2.0", "analysis", _IS),
+    Correction("Shear by hand", "0.2.0", "analysis", stated="moment"),
     Correction("Shear lag", "0.2.0", "shear-lag"),
     Correction("Cross-check of stated values", "0.2.0", "cross-check"),
 )

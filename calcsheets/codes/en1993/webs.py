@@ -9,6 +9,7 @@ from calcsheets.calc.step import step
 from calcsheets.codes.material import Steel
 from calcsheets.codes.resistances import SectionClass
 from calcsheets.codes.webs import Patch, slender_web
+from calcsheets.record import Check
 from calcsheets.steel.section import AnyIValues, SectionValues
 
 
@@ -133,14 +134,23 @@ def state_bearing(sheet: CheckSheet, section: AnyIValues, steel: Steel, patch: P
         return l_y, bearing_slenderness(l_y, t_w, steel.f_y, F_cr)
 
     # Where both values of m_2 are consistent with their slenderness, zero gives the lower resistance.
-    with sheet.trial():
-        _, lambda_bar_F = length_and_slenderness("0", "")
+    _, lambda_bar_F = sheet.trial(length_and_slenderness, "0", "")
     if magnitude(lambda_bar_F) <= 0.5:
         l_y, lambda_bar_F = length_and_slenderness("0", "Since $lambda_bar_F$ is then at most 0.5")
     else:
         why = "Since $lambda_bar_F$ is above 0.5 even without it"
         l_y, lambda_bar_F = length_and_slenderness("0.02 * (h_w / t_f)**2", why)
     return bearing_resistance(lambda_bar_F, l_y, t_w, steel.f_y, steel.gamma_M1)
+
+
+def check_bearing_with_bending(
+    sheet: CheckSheet, F_Ed: Quantity, F_Rd: Quantity, M_Ed: Quantity, M_c_Rd: Quantity, title: str, case: str
+) -> Check:
+    """By 7.2, under the load case of this name."""
+    eta_FM = bearing_interaction(F_Ed, F_Rd, M_Ed, M_c_Rd)
+    limit, clause = sheet.let("eta_lim", 1.4, "", "Limit"), "EN 1993-1-5, 7.2"
+    cure = "A longer stiff bearing, a stiffener or a larger section is needed."
+    return sheet.verify("bearing_bending", title, eta_FM, limit, clause=clause, combination=case, cure=cure)
 
 
 def check_flange_induced_buckling(

@@ -71,11 +71,8 @@ def _state_load(beam: BeamCheck, load: LoadSpec, number: int) -> Quantity:
         "Superimposed permanent" if load.keys.superimposed else _CASES.get(load.case, load.case.capitalize())
     )
     name = f": {literal(load.keys.name)}" if load.keys.name else ""
-    level, start, end = (
-        f"At {level_words(beam.level_of(load))}",
-        typed_metres(load.start),
-        typed_metres(load.end),
-    )
+    level = f"At {level_words(beam.level_of(load))}"
+    start, end = typed_metres(load.start), typed_metres(load.end)
 
     def state(size: float, unit: str, words: str, source: str, suffix: str = "") -> Quantity:
         symbol = _load_symbol(load, number) + suffix

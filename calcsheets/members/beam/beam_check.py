@@ -204,10 +204,7 @@ class BeamCheck:
 
     def worst(self, options: Iterable[T], check: Callable[[T], Check]) -> tuple[T, Check]:
         """Try each option off the sheet, and give the one that governs."""
-        tried = []
-        for option in options:
-            with self.sheet.trial():
-                tried.append((option, check(option)))
+        tried = [(option, self.sheet.trial(check, option)) for option in options]
         return max(tried, key=lambda found: severity(found[1]))
 
 

@@ -91,14 +91,11 @@ def _check_site(beam: BeamCheck, section: AnyIValues, bending: BendingBySense, s
     F_Ed = beam.state_effect("F_Ed", case, Point(site.x, _force(site, case)), "Design force")
     F_Rd = beam.code.bearing_resistance(beam, section, site.patch)
     clause = beam.code.clauses["bearing"].replace("; ", ", ")
-    cure, report = (
-        "A longer stiff bearing, a thicker web or a stiffener is needed.",
-        {"F_Ed": F_Ed, "F_Rd": F_Rd},
-    )
-    direct = sheet.verify(
-        "web_bearing", title, F_Ed, F_Rd, report, clause=clause, combination=case.name, cure=cure
-    )
-    if not bending or not beam.code.bearing_meets_bending:
+    cure = "A longer stiff bearing, a thicker web or a stiffener is needed."
+    fields = {"clause": clause, "combination": case.name, "cure": cure}
+    direct = sheet.verify("web_bearing", title, F_Ed, F_Rd, {"F_Ed": F_Ed, "F_Rd": F_Rd}, **fields)
+    interaction = beam.code.bearing_with_bending()
+    if not bending or interaction is None:
         return direct
 
     def with_bending(case: LoadCase) -> Check:
@@ -109,10 +106,7 @@ def _check_site(beam: BeamCheck, section: AnyIValues, bending: BendingBySense, s
         largest, force = bending[beam.sense_of(moment)], Point(site.x, _force(site, case))
         F = beam.state_effect("F_Ed", case, force, "Force that acts with the moment", F_Ed)
         M = beam.state_effect("M_Ed", case, Point(site.x, moment), "Moment at that section", largest.M_Ed)
-        M_c_Rd = largest.resistance.M_c_Rd
-        return beam.code.bearing_with_bending(
-            beam, F, F_Rd, M, M_c_Rd, title=f"{title}, with bending", combination=case.name
-        )
+        return interaction(sheet, F, F_Rd, M, largest.resistance.M_c_Rd, f"{title}, with bending", case.name)
 
     return max(direct, with_bending(beam.worst(cases, with_bending)[0]), key=severity)
 

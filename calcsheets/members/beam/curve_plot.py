@@ -32,11 +32,10 @@ def on_curve(
         return chi_LT
     alpha, at, *constants = map(magnitude, arguments)
     reach = max(2.5, round(at + 1))
-    with sheet.trial():
-        lines = [
-            Curve(*_sampled(formula, a, reach, tuple(constants)), name, a == alpha)
-            for name, a in curves.items()
-        ]
+    lines = [
+        Curve(*sheet.trial(_sampled, formula, a, reach, tuple(constants)), name, a == alpha)
+        for name, a in curves.items()
+    ]
     mark = Mark(tidy(at, 4), tidy(magnitude(chi_LT), 4), "This beam")
     plot = Plot(f"${sheet.symbol_of(arguments[1])}$", "$chi_LT$", tuple(lines), (mark,))
     sheet.draw(lambda: [plot], "Where the segment lies on the buckling curves")

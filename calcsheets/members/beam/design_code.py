@@ -1,9 +1,10 @@
 """What a design code must supply for a beam to be checked to it."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, ClassVar
 
+from calcsheets.calc.check_sheet import CheckSheet
 from calcsheets.calc.quantities import Quantity
 from calcsheets.codes.combinations import Case, Combination, LimitState
 from calcsheets.codes.material import Steel
@@ -15,6 +16,9 @@ from calcsheets.members.beam.spec import BeamSpec
 from calcsheets.record import Check
 from calcsheets.record.errors import Refusal
 from calcsheets.steel.section import AnyIValues, Section
+
+# Of F_Ed, F_Rd, M_Ed and M_c_Rd, and the check's title and combination.
+BearingInteraction = Callable[[CheckSheet, Quantity, Quantity, Quantity, Quantity, str, str], Check]
 
 
 class DesignCode(ABC):
@@ -44,8 +48,6 @@ class DesignCode(ABC):
     high_shear: ClassVar[float]
     # Shear lag is ignored where the length between points of zero moment is this many times the outstand.
     free_of_shear_lag: ClassVar[float]
-    # Whether a force on the web is also checked with the moment there.
-    bearing_meets_bending: ClassVar[bool] = False
 
     def __init__(self, spec: BeamSpec) -> None:
         self.spec, self.keys = spec, spec.keys
@@ -89,11 +91,9 @@ class DesignCode(ABC):
     @abstractmethod
     def bearing_resistance(self, beam: BeamCheck, section: AnyIValues, patch: Patch) -> Quantity: ...
 
-    def bearing_with_bending(
-        self, beam: BeamCheck, F_Ed: Quantity, F_Rd: Quantity, M_Ed: Quantity, M_c_Rd: Quantity, **fields: str
-    ) -> Check:
-        """Needed only if `bearing_meets_bending`. `fields` are the check's title and combination."""
-        raise NotImplementedError
+    def bearing_with_bending(self) -> BearingInteraction | None:
+        """The check of a force on the web together with the moment there, if this code has one."""
+        return None
 
     def shear_always_counts(self, shear: Shear) -> str:
         """Why even a low shear lowers this beam's bending resistance, if it does."""

@@ -28,10 +28,8 @@ def implies_formula(spec: BeamSpec) -> bool:
 
 def unused_keys(spec: BeamSpec, allowed: Sequence[str] = ()) -> list[Refusal]:
     """Keys that only a formula reads would be silently ignored by any other way of finding M_cr."""
-    message, connection = (
-        'is read only by the formula; remove it, or write mcr = "formula"',
-        spec.ends.connection,
-    )
+    connection = spec.ends.connection
+    message = 'is read only by the formula; remove it, or write mcr = "formula"'
     stated = (key for key in FORMULA_KEYS if getattr(spec.keys, key) is not None and key not in allowed)
     found = [Refusal(key, message) for key in stated]
     if connection and CONNECTIONS[connection].depths:
@@ -85,17 +83,14 @@ def rule_on(
     return beam.sheet.rule("ltb", _title(situation), verdict, reason, report, **_fields(situation, clause))
 
 
-def settled(beam: BeamCheck, situation: Situation, found: Buckling) -> Check | None:
-    """The verdict where the eigenvalue leaves nothing to work."""
+def settled(beam: BeamCheck, situation: Situation, found: Buckling) -> Check:
+    """The verdict where the eigenvalue did not converge, or there is none."""
     if not found.converged:
         reason = "The eigenvalue did not settle to 0.1 % on the finest mesh, so it is not used."
         return rule_on(beam, situation, "incomplete", reason)
-    if found.factor == math.inf:
-        reason = (
-            "These loads cannot buckle the segment: there is no eigenvalue below 100 times the design load."
-        )
-        return rule_on(beam, situation, "pass", reason)
-    return None
+    assert found.factor == math.inf
+    reason = "These loads cannot buckle the segment: there is no eigenvalue below 100 times the design load."
+    return rule_on(beam, situation, "pass", reason)
 
 
 def state_critical_moment(beam: BeamCheck, situation: StatedSituation, mode: str | float) -> Critical | Check:
@@ -110,8 +105,9 @@ def state_critical_moment(beam: BeamCheck, situation: StatedSituation, mode: str
         critical = state_formula(beam, situation, L_cr, beam.code.clauses["critical moment formula"])
     else:
         found = show_eigenvalue(beam, situation, ref, whole=mode == "member")
-        if found.factor < math.inf:
-            critical = state_from_eigenvalue(beam, situation, found.factor, L_cr)
-        return settled(beam, situation, found) or critical
+        if found.factor == math.inf:
+            return settled(beam, situation, found)
+        critical = state_from_eigenvalue(beam, situation, found.factor, L_cr)
+        return critical if found.converged else settled(beam, situation, found)
     cross_check(beam, situation, critical.M_cr)
     return critical

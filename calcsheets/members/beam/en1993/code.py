@@ -13,7 +13,7 @@ from calcsheets.codes.material import Steel
 from calcsheets.codes.resistances import Bending, SectionClass, Shear
 from calcsheets.codes.webs import Patch
 from calcsheets.members.beam.beam_check import BeamCheck, Critical, StatedSituation
-from calcsheets.members.beam.design_code import DesignCode
+from calcsheets.members.beam.design_code import BearingInteraction, DesignCode
 from calcsheets.members.beam.eigenvalue import MOST_SPANS_MODELLED
 from calcsheets.members.beam.en1993.buckling import env_form, general_case, rolled_case
 from calcsheets.members.beam.en1993.other_methods import flange_method, overall_method
@@ -45,7 +45,6 @@ class En1993(DesignCode):
     axes = ("y", "z")
     high_shear = 0.5
     free_of_shear_lag = 50
-    bearing_meets_bending = True
     case_letters: ClassVar[Mapping[Case, str]] = {
         "permanent": "G",
         "variable": "Q",
@@ -169,16 +168,8 @@ class En1993(DesignCode):
     def bearing_resistance(self, beam: BeamCheck, section: AnyIValues, patch: Patch) -> Quantity:
         return webs.state_bearing(beam.sheet, section, beam.steel, patch)
 
-    def bearing_with_bending(
-        self, beam: BeamCheck, F_Ed: Quantity, F_Rd: Quantity, M_Ed: Quantity, M_c_Rd: Quantity, **fields: Any
-    ) -> Check:
-        eta_FM = webs.bearing_interaction(F_Ed, F_Rd, M_Ed, M_c_Rd)
-        limit = beam.sheet.let("eta_lim", 1.4, "", "Limit")
-        fields |= {
-            "clause": "EN 1993-1-5, 7.2",
-            "cure": "A longer stiff bearing, a stiffener or a larger section is needed.",
-        }
-        return beam.sheet.verify("bearing_bending", demand=eta_FM, capacity=limit, **fields)
+    def bearing_with_bending(self) -> BearingInteraction:
+        return webs.check_bearing_with_bending
 
     def further_web_checks(self, beam: BeamCheck, classes: Mapping[int, SectionClass]) -> None:
         # Rolled sections are far from this limit, so only plate girders are held to it.

@@ -1,5 +1,6 @@
 """A segment's compression flange as a strut (6.3.2.4), and a whole beam by the general method (6.3.4)."""
 
+import math
 from dataclasses import replace
 
 from calcsheets.calc.quantities import Quantity, magnitude
@@ -66,10 +67,8 @@ def _flange_resistance(
     allowed = values.lambda_c0 * magnitude(M_c_Rd, "kNm") / magnitude(lambda_bar_f)
     # For a slender flange Eq. (6.59) would allow more than the elastic critical moment.
     if close and magnitude(lambda_bar_f) <= 1 and allowed > magnitude(M_b_Rd, "kNm"):
-        text, title = (
-            "lambda_bar_c0 * M_c_Rd / lambda_bar_f",
-            "But the restraints are close enough for a moment of up to",
-        )
+        text = "lambda_bar_c0 * M_c_Rd / lambda_bar_f"
+        title = "But the restraints are close enough for a moment of up to"
         return sheet.formula("M_b_Rd", text, "kNm", title, ref="Eq. (6.59)", output=True, **terms)
     return M_b_Rd
 
@@ -119,8 +118,8 @@ def overall_method(beam: BeamCheck, situation: StatedSituation, national: Nation
     sheet, M_Ed, model = beam.sheet, situation.M_Ed, model_of(beam, situation, whole=True)
     found = solve(beam, situation, model)
     show_solution(beam, model, found, "6.3.4(3)")
-    if verdict := settled(beam, situation, found):
-        return verdict
+    if found.factor == math.inf or not found.converged:
+        return settled(beam, situation, found)
     what = "Factor on the design loads at elastic buckling"
     alpha_cr_op = sheet.let("alpha_cr_op", found.factor, "", what, "Lowest eigenvalue")
     title = "Elastic critical moment, for information"

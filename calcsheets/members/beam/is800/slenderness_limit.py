@@ -82,8 +82,7 @@ def check_slenderness(beam: BeamCheck, situations: Sequence[Situation]) -> None:
             flanges.append(_Flange(situation, 1))
     if not flanges:
         return
-    with beam.sheet.trial():
-        worst = max(flanges, key=lambda flange: magnitude(_state_slenderness(beam, flange)))
+    worst = max(flanges, key=lambda flange: magnitude(beam.sheet.trial(_state_slenderness, beam, flange)))
     segment = worst.situation.segment
     beam.sheet.part("slenderness", "Slenderness limit", "IS 800; 3.8")
     s_LT = _state_slenderness(beam, worst)
