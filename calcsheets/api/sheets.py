@@ -109,7 +109,7 @@ class Sheet(engine.Sheet, Outcome):
         cells = [[a.number, b.number] for a, b in zip(*shown, strict=True)]
         self._table(columns, cells, description, [row, row + 1], ref)
 
-        argument = at.name if at.name != name else "x"
+        argument = next(each for each in (at.name, "x", "u") if each not in (name, f"{name}_1", f"{name}_2"))
         variables = {argument: at}
         for stem, column in ((argument, xs), (name, ys)):
             for n in (1, 2):

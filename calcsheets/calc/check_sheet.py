@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any, Literal
 
 from calcsheets.calc.quantities import Quantity, in_unit
-from calcsheets.calc.sheet import Sheet
+from calcsheets.calc.sheet import P, Sheet, T
 from calcsheets.record import (
     BasisTopic,
     Cell,
@@ -42,6 +42,14 @@ class CheckSheet(Sheet):
 
     def __exit__(self, *_: object) -> None:
         self._close()
+
+    def trial(self, work: Callable[P, T], /, *args: P.args, **kwargs: P.kwargs) -> T:
+        # Quicker than recording and undoing. These formulas need none of the guards that follow lines.
+        before, self._recorder.keeping = self._recorder.keeping, False
+        try:
+            return work(*args, **kwargs)
+        finally:
+            self._recorder.keeping = before
 
     def symbol(self, name: str) -> str:
         """How this sheet's code prints one of the Eurocode's symbols."""

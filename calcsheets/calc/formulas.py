@@ -49,12 +49,15 @@ def _bound(
     operands = _operands(recorder, texts, values)
     if not recorder.keeping:
         return texts, operands
-    # Python reads µ as μ, so the formula will.
-    symbols = tuple((name, normalize("NFKC", found.name)) for name, found in operands.items())
+    symbols = tuple((name, found.name) for name, found in operands.items())
     by_symbol: dict[str, Operand] = {}
     for name, symbol in symbols:
         if iskeyword(symbol):
             raise StepError(f"a formula cannot hold a value called {symbol}; call it {symbol}_")
+        if (read := normalize("NFKC", symbol)) != symbol:
+            raise StepError(
+                f"a formula would read the symbol {symbol} as {read}; call the value something else"
+            )
         if by_symbol.setdefault(symbol, operands[name]) != operands[name]:
             raise StepError(f"two values in this formula are both called {symbol}; rename one")
     # Stored records, and so their sign-offs, hold built-in formulas in the Eurocode's symbols as written.

@@ -1,5 +1,6 @@
 """Collects a member's lines, and remembers which line each quantity came from."""
 
+import copy
 import re
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
@@ -50,7 +51,7 @@ class Recorder:
         self.matches_symbols = True
         # The symbols that a design code prints otherwise than the steps which it shares.
         self.notation: Mapping[str, str] = {}
-        # False during a trial: values are worked as usual but leave no lines.
+        # While this is False, values are worked as usual but leave no lines.
         self.keeping = True
         self._parts: list[tuple[Part, list[AnyLine]]] = []
         self._part_keys: dict[str, int] = {}
@@ -60,7 +61,8 @@ class Recorder:
         self.symbols = SheetSymbols()
         # By identity, as equal quantities may come from different lines. Holding each keeps its id unique.
         self._origins: dict[int, tuple[Quantity, Operand]] = {}
-        self._in_trial = False
+        self._undoing = False
+        # The values whose lines were undone.
         self._tried: dict[int, Quantity] = {}
 
     def start_part(self, key: str, title: str, ref: str, detail: Literal["standard", "full"]) -> None:
@@ -103,7 +105,7 @@ class Recorder:
         made = make(operand.value)
         if operand.origin:
             self._origins[id(made)] = (made, operand)
-        elif self._in_trial and self.matches_symbols:
+        if self._undoing:
             self._tried[id(made)] = made
         return made
 
@@ -131,11 +133,15 @@ class Recorder:
         return found
 
     @contextmanager
-    def trial(self) -> Iterator[None]:
-        """Work without leaving lines."""
-        before = self.keeping, self._in_trial
-        self.keeping, self._in_trial = False, True
+    def undone(self) -> Iterator[None]:
+        """Record as usual, so that every guard works as it will on the sheet, and then take it all back."""
+        before = dict(vars(self))
+        self._parts = [(part, list(lines)) for part, lines in self._parts]
+        self._part_keys, self._line_keys = dict(self._part_keys), dict(self._line_keys)
+        self._origins, self.traces = dict(self._origins), dict(self.traces)
+        self.typed_lines, self.symbols = set(self.typed_lines), copy.deepcopy(self.symbols)
+        self._undoing = True
         try:
             yield
         finally:
-            self.keeping, self._in_trial = before
+            vars(self).update(before)

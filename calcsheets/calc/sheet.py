@@ -182,8 +182,15 @@ class Sheet:
 
     def trial(self, work: Callable[P, T], /, *args: P.args, **kwargs: P.kwargs) -> T:
         """Call `work` without leaving lines or checks, to find which case governs before showing that one."""
-        with self._recorder.trial():
-            return work(*args, **kwargs)
+        basis, made_in = list(self._basis), dict(self._made_in)
+        opened, collected = open_recorder.set(self._recorder), _collected.set(None)
+        try:
+            with self._recorder.undone():
+                return work(*args, **kwargs)
+        finally:
+            self._basis, self._made_in = basis, made_in
+            open_recorder.reset(opened)
+            _collected.reset(collected)
 
     def _prose(self, text: str, values: Mapping[str, object]) -> Prose:
         operands = []
@@ -298,8 +305,6 @@ class Sheet:
 
     def _warn_if_repeated(self, title: str) -> None:
         """A notebook's cell that is run again adds to its sheet. No check is ever taken back."""
-        if not self._recorder.keeping:
-            return
         heading, block = self._recorder.heading, self._blocks if self._tokens else 0
         earlier = self._made_in.get((heading, title))
         self._made_in[heading, title] = block

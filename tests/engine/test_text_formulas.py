@@ -1,12 +1,14 @@
 """`formula`, `holds` and `trial`: what the built-in checks use, on a sheet of one's own."""
 
+import math
 import re
 
 import pytest
 from pytest import approx
 
-from calcsheets import CalcsheetsError, Package, Sheet, quantity, step
+from calcsheets import CalcsheetsError, Package, Sheet, check_beam, quantity, step
 from calcsheets.archive.verify.arithmetic import verify_arithmetic
+from calcsheets.calc.sheet import collecting
 from calcsheets.record import Condition, Equation, Given
 from calcsheets.record.expression import rename
 
@@ -123,7 +125,9 @@ def test_a_value_that_the_formula_forgets_is_refused():
 
 def test_symbols_that_python_reads_otherwise():
     with Sheet("S1") as sheet:
-        assert sheet.formula("F", "2 * x", "", x=sheet.given("\u00b5", 0.3)).magnitude == approx(0.6)
+        assert sheet.formula("F", "2 * x", "", x=sheet.given("\u03bc", 0.3)).magnitude == approx(0.6)
+        with pytest.raises(CalcsheetsError, match="would read the symbol \u2113 as l"):
+            sheet.formula("F", "2 * x", "", x=sheet.given("\u2113", 0.3))
         with pytest.raises(CalcsheetsError, match="call it lambda_"):
             sheet.formula("F", "2 * x", "", x=sheet.given("lambda", 0.3))
     sheet.check("Friction", 1, 2)
@@ -155,3 +159,47 @@ def test_a_trial_that_raises_leaves_the_sheet_recording():
             sheet.trial(sheet.formula, "x", "1 / 0", "")
         sheet.check("Load", "5 kN", "4 kN")
     assert sheet.verdict == "fail"
+
+
+def test_a_trial_is_guarded_as_the_sheet_is():
+    with Sheet("S1") as sheet:
+
+        def cosine(text, **values):
+            return sheet.formula("y", "cos(t)", "", t=sheet.formula("t", text, "", **values)).magnitude
+
+        assert sheet.trial(cosine, "L * sqrt(P / EI)", L="2 m", P="100 kN", EI="100 kN*m2") == approx(
+            math.cos(2)
+        )
+        with pytest.raises(CalcsheetsError, match="radians"):
+            sheet.trial(cosine, "180 / n", n=37)
+
+
+def test_a_trial_leaves_the_record_as_if_it_had_not_been_made():
+    def made(with_trial):
+        b = quantity("3 m")
+        with collecting() as members, Sheet("S1") as sheet:
+            a = sheet.given("a", "2.123456 m")
+
+            def work(title):
+                sheet.heading(title)
+                sheet.assume(title)
+                sheet.check("Length", sheet.formula("c", "a + b", "m", a=a, b=b), sheet.given("phi", "4 m"))
+
+            if with_trial:
+                sheet.trial(work, "Tried")
+                sheet.trial(sheet.trial, sheet.given, "\u03c6", 1)
+                loads = [{"case": "design", "udl": "90 kN/m"}]
+                assert not sheet.trial(check_beam, section="IPE 200", grade="S275", span="6 m", loads=loads)
+            work("Shown")
+        return members
+
+    assert made(with_trial=True) == made(with_trial=False)
+
+
+@pytest.mark.parametrize(
+    ("name", "argument"), [("x", None), ("x", "x"), ("y", "y_1"), ("y", "y"), ("x", "u")]
+)
+def test_interpolation_whatever_its_result_and_argument_are_called(name, argument):
+    with Sheet("S1") as sheet:
+        at = sheet.given(argument, 1.5) if argument else 1.5
+        assert sheet.interpolate(name, at, {1: 20, 2: 40}).magnitude == approx(30)
