@@ -87,6 +87,11 @@ class Sheet(engine.Sheet, Outcome):
         check_name(name)
         recorder, pairs = self._recorder, list(points.items() if isinstance(points, Mapping) else points)
         at = recorder.operand("x", x)
+        argument = at.name if at.name != name else "x"
+        if argument in (name, f"{name}_1", f"{name}_2"):
+            raise StepError(
+                f"{name}: the table is read at a value called {argument}; rename that or the result"
+            )
         xs = _column((pair[0] for pair in pairs), f"{name}: the table's {at.name}", at.value.unit)
         ys = _column((pair[1] for pair in pairs), name)
         rises = {(b.number > a.number) - (b.number < a.number) for a, b in pairwise(xs)}
@@ -109,7 +114,6 @@ class Sheet(engine.Sheet, Outcome):
         cells = [[a.number, b.number] for a, b in zip(*shown, strict=True)]
         self._table(columns, cells, description, [row, row + 1], ref)
 
-        argument = next(each for each in (at.name, "x", "u") if each not in (name, f"{name}_1", f"{name}_2"))
         variables = {argument: at}
         for stem, column in ((argument, xs), (name, ys)):
             for n in (1, 2):

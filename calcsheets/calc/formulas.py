@@ -55,9 +55,7 @@ def _bound(
         if iskeyword(symbol):
             raise StepError(f"a formula cannot hold a value called {symbol}; call it {symbol}_")
         if (read := normalize("NFKC", symbol)) != symbol:
-            raise StepError(
-                f"a formula would read the symbol {symbol} as {read}; call the value something else"
-            )
+            raise StepError(f"a formula would read the symbol {symbol} as {read}; spell it out, as mu or l_1")
         if by_symbol.setdefault(symbol, operands[name]) != operands[name]:
             raise StepError(f"two values in this formula are both called {symbol}; rename one")
     # Stored records, and so their sign-offs, hold built-in formulas in the Eurocode's symbols as written.

@@ -122,7 +122,7 @@ class Recorder:
             return Operand(name, value)
         if id(given) in self._tried:
             raise StepError(
-                "a value from a trial has no working on the sheet; work it again outside the trial"
+                "a value from a trial has no working on the sheet; work it again where it is used"
             )
         typed = self.matches_symbols and needs_every_figure(value)
         line = Given(key=self.key(name), name=name, value=value, source=source, typed=typed)

@@ -183,14 +183,13 @@ class Sheet:
     def trial(self, work: Callable[P, T], /, *args: P.args, **kwargs: P.kwargs) -> T:
         """Call `work` without leaving lines or checks, to find which case governs before showing that one."""
         basis, made_in = list(self._basis), dict(self._made_in)
-        opened, collected = open_recorder.set(self._recorder), _collected.set(None)
+        opened = open_recorder.set(open_recorder.get() or self._recorder)
         try:
             with self._recorder.undone():
                 return work(*args, **kwargs)
         finally:
             self._basis, self._made_in = basis, made_in
             open_recorder.reset(opened)
-            _collected.reset(collected)
 
     def _prose(self, text: str, values: Mapping[str, object]) -> Prose:
         operands = []

@@ -6,7 +6,7 @@ import re
 import pytest
 from pytest import approx
 
-from calcsheets import CalcsheetsError, Package, Sheet, check_beam, quantity, step
+from calcsheets import CalcsheetsError, Package, Sheet, check_beam, en1993, quantity, step
 from calcsheets.archive.verify.arithmetic import verify_arithmetic
 from calcsheets.calc.sheet import collecting
 from calcsheets.record import Condition, Equation, Given
@@ -188,18 +188,24 @@ def test_a_trial_leaves_the_record_as_if_it_had_not_been_made():
             if with_trial:
                 sheet.trial(work, "Tried")
                 sheet.trial(sheet.trial, sheet.given, "\u03c6", 1)
-                loads = [{"case": "design", "udl": "90 kN/m"}]
-                assert not sheet.trial(check_beam, section="IPE 200", grade="S275", span="6 m", loads=loads)
             work("Shown")
         return members
 
     assert made(with_trial=True) == made(with_trial=False)
 
 
-@pytest.mark.parametrize(
-    ("name", "argument"), [("x", None), ("x", "x"), ("y", "y_1"), ("y", "y"), ("x", "u")]
-)
-def test_interpolation_whatever_its_result_and_argument_are_called(name, argument):
+def test_a_trial_hides_no_beam_and_takes_nothing_from_another_sheet():
+    loads = [{"case": "design", "udl": "90 kN/m"}]
+    with collecting() as members, Sheet("S1") as sheet:
+        sheet.trial(check_beam, section="IPE 200", grade="S275", span="6 m", loads=loads)
+        Sheet("S2").trial(en1993.material_factor, quantity("275 MPa"))
+    assert [(member.id, member.verdict) for member in members] == [("B1", "fail"), ("S1", "incomplete")]
+    assert [line.name for line in lines(sheet, Equation)] == ["epsilon"]
+
+
+@pytest.mark.parametrize(("name", "argument"), [("x", None), ("x", "x"), ("y", "y_1"), ("y", "y_2")])
+def test_an_interpolation_whose_symbols_would_clash_is_refused(name, argument):
     with Sheet("S1") as sheet:
-        at = sheet.given(argument, 1.5) if argument else 1.5
-        assert sheet.interpolate(name, at, {1: 20, 2: 40}).magnitude == approx(30)
+        assert sheet.interpolate(name, sheet.given("h", 1.5), {1: 20, 2: 40}).magnitude == approx(30)
+        with pytest.raises(CalcsheetsError, match="rename that or the result"):
+            sheet.interpolate(name, sheet.given(argument, 1.5) if argument else 1.5, {1: 20, 2: 40})
