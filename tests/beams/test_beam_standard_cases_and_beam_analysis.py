@@ -6,6 +6,8 @@ import pytest
 from beam_support import beam, end_moments, is_beam, point, udl
 from pytest import approx
 
+from calcsheets.record import Equation
+
 SPAN = 6
 
 
@@ -42,4 +44,17 @@ def test_the_largest_moment_and_shear_by_hand_are_those_of_the_analysis(check, m
         # The hand working is for the case with the largest moment, and another may have a larger shear.
         if shear in largest and len({load["case"] for load in loads}) == 1:
             assert largest[shear].shown.number == approx(found.value("shear", "V_Ed")), loads
+    assert compared >= 15
+
+
+@pytest.mark.parametrize("supports", ["simple", "cantilever"])
+def test_the_deflection_by_hand_is_the_peak_of_the_integrated_shape(supports):
+    chance, compared = random.Random(1993), 0
+    for _ in range(30):
+        loads = [load | {"case": "service"} for load in random_loads(chance, supports == "cantilever")]
+        found = beam(udl(1), *loads, supports=supports, section="SHS 300x300x10", drawings=True)
+        lines = dict(found.member().lines())
+        compared += isinstance(lines["deflection/delta"], Equation)
+        peak = max(abs(mark.y) for mark in lines["deflection/figure"].drawings[0].marks)
+        assert found.value("deflection", "delta") == approx(peak), loads
     assert compared >= 15
