@@ -10,7 +10,7 @@ from pathlib import Path
 from calcsheets.api.results import Outcome
 from calcsheets.calc import sheet as engine
 from calcsheets.calc.interpreter import Presentation, StepEvaluation
-from calcsheets.calc.program import Assignment, Program
+from calcsheets.calc.program import Assignment
 from calcsheets.calc.quantities import Quantity, as_value, in_like_unit, read_value
 from calcsheets.calc.source import check_name
 from calcsheets.jobs.pictures import read_picture
@@ -127,7 +127,7 @@ class Sheet(engine.Sheet, Outcome):
         atoms = {atom for value in (xs[0], ys[0]) for atom, _ in factors(value.unit)}
         system: System = "N mm" if atoms & {"mm", "MPa", "GPa", "in", "ksi", "psi"} else "kN m"
         look = Presentation("By linear interpolation", "", system, False, False)
-        run = StepEvaluation(Program("", 0, {}, {}, ()), look, recorder, variables, variables.__getitem__)
+        run = StepEvaluation.of_values(look, recorder, variables)
         run.assign(Assignment(name, formula, ys[0].unit, line=0), guarded=False)
         return recorder.issue(run.variables[name])
 

@@ -8,7 +8,7 @@ from typing import cast
 from unicodedata import normalize
 
 from calcsheets.calc.interpreter import Presentation, StepEvaluation
-from calcsheets.calc.program import Assignment, Comparison, Located, Program
+from calcsheets.calc.program import Assignment, Comparison, Located
 from calcsheets.calc.quantities import Quantity, quantity
 from calcsheets.calc.quantity_parser import parse_unit
 from calcsheets.calc.recorder import Recorder
@@ -72,7 +72,7 @@ def work(
     unit = parse_unit(unit) if unit else ""
     [text], operands = _bound(recorder, [_one_line(text)], values)
     name = recorder.notation.get(name, name)
-    run = StepEvaluation(Program("", 0, {}, {name: unit}, ()), look, recorder, operands, operands.__getitem__)
+    run = StepEvaluation.of_values(look, recorder, operands, {name: unit})
     run.assign(Assignment(name, text, unit, line=0))
     return recorder.issue(run.variables[name])
 
@@ -89,5 +89,5 @@ def compare(recorder: Recorder, text: str, look: Presentation, values: Mapping[s
     """Record a comparison as it is found to be, and say whether it holds."""
     test = _comparison(_one_line(text))
     (left, right), operands = _bound(recorder, [test.left, test.right], values)
-    run = StepEvaluation(Program("", 0, {}, {}, ()), look, recorder, operands, operands.__getitem__)
+    run = StepEvaluation.of_values(look, recorder, operands)
     return run.compare(Comparison(left, test.relation, right), Located(line=0))

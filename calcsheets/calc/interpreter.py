@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Self, get_args
 
 from calcsheets.calc.angles import outside_sines
 from calcsheets.calc.input_units import Natural
@@ -50,6 +50,12 @@ class Presentation:
     symbols: tuple[tuple[str, str], ...] = ()
 
 
+def check_system(units: System) -> None:
+    """Refuse a `units=` that names no set of units."""
+    if units not in get_args(System):
+        raise StepError(f"units must be one of {', '.join(map(repr, get_args(System)))}")
+
+
 def _stated(number: float, unit_name: str) -> Value:
     return Value(math.degrees(number) if unit_name == "deg" else number, unit_name)
 
@@ -80,6 +86,17 @@ class StepEvaluation:
         self._titled = False
         self._said: set[str] = set()
         self._taken: dict[Spelling, str] = {}
+
+    @classmethod
+    def of_values(
+        cls,
+        look: Presentation,
+        recorder: Recorder,
+        variables: dict[str, Operand],
+        outputs: dict[str, str | None] | None = None,
+    ) -> Self:
+        """For a line that belongs to no step. Every name in it is among the `variables`."""
+        return cls(Program("", 0, {}, outputs or {}, ()), look, recorder, variables, variables.__getitem__)
 
     def _symbol(self, name: str) -> str:
         """The name that a variable is printed by, which must look like no other."""

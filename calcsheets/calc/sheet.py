@@ -4,12 +4,12 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar, Token
-from typing import Any, Literal, ParamSpec, Self, TypeVar, get_args
+from typing import Any, Literal, ParamSpec, Self, TypeVar
 
 from calcsheets.calc import formulas
 from calcsheets.calc.check_sides import comparable
 from calcsheets.calc.frequencies import unsure_rate
-from calcsheets.calc.interpreter import Presentation
+from calcsheets.calc.interpreter import Presentation, check_system
 from calcsheets.calc.quantities import Quantity, as_own_quantity, as_value, in_like_unit, quantity, read_value
 from calcsheets.calc.recorder import Recorder, needs_every_figure, open_recorder, slug
 from calcsheets.calc.source import check_name
@@ -169,8 +169,7 @@ class Sheet:
         It prints as a step's line does, with each value under the symbol that the sheet knows it by.
         """
         check_name(name)
-        if units not in get_args(System):
-            raise StepError(f"units must be one of {', '.join(map(repr, get_args(System)))}")
+        check_system(units)
         look = Presentation(description, ref, units, False, output)
         return formulas.work(self._recorder, name, text, unit, look, values)
 

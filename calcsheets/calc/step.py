@@ -5,11 +5,11 @@ import inspect
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import lru_cache, update_wrapper
-from typing import Any, Generic, ParamSpec, Self, get_args
+from typing import Any, Generic, ParamSpec, Self
 
 from calcsheets.calc.arguments import callers_symbols, check_argument, in_kind
 from calcsheets.calc.decorators import undecorated
-from calcsheets.calc.interpreter import Presentation, StepEvaluation
+from calcsheets.calc.interpreter import Presentation, StepEvaluation, check_system
 from calcsheets.calc.quantities import as_value, in_unit, is_unit
 from calcsheets.calc.recorder import Recorder, open_recorder
 from calcsheets.calc.source import check_name, namespace, read
@@ -30,8 +30,7 @@ class Step(Generic[P]):
     """Called alone, a function of pint quantities. Called while a sheet is open, also recorded."""
 
     def __init__(self, function: Callable[P, Any], look: Presentation) -> None:
-        if look.system not in get_args(System):
-            raise StepError(f"units must be one of {', '.join(map(repr, get_args(System)))}")
+        check_system(look.system)
         self._function, self._look = undecorated(function, Step), look
         self._program = read(self._function)
         self._signature = inspect.signature(self._function)

@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import compress, product
 from typing import NamedTuple
 
-from calcsheets.codes.combinations import VARIABLE, Case, Combination, Factors, factor_size
+from calcsheets.codes.combinations import READY_COMBINED, VARIABLE, Case, Combination, Factors, factor_size
 from calcsheets.mechanics.model import Couple, LineLoad, Load, PointLoad, scaled, split
 from calcsheets.mechanics.patterns import Extent, adverse_patterns
 from calcsheets.mechanics.statics import Analysis, Response
@@ -88,7 +88,7 @@ def pieces_of(load: LoadSpec, height: float, layout: Layout, *, patterned: bool)
         ]
 
     def group(way: str, x: float) -> Group:
-        if load.case in ("design", "service"):
+        if load.case in READY_COMBINED:
             return Group(load.case, "down")
         if load.case == "permanent" and way not in ("up", "down"):
             way = "down"
@@ -160,7 +160,7 @@ class Loading:
                 acting = [group for group in own if own[group] == size]
                 places = (f"{g.span} {g.way}".strip() if several_ways else g.span for g in acting)
                 where = f" ({', '.join(dict.fromkeys(places))})" if len(acting) < len(own) else ""
-                factor = "" if case in ("design", "service") else f"{round(float(size), 3)}\u00a0"
+                factor = "" if case in READY_COMBINED else f"{round(float(size), 3)}\u00a0"
                 terms.append(f"{factor}{letter}{where}")
         return " + ".join(terms)
 
