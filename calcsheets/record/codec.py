@@ -11,7 +11,7 @@ import msgspec
 from msgspec.structs import replace
 
 from calcsheets.record.lines import worst_verdict
-from calcsheets.record.package import FORMAT_VERSION, Member, Project, Record, SourceFile, Style
+from calcsheets.record.package import FORMAT_VERSION, Chapter, Member, Project, Record, SourceFile, Style
 from calcsheets.version import VERSION
 
 _LIBRARIES = ("handcalcs", "numpy", "pint", "weasyprint")
@@ -58,7 +58,11 @@ def _software() -> tuple[tuple[str, str], ...]:
 
 
 def new_record(
-    members: Iterable[Member], project: Project, style: Style, sources: Iterable[SourceFile] = ()
+    members: Iterable[Member],
+    project: Project,
+    style: Style,
+    sources: Iterable[SourceFile] = (),
+    chapters: Iterable[Chapter] = (),
 ) -> Record:
     """A record of these members, not yet sealed."""
     members = tuple(members)
@@ -72,4 +76,5 @@ def new_record(
         verdict=worst_verdict(member.verdict for member in members),
         members=members,
         sources=tuple(sources),
+        chapters=tuple(chapters),
     )

@@ -36,7 +36,7 @@ class OutputError(CalcsheetsError):
 
 
 class Refusal(CalcsheetsError):
-    """Input outside the range of a method. `key` is the beam key to change."""
+    """Input outside the range of a method. `key` is the key to change."""
 
     def __init__(self, key: str, message: str) -> None:
         super().__init__(key, message)

@@ -109,4 +109,21 @@ class Picture(Data, frozen=True, tag="picture", tag_field="kind"):
     width_mm: float | None = None
 
 
-Drawing = BeamSketch | Diagram | SectionSketch | Plot | Picture
+class PathBox(Data, frozen=True):
+    """A member in a load path. `tier` counts from the top. It is `grounded` if a support is not carried."""
+
+    id: str
+    tier: int
+    note: str = ""
+    sound: bool = True
+    grounded: bool = False
+
+
+class PathSketch(Data, frozen=True, tag="path", tag_field="kind"):
+    """What carries what. Each of `arrows` runs from a member's id down to that of one that carries it."""
+
+    boxes: tuple[PathBox, ...]
+    arrows: tuple[tuple[str, str], ...]
+
+
+Drawing = BeamSketch | Diagram | SectionSketch | Plot | Picture | PathSketch

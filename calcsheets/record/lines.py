@@ -35,6 +35,14 @@ class Operand(Data, frozen=True):
     origin: str = ""
 
 
+class Citation(Data, frozen=True):
+    """Where a value is printed: a "part/line" of a member or chapter, and in a table its row and column."""
+
+    member: str
+    line: str
+    cell: tuple[int, int] | None = None
+
+
 class Prose(Data, frozen=True):
     """Markdown in which each `{name}` stands for one of `values`, or for one of `words`, set as typed."""
 
@@ -66,6 +74,7 @@ class Given(Line, frozen=True, kw_only=True, tag="given"):
 
     `description` (Markdown) says what it is; `source` (Markdown) where it came from, or which row and why.
     A `typed` value is an input with more figures than a result is given, and is printed with them all.
+    One that is taken from other sheets of the package `cites` its place there.
     """
 
     name: str
@@ -74,6 +83,7 @@ class Given(Line, frozen=True, kw_only=True, tag="given"):
     source: str = ""
     output: bool = False
     typed: bool = False
+    cites: Citation | None = None
 
 
 class Equation(Line, frozen=True, kw_only=True, tag="equation"):

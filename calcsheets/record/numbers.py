@@ -97,7 +97,7 @@ def quantity_text(number: float, unit: str = "", decimal_comma: bool = False) ->
 
 def size_text(name: str) -> str:
     """A section's name as it is printed: "UB 762 × 267 × 173"."""
-    return re.sub(r"(?<=\d) ?x ?(?=\d)", "\u00a0×\u00a0", name)
+    return re.sub(r"(?<=\d) ?x ?(?=\d)|(?<=^2) x ", "\u00a0×\u00a0", name)
 
 
 def with_decimal_mark(text: str, decimal_comma: bool) -> str:

@@ -8,6 +8,7 @@ from msgspec import Meta
 from calcsheets.record.base import Data
 from calcsheets.record.figures import Picture
 from calcsheets.record.lines import AnyLine, Check, Prose, Text, Verdict
+from calcsheets.record.reactions import Carried, Case, Reaction
 
 FORMAT_VERSION = 1
 
@@ -32,11 +33,29 @@ class BasisItem(Data, frozen=True):
     prose: Prose
 
 
+def _lines(parts: tuple[Part, ...]) -> Iterator[tuple[str, AnyLine]]:
+    return ((f"{part.key}/{line.key}", line) for part in parts for line in part.lines)
+
+
+class Chapter(Data, frozen=True):
+    """Sheets of the whole job, with no verdict: its introduction, its area loads or its load path."""
+
+    id: str
+    title: str
+    parts: tuple[Part, ...]
+    inputs: tuple[tuple[str, str], ...] = ()
+
+    def lines(self) -> Iterator[tuple[str, AnyLine]]:
+        """Every line under its "part/line" reference."""
+        return _lines(self.parts)
+
+
 class Member(Data, frozen=True):
     """One calculation. `inputs` are its resolved keys and values, such as ("loads[1].udl", "9.6 kN/m").
 
     `kind` is a built-in member's type, such as "beam", which can be run again from the stored files; or
-    "calculation" for an engineer's own code, which never is.
+    "calculation" for an engineer's own code, which never is. `applied` totals, in kN, the loads of each case
+    that it does not take from the members that it `carries`.
     """
 
     id: str
@@ -50,10 +69,16 @@ class Member(Data, frozen=True):
     utilisation: float | None = None
     inputs: tuple[tuple[str, str], ...] = ()
     basis: tuple[BasisItem, ...] = ()
+    reactions: tuple[Reaction, ...] = ()
+    carries: tuple[Carried, ...] = ()
+    applied: tuple[tuple[Case, float], ...] = ()
 
     def lines(self) -> Iterator[tuple[str, AnyLine]]:
         """Every line under its "part/line" reference."""
-        return ((f"{part.key}/{line.key}", line) for part in self.parts for line in part.lines)
+        return _lines(self.parts)
+
+    def reaction_at(self, support: int) -> Reaction | None:
+        return next((reaction for reaction in self.reactions if reaction.support == support), None)
 
     @property
     def checks(self) -> tuple[Check, ...]:
@@ -81,6 +106,8 @@ class Member(Data, frozen=True):
 
 
 class Project(Data, frozen=True):
+    """`description` is the designer's own account of this revision."""
+
     title: str = ""
     job: str = ""
     client: str = ""
@@ -89,6 +116,8 @@ class Project(Data, frozen=True):
     date: str = ""
     calc_by: str = ""
     logo: Picture | None = None
+    address: str = ""
+    description: str = ""
 
 
 class Style(Data, frozen=True):
@@ -117,6 +146,7 @@ class Revision(Data, frozen=True):
     calc_by: str
     fingerprint: str
     changes: str = ""
+    description: str = ""
 
 
 class Change(Data, frozen=True):
@@ -170,7 +200,10 @@ class SignOff(Data, frozen=True):
 
 
 class Record(Data, frozen=True):
-    """A whole package. `revisions` are oldest first; `changes` are since the last of them."""
+    """A whole package. `revisions` are oldest first; `changes` are since the last of them.
+
+    `chapters` are printed before the members.
+    """
 
     format: Literal["calcsheets-record"]
     version: int
@@ -185,3 +218,5 @@ class Record(Data, frozen=True):
     changes: tuple[Change, ...] = ()
     comments: tuple[Comment, ...] = ()
     sign_offs: tuple[SignOff, ...] = ()
+    chapters: tuple[Chapter, ...] = ()
+    chapter_changes: tuple[Change, ...] = ()

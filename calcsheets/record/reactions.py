@@ -1,0 +1,82 @@
+"""What a member passes to its supports, and what it takes from other members."""
+
+from collections.abc import Iterable
+from typing import Literal, get_args
+
+from calcsheets.record.base import Data
+from calcsheets.record.lines import Citation, Value
+
+Case = Literal["permanent", "variable", "snow", "wind", "design", "service"]
+CASES: tuple[Case, ...] = get_args(Case)
+Extreme = Literal["design_max", "design_min"]
+
+
+class Share(Data, frozen=True):
+    """One case's part of a reaction or an area load, with the place where it is printed.
+
+    A variable share with no `category` was taken as B, since none was stated. A case that can both press and
+    lift has a share for each.
+    """
+
+    case: Case | Extreme
+    value: Value
+    printed: Citation
+    category: str = ""
+    superimposed: bool = False
+
+
+class Reaction(Data, frozen=True):
+    """At a support, numbered from 1 at the left. `forces` are upward, in kN; `moments` are hogging, in kNm.
+
+    With `twist_assumed` the member's pass rests on the support holding it against twist, which was not stated.
+    """
+
+    support: int
+    forces: tuple[Share, ...]
+    moments: tuple[Share, ...] = ()
+    twist_assumed: bool = False
+
+    def total(self, case: Case) -> float:
+        """The force with every load of the case present."""
+        return sum(share.value.number for share in self.forces if share.case == case)
+
+    def named(self) -> dict[str, tuple[Share, ...]]:
+        """The shares that add up to each value of `check --json`."""
+        moments = {f"moment_{name}": shares for name, shares in _named(self.moments).items()}
+        return _named(self.forces) | moments
+
+    def values(self) -> dict[str, Value]:
+        """As `check --json` gives them."""
+        return {
+            name: Value(sum(each.value.number for each in shares) + 0.0, unit_of(name))
+            for name, shares in self.named().items()
+        }
+
+
+class Carried(Data, frozen=True):
+    """`count` like reactions of another member's support. It is `counted` if the job says how many."""
+
+    member: str
+    support: int
+    count: float = 1.0
+    counted: bool = False
+
+
+def unit_of(name: str) -> str:
+    """The unit of one of a reaction's named values."""
+    return "kNm" if name.startswith("moment_") else "kN"
+
+
+def _named(shares: Iterable[Share]) -> dict[str, tuple[Share, ...]]:
+    by_case: dict[str, list[Share]] = {}
+    for share in shares:
+        by_case.setdefault(share.case, []).append(share)
+    named = {}
+    for case, own in by_case.items():
+        pressing = tuple(share for share in own if share.value.number > 0)
+        lifting = tuple(share for share in own if share.value.number < 0)
+        if case != "variable":
+            named[{"design": "design_loads", "service": "service_loads"}.get(case, case)] = tuple(own)
+        if case == "variable" or (case in ("snow", "wind") and pressing and lifting):
+            named |= {f"{case}_max": pressing, f"{case}_min": lifting}
+    return named
