@@ -1,4 +1,4 @@
-"""One ordered map over worker processes, shared by the calculation and the printing."""
+"""Ordered maps over worker processes, shared by the calculation and the printing."""
 
 import atexit
 import gc
@@ -16,6 +16,8 @@ from calcsheets.record.errors import CalcsheetsError
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 Progress = Callable[[int, int], None]
+# As the built-in map, for a list.
+Mapper = Callable[..., Iterator[Any]]
 
 # Each worker holds about 150 MB, and past this many the serial joining is what takes the time.
 _MOST_WORKERS = 8
@@ -45,11 +47,10 @@ def ordered_map(
     A worker takes a second or so to start, so there is one only for every `per_worker` items; with fewer
     than two, the work is done here. Items travel `chunk` at a time. The first error, in order, is raised.
     """
-    workers = min(worker_count(), len(items) // per_worker)
     results: list[Result] = []
     if progress:
         progress(0, len(items))
-    with _mapper(workers, chunk) as mapper:
+    with workers_for(len(items), per_worker, chunk) as mapper:
         for result in mapper(function, items):
             results.append(result)
             if progress:
@@ -58,7 +59,9 @@ def ordered_map(
 
 
 @contextmanager
-def _mapper(workers: int, chunk: int) -> Iterator[Callable[..., Iterator[Any]]]:
+def workers_for(count: int, per_worker: int, chunk: int) -> Iterator[Mapper]:
+    """Workers for `count` items in all, which may be mapped a batch at a time. Otherwise as `ordered_map`."""
+    workers = min(worker_count(), count // per_worker)
     if workers < 2 or multiprocessing.parent_process() is not None:
         yield map
         return
@@ -69,7 +72,7 @@ def _mapper(workers: int, chunk: int) -> Iterator[Callable[..., Iterator[Any]]]:
 
     def mapper(function: Callable[[Item], Result], items: Sequence[Item]) -> Iterator[Result]:
         with _spawning():
-            return pool.map(function, items, chunksize=chunk)
+            return pool.map(function, items, chunksize=max(min(chunk, len(items) // workers), 1))
 
     try:
         yield mapper

@@ -1,12 +1,13 @@
 """The sheet of a built-in check: a `Sheet` that also says where each line goes in a package and its JSON."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, Literal
 
 from calcsheets.calc.quantities import Quantity, in_unit
 from calcsheets.calc.sheet import P, Sheet, T
 from calcsheets.record import (
     BasisTopic,
+    Carried,
     Cell,
     Check,
     Column,
@@ -14,10 +15,13 @@ from calcsheets.record import (
     Figure,
     Given,
     Operand,
+    Reaction,
+    Share,
     Text,
     Value,
     Verdict,
 )
+from calcsheets.record.reactions import Case
 from calcsheets.record.systems import working_unit
 from calcsheets.record.units import unit as unit_named
 
@@ -60,6 +64,15 @@ class CheckSheet(Sheet):
         found = self._recorder.known(value)
         return found.name if found else ""
 
+    def line_of(self, value: Quantity) -> str:
+        """The "part/line" on which a value was stated or worked."""
+        found = self._recorder.known(value)
+        return found.origin if found else ""
+
+    def cite_codes_as(self, prefix: str) -> None:
+        """From here on, refer to the Eurocodes as a country publishes them: "BS" gives BS EN 1990."""
+        self._recorder.national_prefix = prefix
+
     @property
     def keeping(self) -> bool:
         """False during a trial."""
@@ -94,6 +107,18 @@ class CheckSheet(Sheet):
             self.symbol(name), value, description, source=source, ref=ref, output=output, typed=typed
         )
 
+    def cite(self, name: str, share: Share, description: str, source: str) -> Quantity:
+        """State a value that is printed on other sheets of the package, and link to it."""
+        return self._cite(name, share, description, source)
+
+    def carry(self, carried: Iterable[Carried]) -> None:
+        """Record whose reactions this member takes."""
+        self._carries = tuple(carried)
+
+    def pass_on(self, reactions: Iterable[Reaction], applied: Mapping[Case, float]) -> None:
+        """Record its reactions, and the total in kN of each case of load that it takes from no member."""
+        self._reactions, self._applied = tuple(reactions), tuple(applied.items())
+
     def say(self, text: str, ref: str = "", output: str = "", tone: str = "plain", **values: object) -> None:
         """As `note`, with words for the output column."""
         self._text(text, values, ref, tone, output)
@@ -117,10 +142,17 @@ class CheckSheet(Sheet):
         caption: str = "",
         chosen: Sequence[int] = (),
         ref: str = "",
+        key: str = "table",
     ) -> None:
         """As `table`, for plain numbers in their columns' units."""
         if self.showing:
-            self._table(columns, rows, caption, chosen, ref)
+            self._table(columns, rows, caption, chosen, ref, key)
+
+    def tabulate_for_others(
+        self, columns: Sequence[Column], rows: Sequence[Sequence[Cell]], caption: str
+    ) -> str:
+        """A table that is kept even without `drawings`, since its cells are cited. Gives its "part/line"."""
+        return self._table(columns, rows, caption)
 
     def draw(self, drawings: Callable[[], Sequence[Drawing]], caption: str = "") -> None:
         """A figure, whose drawings are made only if it is shown."""

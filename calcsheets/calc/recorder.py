@@ -7,6 +7,8 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Literal, NamedTuple
 
+from msgspec.structs import replace
+
 from calcsheets.calc.plain_angles import Plain
 from calcsheets.calc.quantities import Quantity, as_quantity, as_value, in_unit
 from calcsheets.record import AnyLine, Given, Operand, Part, Value
@@ -51,6 +53,8 @@ class Recorder:
         self.matches_symbols = True
         # The symbols that a design code prints otherwise than the steps which it shares.
         self.notation: Mapping[str, str] = {}
+        # What stands before "EN" in a reference, where a country publishes the Eurocodes: "BS".
+        self.national_prefix = ""
         # While this is False, values are worked as usual but leave no lines.
         self.keeping = True
         self._parts: list[tuple[Part, list[AnyLine]]] = []
@@ -67,8 +71,12 @@ class Recorder:
 
     def start_part(self, key: str, title: str, ref: str, detail: Literal["standard", "full"]) -> None:
         if self.keeping:
-            self._parts.append((Part(_unique(key or "part", self._part_keys), title, (), ref, detail), []))
+            key = _unique(key or "part", self._part_keys)
+            self._parts.append((Part(key, title, (), self._as_published(ref), detail), []))
             self._line_keys = {}
+
+    def _as_published(self, ref: str) -> str:
+        return f"{self.national_prefix} {ref}" if self.national_prefix and ref.startswith("EN 199") else ref
 
     def parts(self) -> tuple[Part, ...]:
         return tuple(Part(p.key, p.title, tuple(lines), p.ref, p.detail) for p, lines in self._parts)
@@ -91,7 +99,8 @@ class Recorder:
         if not self.keeping:
             return ""
         part, lines = self._parts[-1]
-        lines.append(line)
+        ref = self._as_published(line.ref)
+        lines.append(line if ref == line.ref else replace(line, ref=ref))
         reference = f"{part.key}/{line.key}"
         if isinstance(line, Given) and line.typed:
             self.typed_lines.add(reference)

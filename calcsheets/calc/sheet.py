@@ -16,6 +16,7 @@ from calcsheets.calc.source import check_name
 from calcsheets.record import (
     BasisItem,
     BasisTopic,
+    Carried,
     Cell,
     Check,
     Column,
@@ -23,6 +24,8 @@ from calcsheets.record import (
     Member,
     Operand,
     Prose,
+    Reaction,
+    Share,
     Table,
     Text,
     Value,
@@ -30,6 +33,7 @@ from calcsheets.record import (
 )
 from calcsheets.record.errors import StepError, UnitError
 from calcsheets.record.numbers import TYPED_FIGURES, could_be_typed, loses_figures
+from calcsheets.record.reactions import Case
 from calcsheets.record.symbols import refuse_alike
 from calcsheets.record.systems import System, rate_kind
 from calcsheets.record.units import unit
@@ -50,6 +54,11 @@ def collecting() -> Iterator[list[Member]]:
     finally:
         _collected.reset(token)
     members += [sheet.member() for sheet in sheets]
+
+
+def collected(id: str) -> Member | None:
+    """The member of this id that the calculation file being run has written so far, if it has one."""
+    return next((sheet.member() for sheet in _collected.get() or () if sheet.id == id), None)
 
 
 def collect(sheet: Any) -> None:
@@ -85,6 +94,9 @@ class Sheet:
         self.id, self.title = id, title
         self._recorder = Recorder(us_units=units == "US")
         self._basis: list[BasisItem] = []
+        self._reactions: tuple[Reaction, ...] = ()
+        self._carries: tuple[Carried, ...] = ()
+        self._applied: tuple[tuple[Case, float], ...] = ()
         self._tokens: list[Token[Recorder | None]] = []
         # Which `with` block made each check, by its heading and title.
         self._blocks = 0
@@ -151,6 +163,20 @@ class Sheet:
                 recorder.traces[origin] = recorder.traces[known.origin]
         return recorder.issue(Operand(name, stated, origin), lambda _: as_own_quantity(value))
 
+    def _cite(self, name: str, share: Share, description: str, source: str) -> Quantity:
+        recorder = self._recorder
+        if recorder.keeping and recorder.matches_symbols:
+            recorder.symbols.given(name)
+        line = Given(
+            key=recorder.key(name),
+            name=name,
+            value=recorder.displayed(share.value),
+            description=description,
+            source=source,
+            cites=share.printed,
+        )
+        return recorder.issue(Operand(name, share.value, recorder.add(line)))
+
     def formula(
         self,
         name: str,
@@ -181,13 +207,14 @@ class Sheet:
 
     def trial(self, work: Callable[P, T], /, *args: P.args, **kwargs: P.kwargs) -> T:
         """Call `work` without leaving lines or checks, to find which case governs before showing that one."""
-        basis, made_in = list(self._basis), dict(self._made_in)
+        basis, made_in, links = list(self._basis), dict(self._made_in), (self._reactions, self._carries)
         opened = open_recorder.set(open_recorder.get() or self._recorder)
         try:
             with self._recorder.undone():
                 return work(*args, **kwargs)
         finally:
             self._basis, self._made_in = basis, made_in
+            self._reactions, self._carries = links
             open_recorder.reset(opened)
 
     def _prose(self, text: str, values: Mapping[str, object]) -> Prose:
@@ -241,10 +268,11 @@ class Sheet:
         caption: str = "",
         chosen: Sequence[int] = (),
         ref: str = "",
-    ) -> None:
+        key: str = "table",
+    ) -> str:
         cells = tuple(tuple(c if c is None or isinstance(c, str) else float(c) for c in row) for row in rows)
-        key = self._recorder.key("table")
-        self._recorder.add(
+        key = self._recorder.key(key)
+        return self._recorder.add(
             Table(key=key, ref=ref, columns=tuple(columns), rows=cells, caption=caption, chosen=tuple(chosen))
         )
 
@@ -353,6 +381,9 @@ class Sheet:
             parts=parts,
             inputs=self._inputs(stated),
             basis=tuple(self._basis),
+            reactions=self._reactions,
+            carries=self._carries,
+            applied=self._applied,
         )
 
     def _inputs(self, stated: list[tuple[str, Given]]) -> tuple[tuple[str, str], ...]:

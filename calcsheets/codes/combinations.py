@@ -1,15 +1,23 @@
 """How any code's combinations of loads are described."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-Case = Literal["permanent", "variable", "snow", "wind", "design", "service"]
+from calcsheets.record.reactions import CASES, Case
+
 LimitState = Literal["strength", "service", "equilibrium"]
 VARIABLE: tuple[Case, ...] = ("variable", "snow", "wind")
 # Loads of these cases are used as they stand.
 READY_COMBINED: frozenset[Case] = frozenset(("design", "service"))
+
+
+class Action(NamedTuple):
+    """Loads that take one factor. Variable load is one action for each `category`."""
+
+    case: Case
+    category: str = ""
 
 
 class Factor(NamedTuple):
@@ -29,10 +37,24 @@ class Combination:
     """
 
     clause: str
-    factors: Mapping[Case, Factors]
+    factors: Mapping[Action, Factors]
     favourable: Factors | None = ()
-    leading: Case | None = None
+    leading: frozenset[Action] = frozenset()
     superimposed_only: bool = False
+
+
+def in_order(actions: Iterable[Action]) -> list[Action]:
+    """Permanent first, then variable by category, and so on."""
+    return sorted(set(actions), key=lambda action: (CASES.index(action.case), action.category))
+
+
+def action_names(actions: Iterable[Action], letters: Mapping[Case, str]) -> dict[Action, str]:
+    """In order: "G" and "Q", or "Q[A]" and "Q[H]" where there are several categories."""
+    present = in_order(actions)
+    several = sum(action.case == "variable" for action in present) > 1
+    return {
+        a: f"{letters[a.case]}[{a.category}]" if several and a.category else letters[a.case] for a in present
+    }
 
 
 def factor_size(factors: Factors | None) -> float:

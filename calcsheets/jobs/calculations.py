@@ -24,7 +24,7 @@ _DATA_ENDINGS = (".png", ".jpg", ".jpeg", ".svg", ".csv")
 COVER_NAMES = {"project": "PROJECT", "style": "STYLE"}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Script:
     reference: str
     place: str

@@ -1,14 +1,15 @@
-"""The project's details and the house style, with the files that they name."""
+"""The project's details, its introduction and the house style, with the files that they name."""
 
 import datetime
 import os
 from typing import Any
 
 from calcsheets.jobs.files import Files, Unreadable, beside, stored_name
-from calcsheets.jobs.job_keys import ProjectKeys, StyleKeys
+from calcsheets.jobs.introduction import introduction
+from calcsheets.jobs.job_keys import PictureKeys, ProjectKeys, StyleKeys
 from calcsheets.jobs.pictures import read_picture
 from calcsheets.keys.faults import Locator, printable
-from calcsheets.record import Project, Style
+from calcsheets.record import Chapter, Picture, Project, Style
 from calcsheets.record.errors import CalcsheetsError, Problem
 
 _HOUSE_STYLE_ENDINGS = (".html", ".css", ".png", ".jpg", ".jpeg", ".svg", ".ttf", ".otf", ".woff2")
@@ -29,6 +30,7 @@ class Cover:
         self._files, self._problems = files, problems
         self._project: dict[str, Any] = {}
         self._style: dict[str, Any] = {}
+        self.introduction: Chapter | None = None
 
     @property
     def project(self) -> Project:
@@ -44,6 +46,9 @@ class Cover:
         self._project, self._style = (
             {key: value for key, value in keys or () if value is not None} for keys in (project, style)
         )
+        stated = enumerate(self._project.pop("pictures", ()))
+        pictures = [found for index, each in stated if (found := self._picture(each, index, locate))]
+        self.introduction = introduction(self._project.pop("introduction", ""), pictures)
         for table, values, key, read in (
             ("project", self._project, "logo", self._logo),
             ("style", self._style, "templates", self._templates),
@@ -53,6 +58,22 @@ class Cover:
                     values[key] = read(beside("", named))
                 except (Unreadable, CalcsheetsError) as error:
                     self._problems.append(locate((table, key), f"{printable(named, 200)}: {error}"))
+
+    def _picture(
+        self, given: str | PictureKeys | None, index: int, locate: Locator
+    ) -> tuple[Picture, str] | None:
+        keys = PictureKeys.model_construct(file=given) if isinstance(given, str) else given
+        path = ("project", "pictures", index)
+        if keys and not keys.states("file"):
+            self._problems.append(locate(path, 'has no file; add file = "plan.png"'))
+        if not keys or not keys.file:
+            return None
+        try:
+            picture = read_picture(self._files.read(beside("", keys.file)))
+        except (Unreadable, CalcsheetsError) as error:
+            self._problems.append(locate(path, f"{printable(keys.file, 200)}: {error}"))
+            return None
+        return Picture(picture.media_type, picture.content, keys.width), keys.caption or ""
 
     def _logo(self, reference: str) -> object:
         return read_picture(self._files.read(reference))

@@ -1,11 +1,13 @@
 """From a member's keys in a file, and the job's defaults, to a member that is ready to be checked."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 from calcsheets.codes.annex import Annex
 from calcsheets.keys.faults import KeyPath, Locator, met_by
+from calcsheets.members.loads.build_ups import BuildUps
+from calcsheets.members.loads.links import Connections, Link
 from calcsheets.members.member_type import MemberKeys, MemberType, Source
 from calcsheets.record.errors import Problem
 
@@ -31,12 +33,19 @@ class ReadMember:
     spec: Any
     locate: Locator
 
+    @property
+    def links(self) -> Sequence[Link]:
+        return self.type.links(self.spec)
+
+    def connected(self, connections: Connections) -> "ReadMember":
+        return replace(self, spec=self.type.connected(self.spec, connections))
+
     def sized_as(self, section: str) -> "ReadMember":
         return replace(self, spec=self.type.sized_as(self.spec, section))
 
 
 def read_member(
-    member_type: MemberType[Any, Any], entry: Entry, defaults: Entry | None
+    member_type: MemberType[Any, Any], entry: Entry, defaults: Entry | None, build_ups: BuildUps
 ) -> tuple[ReadMember | None, list[Problem]]:
     """The member if its keys are all good, and the problems that reading them one by one did not show."""
     keys, inherited = entry.keys, set[str]()
@@ -62,6 +71,6 @@ def read_member(
             return met_by(defaults.locate(path, message), keys.id)
         return entry.locate(path, message)
 
-    spec, faults = member_type.resolve(keys, Source(find_annex, entry.remarks, entry.in_schedule))
+    spec, faults = member_type.resolve(keys, Source(find_annex, entry.remarks, entry.in_schedule, build_ups))
     member = None if spec is None else ReadMember(keys.id or "", member_type, spec, locate)
     return member, [locate(*fault) for fault in faults]

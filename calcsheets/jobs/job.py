@@ -2,7 +2,7 @@
 
 import posixpath
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from functools import partial
 from typing import Any
@@ -19,16 +19,19 @@ from calcsheets.jobs.schedule.rows import Schedule
 from calcsheets.jobs.text_encodings import decode
 from calcsheets.keys import limits
 from calcsheets.keys.faults import KeyPath, Locator, Warn, failure, key_text, nearest, printable, quoted
-from calcsheets.keys.tables import Table
+from calcsheets.keys.tables import Table, all_read
 from calcsheets.keys.toml_text import TomlFile, strings_in
 from calcsheets.keys.values import Choice
+from calcsheets.members.loads.build_ups import NO_BUILD_UPS, BuildUpKeys, faults_in, work_build_ups
 from calcsheets.members.member_type import MemberType
 from calcsheets.members.registry import ANY_MEMBERS, MEMBER_TYPES
+from calcsheets.record import Chapter
 from calcsheets.record.errors import InputError, Problem
 from calcsheets.record.phrases import either
 
 SCHEDULE_ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 JOB_ENDINGS = (".toml", ".py", *SCHEDULE_ENDINGS)
+LOADING = "Loading"
 _ANNEXES = Choice(("recommended", "UK"))
 _TYPES = {each.name: each for each in MEMBER_TYPES}
 _SUBJECT = re.compile(rf" \((?:{'|'.join(_TYPES)}) ")
@@ -46,12 +49,20 @@ class Job:
         self.problems: list[Problem] = []
         self.doubts = [] if stored else self.problems
         self.cover = Cover(files, self.problems)
+        self.area_loads: dict[str, BuildUpKeys | None] = {}
+        self.build_ups = NO_BUILD_UPS
+        self.loading: Chapter | None = None
         self._warn, self._stored = warn, stored
         self._defaults: Entry | None = None
         self._places_by_id: dict[str, str] = {}
         self._annexes: dict[str, tuple[Annex, Locator | None]] = {}
         self._members = 0
         self._with_own_loads: dict[str, list[str]] = {}
+
+    @property
+    def ids(self) -> Collection[str]:
+        """Those of every member so far, even one that has a problem."""
+        return self._places_by_id.keys()
 
     def read(self) -> None:
         """Read the job's own file, and those that it names."""
@@ -73,14 +84,18 @@ class Job:
             cure = f"add a {either(f'[[{name}]]' for name in _TYPES)}, or see `calcsheets init`"
             self.problems.append(Problem(place, "", f"has no {ANY_MEMBERS}; {cure}"))
 
-    def read_keys(self, kind: str, keys: Mapping[str, object]) -> None:
-        """Read one member that is given in Python."""
+    def read_keys(
+        self, kind: str, keys: Mapping[str, object], area_loads: Mapping[str, BuildUpKeys | None]
+    ) -> None:
+        """Read one member that is given in Python. It may cite these area loads, and any among its keys."""
 
         def locate(path: KeyPath, message: str) -> Problem:
             return Problem("", key_text(path), message)
 
-        member, faults = _TYPES[kind].keys.read(keys)
-        self.problems += [locate(*fault) for fault in faults]
+        own, area_faults = JobFile.read({"area_loads": keys.get("area_loads")})
+        member, faults = _TYPES[kind].keys.read({key: keys[key] for key in keys if key != "area_loads"})
+        self.problems += [locate(*fault) for fault in (*area_faults, *faults)]
+        self._read_area_loads(member.id or "", {**area_loads, **(own.area_loads or {})}, locate)
         self._add(_TYPES[kind], Entry(member, locate, partial(self._annex, "")))
 
     def claim_id(self, member: str, locate: Locator) -> None:
@@ -102,6 +117,14 @@ class Job:
         except InputError as error:
             self.problems += error.problems
 
+    def _read_area_loads(self, id: str, stated: Mapping[str, BuildUpKeys | None], locate: Locator) -> None:
+        for name, keys in stated.items():
+            faults = faults_in(keys) if keys else []
+            self.problems += [locate(("area_loads", name, *path), message) for path, message in faults]
+            self.area_loads[name] = keys if all_read(keys) and not faults else None
+        if stated:
+            self.build_ups, self.loading = work_build_ups(id or LOADING, self.area_loads)
+
     def _read_job_file(self, toml: TomlFile) -> None:
         keys, faults = JobFile.read(toml.data, marks_in(strings_in(toml.data)))
         locate, find_annex = toml.locator(), partial(self._annex, "")
@@ -116,6 +139,7 @@ class Job:
             else:
                 self.problems.append(locate(path, message))
         self.cover.read(keys.project, keys.style, locate)
+        self._read_area_loads(LOADING, keys.area_loads or {}, locate)
         if keys.defaults:
             self._defaults = Entry(keys.defaults, toml.locator(("defaults",)), find_annex)
         elif keys.states("defaults"):
@@ -160,14 +184,21 @@ class Job:
             raise failure(place, f"takes the job over the limit of {limits.MEMBERS} {ANY_MEMBERS}; split it")
 
     def _add(self, member_type: MemberType[Any, Any], entry: Entry) -> None:
-        member, problems = read_member(member_type, entry, self._defaults)
+        member, problems = read_member(member_type, entry, self._defaults, self.build_ups)
         self.problems += problems
         if id := entry.keys.id or (member and member.id):
             self.claim_id(id, entry.locate)
-            if self._defaults and getattr(self._defaults.keys, "loads", None) and entry.keys.states("loads"):
+            if self._overrides_loads(member_type, entry):
                 self._with_own_loads.setdefault(member_type.name, []).append(printable(id))
         if member:
             self.items.append(member)
+
+    def _overrides_loads(self, member_type: MemberType[Any, Any], entry: Entry) -> bool:
+        if not (
+            self._defaults and getattr(self._defaults.keys, "loads", None) and entry.keys.states("loads")
+        ):
+            return False
+        return "loads" not in member_type.ruled_out(entry.keys, self._defaults.keys)
 
     def _annex(self, naming: str, name: str) -> tuple[Annex, Locator | None]:
         if shipped := _ANNEXES.match(name):

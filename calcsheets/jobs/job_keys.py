@@ -6,11 +6,12 @@ from typing import Annotated, Any, ClassVar
 
 from pydantic import Discriminator, Tag, create_model
 
-from calcsheets.keys import limits
+from calcsheets.keys import limits, measures
 from calcsheets.keys.faults import quoted
-from calcsheets.keys.tables import Part, Table, key, list_of, requiring, table_or_text
-from calcsheets.keys.texts import Flag, Line, Name
+from calcsheets.keys.tables import Part, Table, key, list_of, named, requiring, table_or_text
+from calcsheets.keys.texts import Flag, Line, Name, Notes
 from calcsheets.keys.values import Choice, Words
+from calcsheets.members.loads.build_ups import BuildUpKeys
 from calcsheets.members.member_type import MemberKeys
 from calcsheets.members.registry import MEMBER_TYPES
 
@@ -21,20 +22,48 @@ def _colour(text: str) -> str:
     return text.lower()
 
 
+class PictureKeys(Table):
+    """A picture for the introduction, such as a key plan."""
+
+    model_config = requiring("file")
+    example = '{ file = "plan.png", caption = "Key plan" }'
+
+    file: Name | None = key("The path of a PNG, JPEG or SVG file.")
+    caption: Line | None = key("Printed below it.")
+    width: Annotated[float, measures.PICTURE_WIDTH] | None = key("As printed, if there is room.")
+
+
+_AnyPicture = Annotated[
+    Annotated[Name, Tag("text")] | Annotated[PictureKeys, Tag("table")], Discriminator(table_or_text)
+]
+
+
 class ProjectKeys(Part):
     """What the cover and the title block say."""
 
     example = "[project], with its keys on the lines below"
-    synonyms: ClassVar = {"name": "title", "engineer": "calc_by", "author": "calc_by", "rev": "revision"}
+    synonyms: ClassVar = {
+        "name": "title",
+        "engineer": "calc_by",
+        "author": "calc_by",
+        "rev": "revision",
+        "site": "address",
+    }
 
     title: Line | None = key("The project's name.")
     job: Line | None = key("The job number.")
     client: Line | None = key("The client.")
+    address: Annotated[str, Words(limits.LINE_CHARACTERS, lines=True)] | None = key("The site's address.")
     firm: Line | None = key("Your firm.")
     logo: Name | None = key("The path of a PNG, JPEG or SVG file.")
     revision: Line | None = key("The revision, such as P1.")
+    description: Line | None = key("What this revision is for, in your own words.")
     date: Line | None = key("Printed as typed. Default: today.")
     calc_by: Line | None = key("The designer's name or initials.")
+    introduction: Notes | None = key("Printed at the front. Markdown, with tables.")
+    pictures: (
+        Annotated[list[_AnyPicture | None], list_of("pictures", '["plan.png"]', limits.PICTURES)] | None
+    ) = key("Printed after the introduction: each a path, or a table with a caption.")
 
 
 class StyleKeys(Part):
@@ -85,11 +114,17 @@ class _JobFile(Table):
     ) = key("The path of a CSV, XLSX or ODS schedule, or a list of them. It goes above every [table].")
     project: ProjectKeys | None = key("What the cover and the title block say.")
     style: StyleKeys | None = key("How the package looks.")
+    area_loads: (
+        Annotated[dict[str, BuildUpKeys | None], named("area loads", "[area_loads.floor]", limits.AREA_LOADS)]
+        | None
+    ) = key("Named build-ups of load by area, each headed [area_loads.NAME].")
     defaults: MemberKeys | None = None
 
     @classmethod
     def misplaced(cls, key: str) -> str:
-        homes: dict[str, type[Table]] = {f"[[{each.name}]] or [defaults]": each.keys for each in MEMBER_TYPES}
+        homes: dict[str, type[Table]] = {f"[[{each.name}]]": each.keys for each in MEMBER_TYPES}
+        if found := [heading for heading, table in homes.items() if key in table.key_names()]:
+            homes = {f"{found[0]} or [defaults]": homes[found[0]]}
         homes |= {"[project]": ProjectKeys, "[style]": StyleKeys}
         found = [heading for heading, table in homes.items() if key in table.key_names()]
         return f"it belongs under {' or '.join(found)}" if found else ""

@@ -2,26 +2,27 @@
 
 import os
 import sys
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from calcsheets.jobs.calculations import Script, run_script
+from calcsheets.jobs.chapters import chapters_of, package_faults
 from calcsheets.jobs.entries import ReadMember
 from calcsheets.jobs.files import DiskFiles, Files, StoredFiles
 from calcsheets.jobs.job import Job
 from calcsheets.jobs.job_keys import JobFile
-from calcsheets.jobs.worker import Keep, designed
-from calcsheets.keys.faults import Warn, in_order, key_path
-from calcsheets.parallel import Progress, ordered_map
-from calcsheets.record import Member, Record, SourceFile
+from calcsheets.jobs.load_path import LoadPath
+from calcsheets.jobs.surroundings import surroundings
+from calcsheets.jobs.worker import Keep
+from calcsheets.keys.faults import Warn, in_order
+from calcsheets.parallel import Progress
+from calcsheets.record import Given, Member, Record, SourceFile
 from calcsheets.record.codec import new_record
 from calcsheets.record.errors import InputError, Problem, RecordError
-
-# Starting a worker costs about as much as checking this many beams.
-_MEMBERS_PER_WORKER = 45
-_MEMBERS_PER_CHUNK = 10
 
 
 class Rerun(NamedTuple):
@@ -66,29 +67,58 @@ def check_job(path: Path, *, progress: Progress | None = None, warn: Warn = prin
 
 
 def run_sources(
-    sources: Iterable[SourceFile], *, drawings: bool = True, chosen: Mapping[str, str] | None = None
+    sources: Iterable[SourceFile],
+    *,
+    drawings: bool = True,
+    chosen: Mapping[str, str] | None = None,
+    stored: Sequence[Member] = (),
 ) -> Rerun:
     """The built-in members of the job that a record stores. No file is opened and no stored code is run.
 
     With `chosen`, only those that it names are run, each in the section that sizing once chose for it.
+    A member that is not run offers the reactions that it has among those `stored`.
     """
     files = StoredFiles(sources)
     if not files.job:
         raise RecordError("the record holds no input files")
     job = _read(files, _ignore, stored=True)
+    to_run = set(job.ids if chosen is None else chosen)
+    known = [member for member in stored if member.id not in to_run]
     if chosen is not None:
-        named = (item for item in job.items if isinstance(item, ReadMember) and item.id in chosen)
-        job.items = [item.sized_as(chosen[item.id]) for item in named]
-    members = _sound_members(job, "everything" if drawings else "working", False, None)
-    return Rerun(_record(job, members), in_order(job.problems), job.doubts)
+        job.items = [
+            each.sized_as(chosen.get(each.id, "")) for each in job.items if isinstance(each, ReadMember)
+        ]
+    path = LoadPath(job, "everything" if drawings else "working", known)
+    members = [member for member in path.members(None, None) if member.id in to_run]
+    by_id = {member.id: member for member in (*known, *members)}
+    whole = [by_id[member.id] for member in stored if member.id in by_id] if known else members
+    return Rerun(_record(job, members, whole), in_order(job.problems), job.doubts)
 
 
-def run_member(kind: str, keys: Mapping[str, object], *, drawings: bool = True) -> Member:
-    """One member from a job file's keys. An annex file is found from the current folder."""
-    job = Job(DiskFiles(Path("job"), print_warning), print_warning)
-    job.read_keys(kind, keys)
-    [member] = _members(job, "everything" if drawings else "working", False, None)
-    return member
+def run_member(
+    kind: str, keys: Mapping[str, object], *, drawings: bool = True, carried: Iterable[Member] = ()
+) -> Member:
+    """One member from a job file's keys. An annex file is found from the current folder.
+
+    It may carry those given, or any of the job that is running. Its area loads are worked on its own sheet.
+    """
+    job, around = Job(DiskFiles(Path("job"), print_warning), print_warning), surroundings()
+    job.read_keys(kind, keys, around.area_loads)
+    known = {member.id: member for member in carried}
+    for link in (link for item in job.items if isinstance(item, ReadMember) for link in item.links):
+        if link.member not in known and (source := around.member(link.member)):
+            known[link.member] = source
+    members = LoadPath(job, "everything" if drawings else "working", known.values()).members(None, None)
+    if job.problems:
+        raise InputError(in_order(job.problems))
+    [member] = members
+    cited = {
+        line.cites.line.partition("/")[0]
+        for _, line in member.lines()
+        if isinstance(line, Given) and line.cites
+    }
+    areas = tuple(part for part in (job.loading.parts if job.loading else ()) if part.key in cited)
+    return replace(member, parts=areas + member.parts)
 
 
 def watched_files(path: str | os.PathLike[str]) -> list[Path]:
@@ -104,33 +134,24 @@ def _read(files: Files, warn: Warn, *, stored: bool = False) -> Job:
     return job
 
 
-def _record(job: Job, members: list[Member]) -> Record:
-    return new_record(members, job.cover.project, job.cover.style, job.files.sources)
+def _record(job: Job, members: list[Member], whole: list[Member] | None = None) -> Record:
+    """The load path is that of the `whole` job, where only some of its `members` were run."""
+    chapters = chapters_of(job.cover.introduction, job.loading, whole or members)
+    return new_record(members, job.cover.project, job.cover.style, job.files.sources, chapters)
 
 
 def _members(job: Job, keep: Keep, run_code: bool, progress: Progress | None) -> list[Member]:
+    has_code = any(isinstance(item, Script) for item in job.items)
     # The good members of a faulty job are still worked, since a method may refuse one of them too.
-    members = _sound_members(job, "checks" if job.problems else keep, run_code, progress)
+    keep = "checks" if job.problems else keep
+    # A calculation's links are traced to the working that they cite.
+    path = LoadPath(job, "working" if has_code and keep == "checks" else keep)
+    members = path.members(partial(_calculated, job) if run_code else None, progress)
+    if not job.problems:
+        faults = package_faults(job.cover.introduction, job.loading, members, trace=has_code and run_code)
+        job.problems += [Problem(job.files.shown(job.files.job), *fault) for fault in faults]
     if job.problems:
         raise InputError(in_order(job.problems))
-    return members
-
-
-def _sound_members(job: Job, keep: Keep, run_code: bool, progress: Progress | None) -> list[Member]:
-    """The faults of the others are added to the job's problems."""
-    specs = [(item.type, item.spec) for item in job.items if isinstance(item, ReadMember)]
-    work = partial(designed, keep)
-    results = iter(
-        ordered_map(work, specs, progress=progress, per_worker=_MEMBERS_PER_WORKER, chunk=_MEMBERS_PER_CHUNK)
-    )
-    members: list[Member] = []
-    for item in job.items:
-        if isinstance(item, Script):
-            members += _calculated(job, item) if run_code else []
-        elif isinstance(result := next(results), Member):
-            members.append(result)
-        else:
-            job.problems += [item.locate(key_path(refusal.key), refusal.message) for refusal in result]
     return members
 
 

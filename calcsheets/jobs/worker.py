@@ -25,7 +25,6 @@ def designed(keep: Keep, task: tuple[MemberType[Any, Any], Any]) -> Member | lis
     member = replace(member, kind=member_type.name)
     if keep == "checks":
         left_out = tuple(item for item in member.basis if item.topic == "not checked")
-        return replace(
-            member, parts=(Part("checks", "Checks", member.checks + member.warnings),), basis=left_out
-        )
+        checks = Part("checks", "Checks", member.checks + member.warnings)
+        return replace(member, parts=(checks,), basis=left_out)
     return replace(member, inputs=tuple(member_type.inputs(spec)))

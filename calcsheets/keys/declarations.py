@@ -53,5 +53,7 @@ def printed(table: Table, instead: Mapping[str, Inputs] | None = None) -> Inputs
             yield from instead[key]
         elif isinstance(value, Table):
             yield from below(key, printed(value))
+        elif isinstance(value, list):
+            yield key, ", ".join(map(kinds_of(type(table), key)[0].text, value))
         elif value is not None and value != "":
             yield key, kinds_of(type(table), key)[0].text(value)

@@ -5,7 +5,7 @@ No format that we read has a null, so a key that is stated and None is one whose
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, partial
 from typing import Any, ClassVar, Self
 
 from pydantic import (
@@ -20,6 +20,7 @@ from pydantic import (
 )
 
 from calcsheets.calc.quantity_parser import USUAL_MARKS, Marks
+from calcsheets.keys import limits
 from calcsheets.keys.faults import Fault, nearest, quoted
 from calcsheets.record.phrases import either
 
@@ -64,6 +65,29 @@ def list_of(what: str, example: str, most: int, least: int = 0) -> WrapValidator
             return list(handler(items))
         attempt = reading_of(info).attempt
         return [attempt(n, lambda item: handler([item])[0], item) for n, item in enumerate(items)]
+
+    return WrapValidator(read)
+
+
+def named(what: str, example: str, most: int) -> WrapValidator:
+    """Validates a table of tables, each under a name that the user chose."""
+
+    def read(value: object, handler: Callable[[Any], Any], info: ValidationInfo) -> dict[str, Any]:
+        if not isinstance(value, Mapping):
+            raise ValueError(f"{quoted(value)} is not a table; write each as {example}")
+        if len(value) > most:
+            raise ValueError(f"{len(value)} {what} are more than the limit of {most}")
+
+        def one(name: str, table: object) -> Any:
+            if not name.strip() or not name.isprintable() or len(name) > limits.ID_CHARACTERS:
+                reading_of(info).faults.append(
+                    (tuple(reading_of(info).path), "needs a short, printable name")
+                )
+                return None
+            return handler({name: table})[name]
+
+        attempt = reading_of(info).attempt
+        return {str(name): attempt(str(name), partial(one, str(name)), each) for name, each in value.items()}
 
     return WrapValidator(read)
 

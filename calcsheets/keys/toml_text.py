@@ -25,7 +25,7 @@ _HINTS = (
     (r"=\s*0\d+\s*$", 'put it in quotes to keep its zeros, as id = "007"'),
     (r"=\s*\d+,\d+\s*$", "write a bare number with a decimal point, and a quantity in quotes"),
     (r"^\s*```", "delete the lines of backticks that came with the pasted text"),
-    (r"^\s*\[(beam|calculation)\]", "start each with double brackets, as [[beam]]"),
+    (r"^\s*\[(beam|padstone|calculation)\]", "start each with double brackets, as [[beam]]"),
     (r"[\u00a0\u202f\u200b]", "retype the no-break spaces on this line as plain ones"),
     (r"^\s*\{.*\}\s*,?\s*$", "check for a missing comma or bracket here and on the line above"),
 )
@@ -55,7 +55,7 @@ def strings_in(data: object) -> Iterator[str]:
         yield data
     elif isinstance(data, dict):
         for key, value in data.items():
-            if key not in ("id", "title", "notes", "name", "project", "combination"):
+            if key not in ("id", "title", "notes", "name", "project", "combination", "reaction", "area"):
                 yield from strings_in(value)
     elif isinstance(data, list | tuple):
         for value in data:

@@ -163,6 +163,64 @@ class Measure(Kind):
         return {"type": "string", "pattern": r"\d.*[^\d\s.,]", "examples": [self.sample.strip('"')]}
 
 
+class PerArea(float):
+    """A load on each unit of area, where a load on each unit of length might have been given."""
+
+
+@dataclass(frozen=True)
+class SpreadLoad(Measure):
+    """A load along a length or else, as a PerArea, one of the measure `by_area`."""
+
+    by_area: Measure
+
+    def own_unit(self, name: str) -> str:
+        return _fitting(name, self.by_area.unit) or super().own_unit(name)
+
+    def is_by_area(self, name: str) -> bool:
+        return bool(name and _fitting(name, self.by_area.unit))
+
+    def read(self, value: object, marks: Marks) -> float:
+        if self.is_by_area(_typed_value(value, marks, self.sample, self.unit).unit):
+            return PerArea(self.by_area.read(value, marks))
+        return super().read(value, marks)
+
+    def text(self, value: float) -> str:
+        return self.by_area.text(value) if isinstance(value, PerArea) else super().text(value)
+
+
+@dataclass(frozen=True)
+class Angle(Kind):
+    """In degrees."""
+
+    most: float
+
+    def read(self, value: object, marks: Marks) -> float:
+        found = _typed_value(value, marks, '"30 deg"', "deg")
+        if found.unit not in ("deg", "rad"):
+            raise ValueError(f'{quoted(value)} is not an angle; write it as "30 deg"')
+        if not 0 <= (degrees := convert(found.number, found.unit, "deg")) <= self.most:
+            raise ValueError(f"{quoted(value)} is out of range; write 0 to {self.most:g} deg")
+        return degrees
+
+    def text(self, value: float) -> str:
+        return f"{value:.12g} deg"
+
+
+@dataclass(frozen=True)
+class WholeNumber(Kind):
+    least: int
+    most: int
+
+    def read(self, value: object, marks: Marks) -> int:
+        number = Number(self.least, self.most).read(value, marks)
+        if number != int(number):
+            raise ValueError(f"{number:g} is not a whole number; write {self.least} to {self.most}")
+        return int(number)
+
+    def schema(self) -> dict[str, Any]:
+        return {"type": "integer", "minimum": self.least, "maximum": self.most}
+
+
 @dataclass(frozen=True)
 class Number(Kind):
     least: float

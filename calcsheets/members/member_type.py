@@ -1,7 +1,7 @@
 """What a type of member supplies, for jobs to read it, check it and record it."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
@@ -11,6 +11,8 @@ from calcsheets.keys.faults import Fault, KeyPath
 from calcsheets.keys.schedule.cells import RowKeys
 from calcsheets.keys.tables import Part, key
 from calcsheets.keys.texts import Id, Line, Notes
+from calcsheets.members.loads.build_ups import NO_BUILD_UPS, BuildUps
+from calcsheets.members.loads.links import Connections, Link
 from calcsheets.record import Member
 
 
@@ -33,6 +35,7 @@ class Source:
     find_annex: Callable[[str], Annex]
     remarks: tuple[tuple[str, str], ...] = ()
     in_schedule: bool = False
+    build_ups: BuildUps = NO_BUILD_UPS
 
 
 Keys = TypeVar("Keys", bound=MemberKeys)
@@ -49,6 +52,8 @@ class MemberType(ABC, Generic[Keys, Spec]):
     name: str
     keys: type[Keys]
     row: type[RowKeys[Keys]]
+    # Whether what it carries only sits on it, and so is not held against twist there.
+    is_a_seat = False
 
     @abstractmethod
     def resolve(self, keys: Keys, source: Source) -> tuple[Spec | None, list[Fault]]:
@@ -61,6 +66,14 @@ class MemberType(ABC, Generic[Keys, Spec]):
     @abstractmethod
     def inputs(self, spec: Spec) -> Inputs:
         """The keys as the record holds them, for comparing revisions."""
+
+    def links(self, spec: Spec) -> Sequence[Link]:
+        """The reactions that it carries. Their members are worked first."""
+        return ()
+
+    def connected(self, spec: Spec, connections: Connections) -> Spec:
+        """The member with what arrives by each of its links, in their order."""
+        return spec
 
     def ruled_out(self, own: Keys, defaults: Keys) -> set[str]:
         """The keys of [defaults] that this member does not take, though it does not state them."""

@@ -13,7 +13,7 @@ from calcsheets.keys.declarations import Inputs, kinds_of
 from calcsheets.keys.faults import Fault, quoted
 from calcsheets.keys.tables import Table, key, list_of, requiring
 from calcsheets.keys.texts import Line, Name
-from calcsheets.keys.values import Choice
+from calcsheets.keys.values import Choice, WholeNumber
 from calcsheets.record.errors import Refusal
 from calcsheets.record.phrases import either, listed
 from calcsheets.steel import catalogue
@@ -34,6 +34,8 @@ class Lightest(Table):
         "A family, or a list of families and sections."
     )
     max_depth: Dimension | None = key("Leave out deeper sections.")
+    max_width: Dimension | None = key("Leave out wider sections. Of a pair, this is the width of each.")
+    count: Annotated[int, WholeNumber(1, 2)] | None = key("2 for a pair that shares the load equally.")
 
 
 class CustomSection(Table):
@@ -66,7 +68,7 @@ class CustomSection(Table):
 def _section_form(value: object) -> str:
     if not isinstance(value, Mapping):
         return "name"
-    return "lightest" if any(re.match("(?i)li|max", str(key)) for key in value) else "custom"
+    return "lightest" if any(re.match("(?i)li|max|count", str(key)) for key in value) else "custom"
 
 
 AnySection = Annotated[
@@ -91,6 +93,18 @@ class Candidates:
 OVERRIDES = ("A", "Iy", "Iz", "Wel_y", "Wpl_y", "It", "Iw")
 
 
+def count_of(given: str | Lightest | CustomSection | None) -> int:
+    """How many like sections stand side by side."""
+    if isinstance(given, str):
+        return 2 if catalogue.one_of_a_pair(given) else 1
+    return given.count or 1 if isinstance(given, Lightest) else 1
+
+
+def counted_name(name: str, count: int) -> str:
+    """Such as "2 x UB 203x133x25"."""
+    return f"{count} x {name}" if count > 1 else name
+
+
 def resolve_section(
     given: str | Lightest | CustomSection, faults: list[Fault]
 ) -> Section | Candidates | None:
@@ -99,7 +113,7 @@ def resolve_section(
         return _custom(given, faults)
     if isinstance(given, Lightest):
         return _lightest(given, faults)
-    found = _named(given)
+    found = _named(catalogue.one_of_a_pair(given) or given)
     if isinstance(found, str):
         faults.append((("section",), found))
         return None
@@ -131,7 +145,7 @@ def _candidates(name: str) -> tuple[Section, ...] | str:
 
 def _lightest(given: Lightest, faults: list[Fault]) -> Candidates | None:
     if not given.states("lightest"):
-        faults.append((("section",), 'max_depth needs a family; add lightest = "UB"'))
+        faults.append((("section",), 'needs a family; add lightest = "UB"'))
     groups = []
     for index, name in enumerate(given.lightest or ()):
         found = _candidates(name) if name else None
@@ -151,6 +165,14 @@ def _lightest(given: Lightest, faults: list[Fault]) -> Candidates | None:
             faults.append((("section", "max_depth"), f"{cause}; allow more depth or name another family"))
             return None
         description += f" up to {depth:g} mm deep"
+    if (width := given.max_width) is not None:
+        narrowest = min(section.b for section in sections)
+        sections = tuple(section for section in sections if section.b <= width)
+        if not sections:
+            cause = f"the narrowest {description} is {narrowest:g} mm wide"
+            faults.append((("section", "max_width"), f"{cause}; allow more width or name another family"))
+            return None
+        description += f" {'and' if depth else 'up to'} {width:g} mm wide"
     return Candidates(description, sections)
 
 
@@ -190,12 +212,14 @@ def _custom(given: CustomSection, faults: list[Fault]) -> Section | None:
     return replace(section, name=given.name or section.name, overrides=overrides)
 
 
-def section_inputs(section: Section | Candidates) -> Inputs:
+def section_inputs(section: Section | Candidates, count: int = 1) -> Inputs:
     """The `section` key as the record holds it."""
     if isinstance(section, Candidates):
         yield "section.lightest", section.description
+        if count > 1:
+            yield "section.count", str(count)
         return
-    yield "section", section.name
+    yield "section", counted_name(section.name, count)
     stated = dict(section.overrides)
     if not section.family:
         yield "section.shape", section.shape

@@ -6,7 +6,7 @@ from typing import NamedTuple, Protocol
 
 from calcsheets.calc.check_sheet import CheckSheet
 from calcsheets.members.conclusion import in_a_sentence, severity
-from calcsheets.members.section_keys import Candidates
+from calcsheets.members.section_keys import Candidates, counted_name
 from calcsheets.record import Cell, Check, Column
 from calcsheets.record.errors import Refusal
 from calcsheets.record.numbers import size_text
@@ -110,8 +110,9 @@ def choose(candidates: Candidates, try_section: Trier) -> tuple[Section, list[Tr
     )
 
 
-def _say_why_chosen(sheet: CheckSheet, chosen: Trial, family: str) -> None:
-    words = {"section": size_text(chosen.section.name), "family": family}
+def _say_why_chosen(sheet: CheckSheet, chosen: Trial, family: str, count: int) -> None:
+    name = size_text(counted_name(chosen.section.name, count))
+    words = {"section": name, "family": f"pair of {family}" if count > 1 else family}
     if chosen.unmet:
         sheet.warning(
             "No {family} passes. The working shown is for the heaviest that can be checked, {section}.",
@@ -153,27 +154,27 @@ def _tabulate_lighter(sheet: CheckSheet, lighter: list[Trial], try_section: Trie
 
 
 def show_choice(
-    sheet: CheckSheet, chosen: Trial, family: str, lighter: list[Trial], try_section: Trier
+    sheet: CheckSheet, chosen: Trial, family: str, lighter: list[Trial], try_section: Trier, count: int = 1
 ) -> None:
     """Say why this section was chosen from the family, and why not the lighter ones."""
     sheet.part("sizing", "Choice of section")
-    _say_why_chosen(sheet, chosen, family)
+    _say_why_chosen(sheet, chosen, family, count)
     if sheet.showing and lighter:
         _tabulate_lighter(sheet, lighter, try_section)
 
 
-def suggest_size(sheet: CheckSheet, section: Section, try_section: Trier) -> None:
+def suggest_size(sheet: CheckSheet, section: Section, try_section: Trier, count: int = 1) -> None:
     """Name the lightest of a failing section's family that passes."""
     try:
         family = section.family or catalogue.find(section.name).family
     except Refusal:
         return
     found, tried = _search(catalogue.family(family), try_section)
+    family = f"pair of {family}" if count > 1 else family
     if found:
+        name = size_text(counted_name(found.section.name, count))
         outcome = "fails no check" if found.left_open else "passes"
-        sheet.say(
-            f"The lightest {family} of the catalogue that {outcome} is **{size_text(found.section.name)}**."
-        )
+        sheet.say(f"The lightest {family} of the catalogue that {outcome} is **{name}**.")
     elif any(trial.reservations and not trial.unmet for trial in tried):
         sheet.say(f"No {family} of the catalogue passes without a warning.")
     else:

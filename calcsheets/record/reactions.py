@@ -28,7 +28,7 @@ class Share(Data, frozen=True):
 class Reaction(Data, frozen=True):
     """At a support, numbered from 1 at the left. `forces` are upward, in kN; `moments` are hogging, in kNm.
 
-    With `twist_assumed` the member's pass rests on the support holding it against twist, which was not stated.
+    With `twist_assumed` the member's pass needs the support to hold twist, which is not stated.
     """
 
     support: int

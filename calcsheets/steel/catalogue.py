@@ -28,6 +28,7 @@ _ABSENT_SHAPES = {
 _COUNTED = re.compile(
     r"(?i)^\s*[2-9]\s*(?:[x×*/-]|nos?\b\.?|nr\b|off\b|(?=[a-z])|\s)|[\s(](?:[x×]2|2 ?(?:nos?\.?|off))\)?\s*$"
 )
+_TWO = re.compile(r"(?i)^\s*(?:2\s*(?:[x×*/]|nos?\b\.?|nr\b|off\b)|twin\b)\s*|\s*\([x×]2\)\s*$")
 _PAIRED = re.compile(r"(?i)\b(?:twin|double|pair|back.to.back)\b|^\s*[2-9][\sx×*/-]*[a-wyz]{2}")
 _TABULATED = {"mass_kg_m": 1, "A_cm2": 1e2, "Iy_cm4": 1e4, "Iz_cm4": 1e4, "It_cm4": 1e4}
 _TABULATED |= dict.fromkeys(("Wel_y_cm3", "Wel_z_cm3", "Wpl_y_cm3", "Wpl_z_cm3"), 1e3)
@@ -96,10 +97,16 @@ def _refuse_absent_shape(key: str, name: str) -> None:
             raise Refusal(key, f"{cause}; only I-sections and hot-finished hollow sections can be checked")
 
 
-def _refuse_pair(name: str) -> None:
+def one_of_a_pair(name: str) -> str:
+    """The name of one section, if this is that of two: "2 x UB 203x133x25" or "2/203x133x25 UB"."""
+    one = _TWO.sub("", name[:200], count=1)
+    return one if one != name and _key(name) not in _sections() and re.search("[A-WYZa-wyz]{2}", one) else ""
+
+
+def _refuse_group(name: str) -> None:
     if _PAIRED.search(name[:200]) or _key(_COUNTED.sub("", name[:200], count=1)) in _sections():
-        cure = "check one section under its share of the load"
-        raise Refusal("section", f'"{name}" is more than one section, and a pair is not covered; {cure}')
+        cure = 'a beam may be one section, or two side by side, as "2 x UB 203x133x25"'
+        raise Refusal("section", f'"{name}" is more than one section; {cure}')
 
 
 def find(name: str) -> Section:
@@ -107,7 +114,7 @@ def find(name: str) -> Section:
     if found := _sections().get(_key(name[:200])):
         return found
     _refuse_absent_shape("section", name)
-    _refuse_pair(name)
+    _refuse_group(name)
     if nearest := _nearest(name[:200]):
         advice = f"the nearest are {', '.join(nearest)}"
     else:

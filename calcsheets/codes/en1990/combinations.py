@@ -1,30 +1,44 @@
 """Combinations of actions to EN 1990."""
 
-from collections.abc import Set
+from collections.abc import Mapping, Set
 from dataclasses import dataclass
-from typing import Literal, Protocol
+from typing import Literal, Protocol, cast
 
 from calcsheets.calc.check_sheet import CheckSheet
 from calcsheets.codes.combinations import (
     READY_COMBINED,
     VARIABLE,
-    Case,
+    Action,
     Combination,
     Factor,
     Factors,
     LimitState,
+    in_order,
 )
 from calcsheets.record import Value
+from calcsheets.record.phrases import listed
+from calcsheets.record.reactions import Case
 
 Category = Literal["A", "B", "C", "D", "E", "F", "G", "H"]
 Expressions = Literal["6.10", "6.10ab"]
 Accompanying = Literal[Category, "snow", "wind"]
-_DEFAULT_CATEGORY: Category = "B"
+DEFAULT_CATEGORY: Category = "B"
+LETTERS: Mapping[Case, str] = {
+    "permanent": "G",
+    "variable": "Q",
+    "snow": "S",
+    "wind": "W",
+    "design": "design loads",
+    "service": "service loads",
+}
+_ROOF = Action("variable", "H")
 
 
 class LoadFactors(Protocol):
     """The national values of Annex A1."""
 
+    prefix: str
+    annex: str
     gamma_G_sup: float
     gamma_G_inf: float
     gamma_G_dst: float
@@ -36,46 +50,58 @@ class LoadFactors(Protocol):
 
 @dataclass(frozen=True)
 class Actions:
-    """The cases of load on a member, and what its keys state about combining them."""
+    """The actions on a member, and its `expressions` key. `assumed`: a load's category is not stated."""
 
-    present: Set[Case]
-    category: Category | None
+    present: Set[Action]
+    assumed: bool
     expressions: Expressions | None
 
+    @property
+    def variable(self) -> list[Action]:
+        return [action for action in in_order(self.present) if action.case in VARIABLE]
 
-def _psi(actions: Actions, national: LoadFactors, case: Case) -> Factor:
-    if case == "snow":
-        return Factor("psi_0_S", national.psi_0["snow"])
-    if case == "wind":
-        return Factor("psi_0_W", national.psi_0["wind"])
-    return Factor("psi_0", national.psi_0[actions.category or _DEFAULT_CATEGORY])
+    @property
+    def categories(self) -> list[str]:
+        return [action.category for action in self.variable if action.category]
+
+    @property
+    def need_factors(self) -> bool:
+        return any(action.case not in READY_COMBINED for action in self.present)
 
 
-def _acting_together(actions: Actions) -> list[list[Case]]:
+def _psi(actions: Actions, national: LoadFactors, action: Action) -> Factor:
+    value = national.psi_0[cast(Accompanying, action.category or action.case)]
+    if not action.category:
+        return Factor(f"psi_0_{LETTERS[action.case]}", value)
+    return Factor(f"psi_0_{action.category}" if actions.categories[1:] else "psi_0", value)
+
+
+def _acting_together(actions: Actions) -> list[list[Action]]:
     """The sets of variable actions that can coincide. Imposed load on a roof does not meet snow or wind."""
-    present = [case for case in VARIABLE if case in actions.present]
-    if actions.category == "H" and "variable" in present and len(present) > 1:
-        return [["variable"], [case for case in present if case != "variable"]]
+    present = actions.variable
+    imposed = [action for action in present if action.case == "variable"]
+    if _ROOF in present and imposed != present:
+        return [imposed, [action for action in present if action != _ROOF]]
     return [present]
 
 
 def combinations(actions: Actions, national: LoadFactors, state: LimitState) -> list[Combination]:
     """Each variable action leads in turn."""
     gamma_g, gamma_q = Factor("gamma_G", national.gamma_G_sup), Factor("gamma_Q", national.gamma_Q)
-    factored = actions.present - READY_COMBINED
 
     def row(
-        clause: str, permanent: Factors, lower: Factors, acting: list[Case], lead: Case | None
+        clause: str, permanent: Factors, lower: Factors, acting: list[Action], lead: Action | None
     ) -> Combination:
-        factors: dict[Case, Factors] = {
-            "service" if state == "service" else "design": (),
-            "permanent": permanent,
+        factors: dict[Action, Factors] = {
+            Action("service" if state == "service" else "design"): (),
+            Action("permanent"): permanent,
         }
-        for case in acting:
-            factors[case] = () if state == "service" else (gamma_q,)
-            if case != lead:
-                factors[case] += (_psi(actions, national, case),)
-        return Combination(clause if factored else "", factors, lower, lead)
+        for action in acting:
+            factors[action] = () if state == "service" else (gamma_q,)
+            if action != lead:
+                factors[action] += (_psi(actions, national, action),)
+        leading = frozenset([lead] if lead else [])
+        return Combination(clause if actions.need_factors else "", factors, lower, leading)
 
     def each_leading(clause: str, permanent: Factors, lower: Factors) -> list[Combination]:
         rows = [
@@ -103,11 +129,12 @@ def combinations(actions: Actions, national: LoadFactors, state: LimitState) -> 
 
 def state_load_factors(sheet: CheckSheet, actions: Actions, national: LoadFactors) -> None:
     """List in the basis of design the factors that these actions take."""
-    if not actions.present - READY_COMBINED:
+    if not actions.need_factors:
         return
     split = actions.expressions == "6.10ab"
     rule = "expressions 6.10a and 6.10b" if split else "expression 6.10"
-    sheet.basis("codes", f"EN 1990 for combinations of actions, by {rule}.")
+    code = f"{national.prefix} EN 1990 with its {national.annex}" if national.prefix else "EN 1990"
+    sheet.basis("codes", f"{code} for combinations of actions, by {rule}.")
     if actions.expressions is None:
         sheet.default("Actions are combined by expression 6.10.")
     words = "Loads: $gamma_G$ = {sup}, or {inf} where favourable; $gamma_Q$ = {q}"
@@ -115,14 +142,24 @@ def state_load_factors(sheet: CheckSheet, actions: Actions, national: LoadFactor
     if split:
         words, factors = words + "; $xi$ = {xi}", factors | {"xi": national.xi}
     sheet.basis("factors", f"{words}.", **factors)
-    variable = [case for case in VARIABLE if case in actions.present]
-    if len(variable) < 2 and not split:
+    if len(actions.variable) < 2 and not split:
         return
-    imposed = f"imposed load of category {actions.category or _DEFAULT_CATEGORY}"
-    for case in variable:
-        psi = Value(_psi(actions, national, case).value)
-        sheet.basis("factors", f"$psi_0$ = {{psi}} for {imposed if case == 'variable' else case}.", psi=psi)
-        if case == "variable" and actions.category is None:
-            sheet.default(
-                "Imposed load is of category B (offices). Storage, category E, has a higher $psi_0$."
-            )
+    for action in actions.variable:
+        what = f"imposed load of category {action.category}" if action.category else action.case
+        psi = Value(_psi(actions, national, action).value)
+        sheet.basis("factors", f"$psi_0$ = {{psi}} for {what}.", psi=psi)
+    if actions.assumed:
+        sheet.default("Imposed load is of category B (offices). Storage, category E, has a higher $psi_0$.")
+
+
+def remark_on_categories(sheet: CheckSheet, actions: Actions) -> None:
+    """Say how categories are combined, and warn where one action may have been taken for two."""
+    if actions.categories[1:]:
+        sheet.say("The letter in square brackets is the category of a variable load. Each leads in turn.")
+    if len(_acting_together(actions)) > 1:
+        sheet.say("Imposed load on a roof does not act together with snow or wind.")
+    if actions.assumed and (others := [each for each in actions.categories if each not in "BH"]):
+        sheet.warning(
+            "A variable load has no category, so it is taken as B and combined as an action apart from "
+            f"category {listed(others)}. If it is of the same category, state that: the load will be greater."
+        )

@@ -2,15 +2,18 @@
 
 import difflib
 import tomllib
+from collections.abc import Sequence
 from functools import cache
 from importlib import resources
 from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator
 
+from calcsheets.calc.check_sheet import CheckSheet
 from calcsheets.codes.annex import Annex
 from calcsheets.codes.en1990.combinations import Accompanying
 from calcsheets.record.errors import Refusal
+from calcsheets.record.phrases import listed
 
 _SHIPPED = ("recommended", "uk", "env")
 _Partial = Annotated[float, Field(ge=1.0, le=2.0)]
@@ -34,6 +37,9 @@ class FlangeMethod(_Values):
 
 class NationalValues(_Values):
     name: str
+    # How a country publishes the Eurocodes: "BS" and "UK National Annex".
+    prefix: Annotated[str, Field(pattern="^[A-Z]{0,6}$")] = ""
+    annex: Annotated[str, Field(pattern="^[A-Za-z ]{1,40}$")] = "National Annex"
     gamma_M0: _Partial
     gamma_M1: _Partial
     eta: Annotated[float, Field(ge=1.0, le=1.2)]
@@ -92,6 +98,18 @@ def _fault(error: Any) -> str:
     known = [*NationalValues.model_fields, *CurveChoice.model_fields, *FlangeMethod.model_fields]
     near = difflib.get_close_matches(error["loc"][-1], known, n=2)
     return f"{key}: is not a national value" + (f" (nearest: {', '.join(near)})" if near else "")
+
+
+def state_codes(sheet: CheckSheet, codes: Sequence[str], national: NationalValues, *, stated: bool) -> None:
+    """List them in the basis of design as they are published with these values, and cite them so."""
+    sheet.cite_codes_as(national.prefix)
+    words = listed(codes)
+    if national.prefix:
+        words = listed(f"{national.prefix} {code}" for code in codes)
+        words += f"{', each' if codes[1:] else ''} with its {national.annex}"
+    sheet.basis("codes", f"{words}. National values: {{name}}.", name=national.name)
+    if not stated:
+        sheet.default("National values: {name}.", name=national.name)
 
 
 def national_values(annex: Annex | None, default: str) -> NationalValues:

@@ -3,7 +3,16 @@
 from collections.abc import Set
 
 from calcsheets.calc.check_sheet import CheckSheet
-from calcsheets.codes.combinations import READY_COMBINED, Case, Combination, Factor, Factors, LimitState
+from calcsheets.codes.combinations import (
+    READY_COMBINED,
+    Action,
+    Combination,
+    Factor,
+    Factors,
+    LimitState,
+    in_order,
+)
+from calcsheets.record.reactions import Case
 
 # Dead load, leading imposed load, accompanying imposed load, wind. Snow is an imposed load.
 _STRENGTH = ((1.5, 1.5, 1.05, 0), (1.2, 1.2, 1.05, 0.6), (1.2, 1.2, 0.53, 1.2), (1.5, 0, 0, 1.5))
@@ -18,8 +27,9 @@ _SYMBOLS: dict[Case, str] = {
 _IMPOSED: tuple[Case, ...] = ("variable", "snow")
 
 
-def combinations(present: Set[Case], state: LimitState) -> list[Combination]:
-    """Equilibrium takes the same factors as strength."""
+def combinations(actions: Set[Action], state: LimitState) -> list[Combination]:
+    """Equilibrium takes the same factors as strength. Imposed load is one action, whatever its category."""
+    present = {action.case for action in actions}
     service = state == "service"
     helping = Factor("gamma_DL", 1.0 if service else _HELPFUL_DEAD_LOAD)
     imposed = [case for case in _IMPOSED if case in present]
@@ -32,11 +42,14 @@ def combinations(present: Set[Case], state: LimitState) -> list[Combination]:
             sizes = {"permanent": dead, "wind": wind} | {
                 c: main if c == leading else accompanying for c in imposed
             }
-            factors: dict[Case, Factors] = {
-                c: (Factor(s, sizes[c]),) for c, s in _SYMBOLS.items() if sizes.get(c)
+            factors: dict[Action, Factors] = {
+                action: (Factor(_SYMBOLS[action.case], sizes[action.case]),)
+                for action in in_order({*actions, Action("permanent")})
+                if sizes.get(action.case)
             }
-            factors["service" if service else "design"] = ()
-            found.append(Combination(clause, factors, (helping,), leading))
+            factors[Action("service" if service else "design")] = ()
+            led_by = frozenset(action for action in actions if action.case == leading)
+            found.append(Combination(clause, factors, (helping,), led_by))
     return found
 
 

@@ -8,7 +8,6 @@ from calcsheets.members.beam.beam_check import BeamCheck
 from calcsheets.members.beam.compatibility import show_compatibility
 from calcsheets.members.beam.drawings import diagram
 from calcsheets.members.beam.loading import LoadCase
-from calcsheets.members.beam.reactions import show_reactions
 from calcsheets.members.beam.standard_cases import HandLoads, components, formula, hand_loads, kinds
 from calcsheets.members.words import metres, tidy
 from calcsheets.record import Cell, Column
@@ -125,7 +124,7 @@ def _equilibrium(beam: BeamCheck, case: LoadCase) -> None:
 def show_analysis(beam: BeamCheck) -> ByHand:
     """The working is for the case that has the largest moment; the diagrams are for all."""
     sheet, cases, by_hand = beam.sheet, beam.cases, ByHand()
-    sheet.part("analysis", "Reactions, shear and moment")
+    sheet.part("analysis", "Shear and moment")
     if sheet.showing:
         case = beam.peak("moment")[0]
         if len(cases) > 1:
@@ -133,7 +132,6 @@ def show_analysis(beam: BeamCheck) -> ByHand:
         by_hand = _by_hand(beam, case)
         _equilibrium(beam, case)
         show_compatibility(beam, case)
-    show_reactions(beam)
     kind = "envelope" if len(cases) > 1 else "diagram"
     sheet.draw(
         lambda: [

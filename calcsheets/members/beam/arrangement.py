@@ -9,23 +9,16 @@ from calcsheets.codes.combinations import READY_COMBINED, VARIABLE
 from calcsheets.members.beam.beam_check import GRAVITY, BeamCheck, Givens
 from calcsheets.members.beam.drawings import sketch
 from calcsheets.members.beam.layout import Stretch
+from calcsheets.members.beam.load_table import tabulate_loads
+from calcsheets.members.beam.load_working import state_loads
 from calcsheets.members.beam.loading import LoadCase
-from calcsheets.members.beam.spec import LoadSpec
 from calcsheets.members.beam.words import level_words
+from calcsheets.members.loads.links import report_arrivals
 from calcsheets.members.notes import print_notes
-from calcsheets.members.words import literal, tidy, typed_metres
+from calcsheets.members.words import tidy
 from calcsheets.record import Column
 from calcsheets.record.phrases import listed
 
-_LETTERS = {
-    "permanent": "G_k",
-    "variable": "Q_k",
-    "snow": "S_k",
-    "wind": "W_k",
-    "design": "F_d",
-    "service": "F_ser",
-}
-_CASES = {"design": "Factored design"}
 _MOST_LISTED_CASES = 24
 MassPerMetre: TypeAlias = Annotated[Any, Measure("kg/m")]
 Acceleration: TypeAlias = Annotated[Any, Measure("m/s2")]
@@ -35,14 +28,6 @@ Acceleration: TypeAlias = Annotated[Any, Measure("m/s2")]
 def self_weight(m: MassPerMetre, g: Acceleration) -> LineLoad:
     g_sw = m * g
     return g_sw
-
-
-def _load_symbol(load: LoadSpec, number: int) -> str:
-    """Capitals for concentrated loads and small letters for distributed ones."""
-    stem = _LETTERS[load.case]
-    if load.shape == "udl":
-        stem = stem.lower().replace("f_", "w_")
-    return f"{stem if load.shape in ('udl', 'point') else 'M' + stem[1:]}_{number}"
 
 
 def _beam_words(beam: BeamCheck) -> str:
@@ -58,42 +43,26 @@ def _beam_words(beam: BeamCheck) -> str:
     held = [f"Sway and twist are held at {listed(layout.letters[x] for x in layout.full_restraints)} (×)."]
     if layout.top_held:
         held.append("The top flange is held along its length.")
-    held += [
-        f"At {layout.letters[r.at]} only sway is held, at {level_words(r.level or 'shear centre')}."
-        for r in layout.level_restraints
-    ]
+    by_level: dict[str, list[str]] = {}
+    for restraint in layout.level_restraints:
+        level = level_words(restraint.level or "shear centre")
+        by_level.setdefault(level, []).append(layout.letters[restraint.at])
+    held += [f"At {listed(letters)} only sway is held, at {level}." for level, letters in by_level.items()]
     return f"{kind}, bent about its {'minor' if beam.minor_axis else 'major'} axis. {' '.join(held)}"
 
 
-def _state_load(beam: BeamCheck, load: LoadSpec, number: int) -> Quantity:
-    """Gives the first of its values."""
-    what = (
-        "Superimposed permanent" if load.keys.superimposed else _CASES.get(load.case, load.case.capitalize())
+def _state_pair(beam: BeamCheck) -> Quantity | None:
+    if beam.spec.count == 1:
+        return None
+    tied = "The two beams are tied together, so that they share the load equally."
+    beam.sheet.say(
+        f"{tied} Each buckles alone. The loads above and the reactions are for both; everything else, from "
+        "the self-weight on, is for one."
     )
-    name = f": {literal(load.keys.name)}" if load.keys.name else ""
-    level = f"At {level_words(beam.level_of(load))}"
-    start, end = typed_metres(load.start), typed_metres(load.end)
-
-    def state(size: float, unit: str, words: str, source: str, suffix: str = "") -> Quantity:
-        symbol = _load_symbol(load, number) + suffix
-        return beam.sheet.let(symbol, size, unit, f"{what} {words}{name}", source, typed=True)
-
-    if load.shape == "end_moments":
-        first = state(load.value / 1e6, "kNm", "moment at the left end", "Sagging positive", "_left")
-        state(load.end_value / 1e6, "kNm", "moment at the right end", "Sagging positive", "_right")
-        return first
-    if load.shape == "moment":
-        return state(load.value / 1e6, "kNm", f"moment at {start}", "Clockwise positive")
-    if load.shape == "point":
-        return state(load.value / 1e3, "kN", f"load at {start}", level)
-    if load.value == load.end_value:
-        whole = load.end - load.start >= beam.layout.length - 1e-3
-        return state(
-            load.value, "kN/m", "uniform load" if whole else f"uniform load from {start} to {end}", level
-        )
-    first = state(load.value, "kN/m", f"varying load, at {start}", level, "_start")
-    state(load.end_value, "kN/m", f"varying load, at {end}", level, "_end")
-    return first
+    beam.sheet.assume(tied)
+    beam.sheet.not_checked("The bolts and spacers that tie a pair together.")
+    beam.findings.append(("The pair shares its load equally only if it is tied together.", {}))
+    return beam.sheet.let("n_b", beam.spec.count, "", "Beams side by side")
 
 
 def _state_span(beam: BeamCheck, span: Stretch) -> Quantity:
@@ -150,10 +119,13 @@ def show_arrangement(beam: BeamCheck) -> Givens:
     sheet.say(_beam_words(beam))
     print_notes(sheet, spec.keys.notes or "", spec.remarks)
     spans = [_state_span(beam, span) for span in beam.layout.spans]
-    loads = [_state_load(beam, load, number) for number, load in enumerate(spec.loads, 1)]
+    loads = state_loads(beam)
+    tabulate_loads(beam)
+    report_arrivals(sheet, spec.connections.arrivals, "would twist this beam")
+    n_b = _state_pair(beam)
     g_sw = _state_own_weight(beam)
     _state_defaults(beam)
-    return Givens(spans, loads, g_sw)
+    return Givens(spans, loads, g_sw, n_b)
 
 
 def _row(beam: BeamCheck, case: LoadCase) -> list[float | str]:
@@ -169,14 +141,21 @@ def _row(beam: BeamCheck, case: LoadCase) -> list[float | str]:
 
 def show_combinations(beam: BeamCheck) -> None:
     """List the load cases for strength, with the largest effects of each."""
-    sheet, cases, present = beam.sheet, beam.cases, beam.loading.cases_present
+    sheet, present = beam.sheet, beam.loading.cases_present
     sheet.part(
         "combinations",
         "Load combinations",
         beam.code.clauses["combinations"] if present - READY_COMBINED else "",
     )
-    if not sheet.showing:
-        return
+    if sheet.showing:
+        _explain_combinations(beam)
+    beam.code.remark_on_actions(beam)
+    if sheet.showing:
+        _tabulate_combinations(beam)
+
+
+def _explain_combinations(beam: BeamCheck) -> None:
+    sheet, cases, present = beam.sheet, beam.cases, beam.loading.cases_present
     letters = [
         f"{letter} is {case} load"
         for case, letter in beam.code.case_letters.items()
@@ -189,8 +168,6 @@ def show_combinations(beam: BeamCheck) -> None:
         remarks.append(
             "Variable load is put on or left off span by span; the spans that carry it are in brackets."
         )
-    if beam.keys.category == "H" and "variable" in present and present & {"snow", "wind"}:
-        remarks.append("Imposed load on a roof does not act together with snow or wind.")
     if len(cases) > 1 and present & {"permanent"}:
         remarks.append(
             "Permanent load takes one factor over the whole beam, and its lower one where it helps."
@@ -201,7 +178,10 @@ def show_combinations(beam: BeamCheck) -> None:
     ):
         remarks.append("Variable loads that act in different ways are taken apart as well as together.")
     sheet.say(" ".join(remarks))
-    governing = beam.peak("moment")[0]
+
+
+def _tabulate_combinations(beam: BeamCheck) -> None:
+    sheet, cases, governing = beam.sheet, beam.cases, beam.peak("moment")[0]
     shown = cases
     if len(cases) > _MOST_LISTED_CASES:
         worst = {beam.peak(effect, sense)[0].number for effect in ("moment", "shear") for sense in (1, -1)}

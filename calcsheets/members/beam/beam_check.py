@@ -1,6 +1,6 @@
 """One beam while it is being checked."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
@@ -19,7 +19,7 @@ from calcsheets.members.beam.spec import BeamSpec, LoadSpec
 from calcsheets.members.beam.words import sense_word
 from calcsheets.members.conclusion import Finding, severity
 from calcsheets.members.words import metres, tidy
-from calcsheets.record import Check
+from calcsheets.record import Check, Reaction
 from calcsheets.record.errors import Refusal
 from calcsheets.steel.section import Section, SectionValues
 
@@ -72,11 +72,12 @@ class Critical(NamedTuple):
 
 
 class Givens(NamedTuple):
-    """The length of each span, each load (of two values, the first), and any self-weight."""
+    """The length of each span, each load (of two values, the first), any self-weight, and a pair's count."""
 
     spans: list[Quantity]
     loads: list[Quantity]
     g_sw: Quantity | None
+    n_b: Quantity | None
 
 
 class BeamCheck:
@@ -84,6 +85,7 @@ class BeamCheck:
     givens: Givens
     values: SectionValues
     steel: Steel
+    reactions: list[Reaction]
 
     def __init__(self, spec: BeamSpec, section: Section, code: "DesignCode", sheet: CheckSheet) -> None:
         if type(section) not in code.shapes:
@@ -97,7 +99,7 @@ class BeamCheck:
         centroid = self.properties.z_c - self.properties.z_sc
         self.loading = Loading(
             self.layout,
-            [(load, self.height(self.level_of(load))) for load in self._marked_loads()],
+            [(load, self.height(self.level_of(load))) for load in self.loads_on_one],
             LineLoad(0, self.layout.length, weight, weight, centroid) if self.has_own_weight else None,
             code.case_letters,
         )
@@ -114,23 +116,33 @@ class BeamCheck:
     def keys(self) -> Beam:
         return self.spec.keys
 
-    @property
+    @cached_property
     def unmarked_is_superimposed(self) -> bool:
         """Marking one load as superimposed says that the others are not."""
-        marked = any(load.keys.superimposed and self.bends_it(load) for load in self.spec.loads)
+        own = (load for load in self.spec.loads if not load.keys.reaction)
+        marked = any(load.keys.superimposed and self.bends_it(load) for load in own)
         return self.code.superimposed_by_default and not marked
+
+    @property
+    def assumes_a_category(self) -> bool:
+        return any(load.case == "variable" and not load.category for load in self.spec.loads)
 
     def bends_it(self, load: LoadSpec) -> bool:
         """Not a load of zero, as a schedule's empty column is filled with, nor a force over a support."""
         over_support = any(abs(support.at - load.start) < 1e-3 for support in self.layout.supports)
         return bool(load.value or load.end_value) and not (load.shape == "point" and over_support)
 
-    def _marked_loads(self) -> Iterator[LoadSpec]:
+    @cached_property
+    def loads_on_one(self) -> list[LoadSpec]:
+        """As they are analysed: on one beam of a pair, and marked if they are superimposed by default."""
+        found, count = [], self.spec.count
         for load in self.spec.loads:
             if load.case == "permanent" and load.keys.superimposed is None and self.unmarked_is_superimposed:
-                yield replace(load, keys=load.keys.model_copy(update={"superimposed": True}))
-            else:
-                yield load
+                load = replace(load, keys=load.keys.model_copy(update={"superimposed": True}))
+            if count > 1:
+                load = replace(load, value=load.value / count, end_value=load.end_value / count)
+            found.append(load)
+        return found
 
     def share_analysis(self, twin: "BeamCheck") -> None:
         """Take the load cases and eigenvalues of a beam with the same section and loads."""

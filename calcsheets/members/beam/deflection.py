@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from calcsheets.calc.quantities import Quantity
-from calcsheets.codes.combinations import VARIABLE, Combination
+from calcsheets.codes.combinations import VARIABLE, Action, Combination
 from calcsheets.keys.values import SpanRatio
 from calcsheets.members.beam.beam_check import BeamCheck
 from calcsheets.members.beam.drawings import diagram
@@ -141,7 +141,7 @@ def _check_stated_limit(beam: BeamCheck, kind: _Kind, combinations: list[Combina
     cases, counted = beam.loading.load_cases(combinations, kind.prefix), False
     unknown = _has(beam, "design") and not _has(beam, "service")
     if unknown:
-        factored = [replace(each, factors={**each.factors, "design": ()}) for each in combinations]
+        factored = [replace(each, factors={**each.factors, Action("design"): ()}) for each in combinations]
         heavier = beam.loading.load_cases(factored + combinations, kind.prefix)
         if counted := (worst_of(span_deflections(beam, heavier, limit)).ratio or 0) <= 1:
             cases = heavier

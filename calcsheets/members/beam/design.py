@@ -10,9 +10,12 @@ from calcsheets.members.beam.design_code import DesignCode
 from calcsheets.members.beam.en1993.code import En1993, Env1993
 from calcsheets.members.beam.is800.code import Is800
 from calcsheets.members.beam.procedure import stages
+from calcsheets.members.beam.reactions import applied_loads
+from calcsheets.members.beam.seating import loose_seats, taken_as_held
 from calcsheets.members.beam.spec import BeamSpec
 from calcsheets.members.conclusion import conclude
-from calcsheets.members.section_keys import Candidates
+from calcsheets.members.loads.links import FIXING_MOMENT
+from calcsheets.members.section_keys import Candidates, counted_name
 from calcsheets.members.sizing import Trial, choose, show_choice, suggest_size
 from calcsheets.members.words import tidy
 from calcsheets.record import Member
@@ -23,7 +26,7 @@ from calcsheets.steel.section import Section
 # By the value of the `code` key. The first is the default.
 CODES: dict[str, type[DesignCode]] = {code.name: code for code in (En1993, Is800, Env1993)}
 # Checks that are incomplete for every size of one shape alike, so that no heavier one would close them.
-_OPEN_FOR_ANY_SIZE = ("web_bearing", "web_sway")
+_OPEN_FOR_ANY_SIZE = ("web_bearing", "web_sway", FIXING_MOMENT)
 
 
 def _code(spec: BeamSpec) -> DesignCode:
@@ -71,7 +74,7 @@ def _load_problems(spec: BeamSpec) -> list[Refusal]:
     built_in = {"cantilever": (True, False), "propped": (True, False), "fixed": (True, True)}.get(
         spec.keys.supports or "", (False, False)
     )
-    for number, load in enumerate(spec.loads, 1):
+    for load in spec.loads:
         ends = zip((load.value, load.end_value), built_in, spec.overhangs, strict=True)
         if load.shape == "end_moments" and any(
             moment and fixed and not overhang for moment, fixed, overhang in ends
@@ -79,14 +82,15 @@ def _load_problems(spec: BeamSpec) -> list[Refusal]:
             message = (
                 "a moment at a built-in end goes straight into the support; make it 0, or the supports simple"
             )
-            found.append(Refusal(f"loads[{number}].end_moments", message))
-    if spec.keys.self_weight is False and not any(
-        x.case != "service" and (x.value or x.end_value) for x in spec.loads
-    ):
-        found.append(
-            Refusal("loads", "the beam has no load to check its strength under; add one, or its self-weight")
-        )
-    return found
+            found.append(Refusal(f"loads[{load.number}].end_moments", message))
+    return found if spec.links else found + _lack_of_load(spec)
+
+
+def _lack_of_load(spec: BeamSpec) -> list[Refusal]:
+    loaded = any(load.case != "service" and (load.value or load.end_value) for load in spec.loads)
+    if loaded or spec.keys.self_weight is not False:
+        return []
+    return [Refusal("loads", "the beam has no load to check its strength under; add one, or its self-weight")]
 
 
 def problems(spec: BeamSpec) -> list[Refusal]:
@@ -102,7 +106,7 @@ def _try(spec: BeamSpec, code: DesignCode, section: Section, *, every_reason: bo
     with CheckSheet(spec.keys.id or "", notation=code.notation, drawings=False) as sheet:
         try:
             beam = BeamCheck(spec, section, code, sheet)
-            for _ in stages(beam, cheapest_first=True):
+            for _ in stages(beam, trying=True):
                 if not every_reason and not _so_far(beam).suits:
                     break
         except Refusal as refusal:
@@ -121,24 +125,35 @@ def _state_sizing_defaults(beam: BeamCheck) -> None:
         beam.sheet.default("A section is not chosen if its total deflection would be warned of.")
 
 
+def _pass_on_reactions(beam: BeamCheck) -> None:
+    untold = set(taken_as_held(beam)) - set(loose_seats(beam))
+    reactions = zip(beam.reactions, beam.layout.supports, strict=True)
+    marked = (replace(reaction, twist_assumed=support.at in untold) for reaction, support in reactions)
+    beam.sheet.pass_on(marked, applied_loads(beam))
+
+
 def design(spec: BeamSpec, *, drawings: bool) -> Member:
     """The working and verdict of a beam that has no `problems`."""
+    for refusal in _lack_of_load(spec):
+        raise refusal
     keys, code, stated = spec.keys, _code(spec), spec.section
     try_section = partial(_try, spec, code)
     section, lighter = choose(stated, try_section) if isinstance(stated, Candidates) else (stated, [])
+    name = counted_name(section.name, spec.count)
     with CheckSheet(keys.id or "", keys.title or "", code.notation, drawings) as sheet:
         beam = BeamCheck(spec, section, code, sheet)
         if keys.code is None:
             sheet.default(f"The design code is {code.name}.")
         for _ in stages(beam):
             pass
+        _pass_on_reactions(beam)
         if isinstance(stated, Candidates):
-            show_choice(sheet, _so_far(beam), stated.description, lighter, try_section)
+            show_choice(sheet, _so_far(beam), stated.description, lighter, try_section, spec.count)
             _state_sizing_defaults(beam)
         if drawings:
-            conclude(sheet, section.name, keys.grade or "", beam.findings)
+            conclude(sheet, name, keys.grade or "", beam.findings)
             # A stated critical moment would not be that of another section.
             if sheet.member().verdict == "fail" and section is stated and not isinstance(keys.mcr, float):
-                suggest_size(sheet, section, try_section)
-    mass = tidy(section.properties.mass * beam.layout.length / 1e3)
-    return replace(sheet.member(), section=section.name, grade=keys.grade or "", mass_kg=mass)
+                suggest_size(sheet, section, try_section, spec.count)
+    mass = tidy(spec.count * section.properties.mass * beam.layout.length / 1e3)
+    return replace(sheet.member(), section=name, grade=keys.grade or "", mass_kg=mass)

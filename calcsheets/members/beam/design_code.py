@@ -6,7 +6,7 @@ from typing import Any, ClassVar
 
 from calcsheets.calc.check_sheet import CheckSheet
 from calcsheets.calc.quantities import Quantity
-from calcsheets.codes.combinations import Case, Combination, LimitState
+from calcsheets.codes.combinations import Combination, LimitState
 from calcsheets.codes.material import Steel
 from calcsheets.codes.resistances import Bending, SectionClass, Shear
 from calcsheets.codes.webs import Patch
@@ -15,6 +15,7 @@ from calcsheets.members.beam.layout import Stretch
 from calcsheets.members.beam.spec import BeamSpec
 from calcsheets.record import Check
 from calcsheets.record.errors import Refusal
+from calcsheets.record.reactions import Case
 from calcsheets.steel.section import AnyIValues, Section
 
 # Of F_Ed, F_Rd, M_Ed and M_c_Rd, and the check's title and combination.
@@ -61,6 +62,10 @@ class DesignCode(ABC):
 
     @abstractmethod
     def combinations(self, beam: BeamCheck, state: LimitState) -> list[Combination]: ...
+
+    def remark_on_actions(self, beam: BeamCheck) -> None:
+        """Anything that only this code has to say of how they are combined."""
+        return
 
     @abstractmethod
     def material(self, beam: BeamCheck) -> Steel: ...

@@ -2,9 +2,11 @@
 
 from collections.abc import Sequence
 
+from calcsheets.codes.combinations import READY_COMBINED
 from calcsheets.mechanics.piecewise import Piecewise, Point
 from calcsheets.members.beam.beam_check import BeamCheck
 from calcsheets.members.beam.layout import Stretch
+from calcsheets.members.beam.load_table import summed
 from calcsheets.members.beam.spec import LoadSpec
 from calcsheets.members.beam.words import level_words
 from calcsheets.members.words import tidy
@@ -42,8 +44,8 @@ def sketch(beam: BeamCheck, *, loads: bool = True) -> BeamSketch:
         level = restraint.level or "shear centre"
         words = level if isinstance(level, str) else level_words(level)
         restraints.append(SketchRestraint(tidy(restraint.at / 1e3), words))
-    labels = dict(beam.code.case_letters) | {"design": "design", "service": "service"}
-    drawn = beam.spec.loads if loads else ()
+    labels = {a: a.case if a.case in READY_COMBINED else name for a, name in beam.loading.names.items()}
+    drawn = summed(beam.spec.loads) if loads else ()
     return BeamSketch(
         length,
         "m",
@@ -51,7 +53,7 @@ def sketch(beam: BeamCheck, *, loads: bool = True) -> BeamSketch:
         _points(beam),
         tuple(restraints),
         layout.top_held,
-        tuple(s for load in drawn for s in _sketched(load, labels[load.case], length)),
+        tuple(s for load in drawn for s in _sketched(load, labels.get(load.action, ""), length)),
     )
 
 

@@ -17,7 +17,7 @@ def inputs_of(spec: BeamSpec) -> Inputs:
     instead: dict[str, Inputs] = {
         "id": (),
         "annex": [*below("notes", spec.remarks), *_annex(spec)],
-        "section": section_inputs(spec.section),
+        "section": section_inputs(spec.section, spec.count),
         # Stored records have this before fy.
         "grade": [("grade", spec.keys.grade or ""), ("fy_table", spec.keys.fy_table or "")],
         "fy_table": (),
@@ -61,10 +61,15 @@ def _restraints(spec: BeamSpec) -> Inputs:
 
 
 def _loads(spec: BeamSpec) -> Inputs:
-    for number, load in enumerate(spec.loads, 1):
-        instead: dict[str, Inputs] = dict.fromkeys((*_PLACED, "name"), ())
-        instead[load.shape] = _placed(load, spec.length)
-        yield from below(f"loads[{number}]", [("name", load.keys.name or ""), *printed(load.keys, instead)])
+    typed = {load.number: load for load in spec.loads if not load.keys.width and not load.keys.reaction}
+    for number, load in enumerate(filter(None, spec.keys.loads or ()), 1):
+        instead: dict[str, Inputs] = {"name": ()}
+        if placed := typed.get(number):
+            instead |= dict.fromkeys(_PLACED, ())
+            instead[placed.shape] = _placed(placed, spec.length)
+        elif load.states("from_"):
+            instead["from_"] = [("from", measures.POSITION.text(load.from_ or 0))]
+        yield from below(f"loads[{number}]", [("name", load.name or ""), *printed(load, instead)])
 
 
 def _placed(load: LoadSpec, length: float) -> Inputs:
@@ -73,7 +78,8 @@ def _placed(load: LoadSpec, length: float) -> Inputs:
         values.append(load.end_value)
     yield load.shape, ", ".join(map(measure.text, values))
     if load.shape in ("point", "moment"):
-        yield "at", measures.POSITION.text(load.start)
+        places = (min(max(x, 0), length) for x in load.keys.at or () if x is not None)
+        yield "at", ", ".join(map(measures.POSITION.text, places))
         return
     if load.start:
         yield "from", measures.POSITION.text(load.start)

@@ -5,13 +5,12 @@ from typing import Annotated, ClassVar, Literal
 
 from pydantic import Discriminator, Tag
 
-from calcsheets.codes.combinations import Case
-from calcsheets.codes.en1990.combinations import Category, Expressions
 from calcsheets.codes.en1993.grades import YieldSource
 from calcsheets.keys import limits, measures
-from calcsheets.keys.tables import Table, key, list_of, requiring, table_or_text
-from calcsheets.keys.texts import Flag, Line, Name
+from calcsheets.keys.tables import Table, key, list_of, table_or_text
+from calcsheets.keys.texts import Flag, Id, Line, Name
 from calcsheets.keys.values import Choice, DeflectionLimit, Number, SpanRatio
+from calcsheets.members.loads.keys import CaseKey, CategoryKey, CombinationKey, SupportKey, TimesKey
 from calcsheets.members.member_type import MemberKeys
 from calcsheets.members.section_keys import AnySection
 
@@ -48,16 +47,6 @@ LEVELS = Choice(
     {"shear center": "shear centre", "top flange": "top", "bottom flange": "bottom"},
     measures.HEIGHT,
 )
-# A spreadsheet turns 6.10 into 6.1.
-_COMBINATIONS = Choice(Expressions, {"6.1": "6.10"})
-_CASES = Choice(
-    Case,
-    dict.fromkeys(("dead", "dead load", "DL", "Gk"), "permanent")
-    | dict.fromkeys(("imposed", "imposed load", "live", "live load", "LL", "IL", "Qk"), "variable")
-    | dict.fromkeys(("snow load", "Sk"), "snow")
-    | dict.fromkeys(("wind load", "WL", "Wk"), "wind")
-    | dict.fromkeys(("factored", "ultimate", "ULS"), "design"),
-)
 _POSITIONS = 'positions from the left end, such as "2.5 m"'
 RESTRAINT_WORDS = Choice(("continuous", "none"), also=_POSITIONS)
 
@@ -65,6 +54,8 @@ Position = Annotated[float, measures.POSITION]
 # A name, or a height above the shear centre.
 Level = Annotated[NamedLevel | float, LEVELS]
 Span = Annotated[float, measures.SPAN]
+Width = Annotated[float, measures.LOADED_WIDTH]
+Spacing = Annotated[float, measures.SPACING]
 Bearing = Annotated[float, measures.BEARING]
 Moment = Annotated[float, measures.MOMENT]
 LengthFactor = Annotated[float, Number(0.1, 10)]
@@ -72,9 +63,11 @@ Deflection = Annotated[SpanRatio | float, DeflectionLimit(measures.DEFLECTION)]
 
 
 class Load(Table):
-    """A case, and one of point, udl, moment and end_moments. Downward is positive."""
+    """A case with one of point, udl, moment and end_moments; or an area load; or a reaction.
 
-    model_config = requiring("case")
+    Downward is positive.
+    """
+
     example = '{ case = "permanent", udl = "9.6 kN/m" }'
     synonyms: ClassVar = {
         "position": "at",
@@ -83,21 +76,34 @@ class Load(Table):
         "w": "udl",
         "start": "from",
         "end": "to",
+        "height": "width",
+        "centres": "spacing",
+        "member": "reaction",
     }
 
-    case: Annotated[Case, _CASES] | None = key(
+    case: CaseKey | None = key(
         "The action. A design load is already factored; a service load is for deflection only."
     )
     point: Annotated[float, measures.FORCE] | None = key("A point load; needs at.")
     udl: (
         Annotated[list[Annotated[float, measures.LINE_LOAD] | None], list_of("values", '"5 kN/m"', 2, 1)]
         | None
-    ) = key("A distributed load: one value, or those at its start and end.")
+    ) = key("A distributed load: one value, or those at its start and end. With width, a load per area.")
+    area: Name | None = key("The name of one of the job's area_loads; needs width.")
+    width: Annotated[list[Width | None], list_of("widths", '"3 m"', 2, 1)] | None = key(
+        "The loaded width on plan, or a wall's height: one value, or those at its start and end."
+    )
+    reaction: Id | None = key("The id of a member whose reaction this load is; needs at or spacing.")
+    support: SupportKey | None = key('Which of its supports: "left", "right" or a number from 1.')
+    times: TimesKey | None = key("How many like members bear at each position. Default: 1.")
+    spacing: Spacing | None = key("The centres of a row of like members, taken as a uniform load.")
     moment: Moment | None = key("An applied moment, clockwise positive; needs at.")
     end_moments: Annotated[list[Moment | None], list_of("values", '["50 kNm", "0 kNm"]', 2, 2)] | None = key(
         "The bending moments at the left and right ends, sagging positive."
     )
-    at: Position | None = key("From the left end of the beam, overhang included.")
+    at: Annotated[list[Position | None], list_of("positions", '"2.5 m"', limits.LOADS, 1)] | None = key(
+        "From the left end of the beam, overhang included. A list puts the load at each."
+    )
     from_: Position | None = key("Where a udl starts. Default: the left end.", "from")
     to: Position | None = key("Where a udl ends. Default: the right end.")
     level: Level | None = key("Where this load acts, if not at the beam's load_level.")
@@ -105,16 +111,17 @@ class Load(Table):
     superimposed: Flag | None = key(
         "Permanent load that comes after the finishes, and so counts towards deflection_limit."
     )
+    category: CategoryKey | None = key("The EN 1990 category of this variable load, if not the beam's.")
     name: Line | None = key("What the load is.")
 
 
 class Restraint(Table):
     """With a level it holds sway at that level only."""
 
-    model_config = requiring("at")
     example = '{ at = "2.5 m", level = "top" }'
 
     at: Position | None = key("From the left end of the beam, overhang included.")
+    spacing: Spacing | None = key("In place of at: a row of restraints at these centres, from the left end.")
     level: Level | None = key("The level that is held. Without it, sway and twist are held.")
 
 
@@ -172,7 +179,9 @@ class Beam(MemberKeys):
 
     code: Annotated[str, CODES] | None = key("The design code.")
     annex: Name | None = key('"recommended", "UK", or the path of a TOML file of national values.')
-    section: AnySection | None = key("A catalogue name, { lightest = ... }, or a table of dimensions.")
+    section: AnySection | None = key(
+        "A catalogue name, 2 x one, { lightest = ... }, or a table of dimensions."
+    )
     axis: Annotated[Axis, Choice(Axis)] | None = key("The axis of bending.")
     grade: Name | None = key('The steel grade: "S275", or "E250" for IS 800.')
     fy: Annotated[float, measures.YIELD_STRENGTH] | None = key("Overrides the grade's yield strength.")
@@ -198,12 +207,8 @@ class Beam(MemberKeys):
     )
     load_level: Level | None = key("Where loads act on the section.")
     self_weight: Flag | None = key("Add the section's own weight as a permanent load.")
-    combination: Annotated[Expressions, _COMBINATIONS] | None = key(
-        "The expressions of EN 1990 for strength."
-    )
-    category: Annotated[Category, Choice(Category)] | None = key(
-        "The EN 1990 category of the variable load, for its ψ factor."
-    )
+    combination: CombinationKey | None = key("The expressions of EN 1990 for strength.")
+    category: CategoryKey | None = key("The EN 1990 category of the variable load, for its ψ factor.")
     method: Annotated[Method, Choice(Method)] | None = key(
         "The Eurocode method for lateral-torsional buckling."
     )

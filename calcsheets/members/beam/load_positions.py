@@ -1,33 +1,36 @@
 """Loads and restraints, placed along a beam."""
 
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, field
+from math import ceil
 
+from calcsheets.keys import limits
 from calcsheets.keys.faults import Fault, KeyPath
-from calcsheets.keys.measures import POSITION
+from calcsheets.keys.measures import POSITION, SPACING
+from calcsheets.keys.tables import all_read
 from calcsheets.members.beam.keys import Load, Restraint
-from calcsheets.members.beam.spec import LoadSpec, RestraintSpec
-from calcsheets.record.phrases import either, listed
+from calcsheets.members.beam.load_forms import form_of
+from calcsheets.members.beam.spec import LinkSpec, LoadSpec, RestraintSpec, Shape
+from calcsheets.members.loads.build_ups import BuildUps
+from calcsheets.members.loads.links import Link
 
 # A position this far past an end, in mm, is the end: it is what converting units leaves.
 _ROUNDING = 1e-3
-# The keys that go with only some shapes of load.
-_GOES_WITH = {
-    "point": ("at", "level", "bearing"),
-    "udl": ("from_", "to", "level"),
-    "moment": ("at", "level"),
-    "end_moments": ("level",),
-}
-_PARTICULAR = {key for keys in _GOES_WITH.values() for key in keys}
-_INSTEAD = {"at": "; a udl has from and to", "from_": "; write at", "to": "; write at"}
+_Extent = tuple[float, float]
 
 
 @dataclass
 class Placer:
-    """`length` is None where the spans could not be read. What is faulty is noted and left out."""
+    """`length` is None where the spans could not be read. What is faulty is noted and left out.
+
+    `category` is the beam's own, for variable loads that have none.
+    """
 
     length: float | None
     faults: list[Fault]
+    build_ups: BuildUps
+    category: str
+    loads: list[LoadSpec] = field(default_factory=list)
+    links: list[LinkSpec] = field(default_factory=list)
 
     def _on_beam(self, at: float | None, path: KeyPath) -> float | None:
         if at is None or self.length is None:
@@ -38,57 +41,95 @@ class Placer:
         self.faults.append((path, f"{POSITION.text(at)} is off the beam; {cure}"))
         return None
 
+    def _spaced(self, spacing: float | None, path: KeyPath) -> list[float]:
+        if spacing is None or self.length is None:
+            return []
+        count = ceil((self.length - _ROUNDING) / spacing) - 1
+        if 1 <= count <= limits.RESTRAINTS:
+            return [spacing * n for n in range(1, count + 1)]
+        cause = f"gives more than {limits.RESTRAINTS} restraints" if count else "is as long as the beam"
+        self.faults.append(((*path, "spacing"), f"{SPACING.text(spacing)} {cause}; check the unit"))
+        return []
+
+    def _places(self, restraint: float | Restraint | None, path: KeyPath) -> list[float | None]:
+        if not isinstance(restraint, Restraint):
+            return [self._on_beam(restraint, path)]
+        if restraint.states("at") and restraint.states("spacing"):
+            self.faults.append(((*path, "spacing"), "does not go with at; keep one of them"))
+        elif not restraint.states("at") and not restraint.states("spacing"):
+            self.faults.append(((*path, "at"), 'is missing; add at = "2.5 m", or spacing = "600 mm"'))
+        return [self._on_beam(restraint.at, (*path, "at")), *self._spaced(restraint.spacing, path)]
+
     def restraints(self, given: list[float | Restraint | None]) -> tuple[RestraintSpec, ...]:
         """From the left, each once."""
-        placed = []
-        for index, restraint in enumerate(given):
-            path: KeyPath = ("restraints", index)
-            level = None
-            if isinstance(restraint, Restraint):
-                path = (*path, "at")
-                if not restraint.states("at"):
-                    self.faults.append((path, 'is missing; add at = "2.5 m"'))
-                level, restraint = restraint.level, restraint.at
-            if (at := self._on_beam(restraint, path)) is not None:
-                placed.append(RestraintSpec(at, level))
+        placed = [
+            RestraintSpec(at, restraint.level if isinstance(restraint, Restraint) else None)
+            for index, restraint in enumerate(given)
+            for at in self._places(restraint, ("restraints", index))
+            if at is not None
+        ]
         return tuple(sorted(dict.fromkeys(placed), key=lambda restraint: restraint.at))
 
-    def loads(self, given: list[Load | None]) -> tuple[LoadSpec, ...]:
-        placed = (load and self._load(load, ("loads", index)) for index, load in enumerate(given))
-        return tuple(load for load in placed if load)
+    def _extents(self, load: Load, path: KeyPath, *, concentrated: bool) -> list[_Extent]:
+        if concentrated:
+            stated = load.at or []
+            paths = [(*path, "at", n) if stated[1:] else (*path, "at") for n in range(len(stated))]
+            return [(x, x) for x in map(self._on_beam, stated, paths) if x is not None]
+        start = self._on_beam(load.from_, (*path, "from")) if load.states("from_") else 0.0
+        end = self._on_beam(load.to, (*path, "to")) if load.states("to") else self.length
+        if start is None or end is None:
+            return []
+        if start >= end:
+            extent = f"from {POSITION.text(start)} to {POSITION.text(end)}"
+            self.faults.append(((*path, "from"), f"the udl runs {extent}; make from less than to"))
+        return [(start, end)]
 
-    def _shape(self, load: Load, path: KeyPath) -> Any:
-        if not load.states("case"):
-            cases = '"permanent", "variable", "snow", "wind", "design" or "service"'
-            self.faults.append(((*path, "case"), f"is missing; add case = {cases}"))
-        shapes = [shape for shape in _GOES_WITH if load.states(shape)]
-        if len(shapes) != 1:
-            has = f"has both {listed(shapes)}" if shapes else "has no value"
-            self.faults.append((path, f"{has}; give each load one of {either(_GOES_WITH)}"))
-            return None
-        [shape] = shapes
-        for key in sorted(load.model_fields_set & (_PARTICULAR - {*_GOES_WITH[shape]})):
-            cure = _INSTEAD.get(key) if shape != "end_moments" else None
-            self.faults.append(((*path, key.rstrip("_")), f"does not go with {shape}{cure or '; remove it'}"))
-        if "at" in _GOES_WITH[shape] and not load.model_fields_set & {"at", "from_", "to"}:
-            self.faults.append(((*path, "at"), f'is missing; say where the {shape} acts, as at = "2.5 m"'))
-        return shape
+    def _typed(self, load: Load, number: int, form: Shape, extents: list[_Extent]) -> None:
+        values = getattr(load, form)
+        values, widths = values if isinstance(values, list) else [values], load.width or [1.0]
+        assert load.case and widths[0] is not None and widths[-1] is not None
+        sizes = values[0] * widths[0], values[-1] * widths[-1]
+        category = (load.category or self.category) if load.case == "variable" else ""
 
-    def _load(self, load: Load, path: KeyPath) -> LoadSpec | None:
-        if not (shape := self._shape(load, path)):
-            return None
-        if "at" in _GOES_WITH[shape]:
-            start = end = self._on_beam(load.at, (*path, "at"))
-            values = [getattr(load, shape)]
-        else:
-            start = self._on_beam(load.from_, (*path, "from")) if load.states("from_") else 0.0
-            end = self._on_beam(load.to, (*path, "to")) if load.states("to") else self.length
-            values = getattr(load, shape) or [None]
-            if start is not None and end is not None and start >= end:
-                extent = f"from {POSITION.text(start)} to {POSITION.text(end)}"
-                self.faults.append(((*path, "from"), f"the udl runs {extent}; make from less than to"))
-        if load.superimposed and load.case not in (None, "permanent"):
-            self.faults.append(((*path, "superimposed"), "is for a permanent load; remove it"))
-        if load.case is None or start is None or end is None or None in values:
-            return None
-        return LoadSpec(load.case, shape, start, end, values[0], values[-1], load)
+        self.loads += [
+            LoadSpec(load.case, form, *extent, *sizes, load, number, category) for extent in extents
+        ]
+
+    def _by_area(self, load: Load, number: int, extent: _Extent) -> None:
+        try:
+            name, shares = self.build_ups.find(load.area or "")
+        except ValueError as error:
+            self.faults.append((("loads", number - 1, "area"), str(error)))
+            return
+        widths = [width / 1e3 for width in load.width or () if width is not None]
+        for share in shares or ():
+            sizes = share.value.number * widths[0], share.value.number * widths[-1]
+            keys = load.model_copy(update={"area": name})
+            category = load.category or share.category or self.category
+            self.loads.append(LoadSpec.of_share(share, "udl", extent, sizes, keys, number, category))
+
+    def _linked(self, load: Load, number: int, extents: list[_Extent]) -> None:
+        count = (extents[0][1] - extents[0][0]) / load.spacing if load.spacing else float(len(extents))
+        counted = bool(load.times or load.spacing or extents[1:])
+        link = Link(number, load.reaction or "", load.support, count * (load.times or 1), counted)
+        self.links.append(LinkSpec(link, load, tuple(extents)))
+
+    def place(self, given: list[Load | None]) -> None:
+        """Fill `loads`, and `links` with those that must wait for other members."""
+        if sum(len(load.at or ()) for load in given if load) > limits.LOADS:
+            self.faults.append((("loads",), f"act at more positions than the limit of {limits.LOADS}"))
+            return
+        for index, load in enumerate(given):
+            path, before = ("loads", index), len(self.faults)
+            if load is None or not (form := form_of(load, path, self.faults)):
+                continue
+            concentrated = form in ("point", "moment") or (form == "reaction" and not load.states("spacing"))
+            extents = self._extents(load, path, concentrated=concentrated)
+            if not extents or not all_read(load) or len(self.faults) > before:
+                continue
+            if form == "reaction":
+                self._linked(load, index + 1, extents)
+            elif form == "area":
+                self._by_area(load, index + 1, extents[0])
+            else:
+                self._typed(load, index + 1, form, extents)

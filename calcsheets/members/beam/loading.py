@@ -6,12 +6,21 @@ from functools import cached_property
 from itertools import compress, product
 from typing import NamedTuple
 
-from calcsheets.codes.combinations import READY_COMBINED, VARIABLE, Case, Combination, Factors, factor_size
+from calcsheets.codes.combinations import (
+    READY_COMBINED,
+    VARIABLE,
+    Action,
+    Combination,
+    Factors,
+    action_names,
+    factor_size,
+)
 from calcsheets.mechanics.model import Couple, LineLoad, Load, PointLoad, scaled, split
 from calcsheets.mechanics.patterns import Extent, adverse_patterns
 from calcsheets.mechanics.statics import Analysis, Response
 from calcsheets.members.beam.layout import Layout, snap
 from calcsheets.members.beam.spec import LoadSpec
+from calcsheets.record.reactions import Case
 
 
 class Group(NamedTuple):
@@ -22,6 +31,11 @@ class Group(NamedTuple):
     span: str = ""
     own_weight: bool = False
     superimposed: bool = False
+    category: str = ""
+
+    @property
+    def action(self) -> Action:
+        return Action(self.case, self.category)
 
 
 OWN_WEIGHT = Group("permanent", "down", own_weight=True)
@@ -93,7 +107,9 @@ def pieces_of(load: LoadSpec, height: float, layout: Layout, *, patterned: bool)
         if load.case == "permanent" and way not in ("up", "down"):
             way = "down"
         span = layout.span_at(x).name if patterned and len(layout.spans) > 1 else ""
-        return Group(load.case, way, span, superimposed=bool(load.keys.superimposed))
+        return Group(
+            load.case, way, span, superimposed=bool(load.keys.superimposed), category=load.action.category
+        )
 
     return [(group(way, x), part) for way, x, part in found]
 
@@ -117,7 +133,7 @@ class Loading:
         letters: Mapping[Case, str],
     ) -> None:
         """`loads` pairs each load with its height above the shear centre; `letters` name the load cases."""
-        self._letters, self.own_weight = letters, own_weight
+        self.own_weight = own_weight
         self.groups: dict[Group, list[Load]] = {}
         self.groups_of_load: list[set[Group]] = []
         for load, height in loads:
@@ -128,6 +144,8 @@ class Loading:
         if own_weight:
             self.groups[OWN_WEIGHT] = [own_weight]
         self.cases_present = {group.case for group in self.groups}
+        self.names = action_names((group.action for group in self.groups), letters)
+        self.categories = [action.category for action in self.names if action.category]
         self.analysis = Analysis(layout.length, layout.supports, list(self.groups.values()))
         # On one determinate span under gravity alone, more load is always worse.
         self.more_is_worse = layout.plain_span and all(
@@ -150,9 +168,9 @@ class Loading:
 
     def _words(self, factors: Mapping[Group, Factors | None], superimposed_only: bool) -> str:
         terms = []
-        for case, letter in self._letters.items():
-            own = {group: factor_size(factors[group]) for group in self.groups if group.case == case}
-            if case == "permanent" and superimposed_only:
+        for action, letter in self.names.items():
+            own = {group: factor_size(factors[group]) for group in self.groups if group.action == action}
+            if action.case == "permanent" and superimposed_only:
                 own = {group: size for group, size in own.items() if group.superimposed}
                 letter = f"superimposed {letter}"
             several_ways = len({group.way for group in own}) > 1
@@ -160,7 +178,7 @@ class Loading:
                 acting = [group for group in own if own[group] == size]
                 places = (f"{g.span} {g.way}".strip() if several_ways else g.span for g in acting)
                 where = f" ({', '.join(dict.fromkeys(places))})" if len(acting) < len(own) else ""
-                factor = "" if case in READY_COMBINED else f"{round(float(size), 3)}\u00a0"
+                factor = "" if action.case in READY_COMBINED else f"{round(float(size), 3)}\u00a0"
                 terms.append(f"{factor}{letter}{where}")
         return " + ".join(terms)
 
@@ -169,7 +187,7 @@ class Loading:
     ) -> dict[Group, Factors | None]:
         found: dict[Group, Factors | None] = {}
         for group in self.groups:
-            found[group] = combination.factors.get(group.case) if pattern.get(group, True) else None
+            found[group] = combination.factors.get(group.action) if pattern.get(group, True) else None
             if group.case != "permanent" or found[group] is None:
                 continue
             if combination.superimposed_only and not group.superimposed:
@@ -197,8 +215,8 @@ class Loading:
         for combination, adverse_ways, (pattern, extents) in product(
             combinations, adverse[:1] if self.more_is_worse else adverse, self._patterns
         ):
-            on = {group.case for group, acts in pattern.items() if acts}
-            if on and combination.leading and combination.leading not in on:
+            on = {group.action for group, acts in pattern.items() if acts}
+            if on and combination.leading and combination.leading.isdisjoint(on):
                 continue
             factors = self._factors(combination, adverse_ways, pattern)
             if any(sizes := tuple(map(factor_size, factors.values()))):

@@ -10,6 +10,7 @@ from calcsheets.members.beam.keys import EUROCODE_KEYS, FORMULA_KEYS, Beam
 from calcsheets.members.beam.resolve import resolve
 from calcsheets.members.beam.schedule.row import BeamRow
 from calcsheets.members.beam.spec import BeamSpec
+from calcsheets.members.loads.links import Connections, Link
 from calcsheets.members.member_type import MemberType, Source
 from calcsheets.members.section_keys import Candidates
 from calcsheets.record import Member
@@ -28,6 +29,12 @@ class BeamType(MemberType[Beam, BeamSpec]):
 
     def inputs(self, spec: BeamSpec) -> Inputs:
         return inputs_of(spec)
+
+    def links(self, spec: BeamSpec) -> list[Link]:
+        return [placed.link for placed in spec.links]
+
+    def connected(self, spec: BeamSpec, connections: Connections) -> BeamSpec:
+        return spec.connected(connections)
 
     def ruled_out(self, own: Beam, defaults: Beam) -> set[str]:
         keys: set[str] = set()
@@ -54,5 +61,5 @@ class BeamType(MemberType[Beam, BeamSpec]):
 
     def sized_as(self, spec: BeamSpec, section: str) -> BeamSpec:
         if isinstance(spec.section, Candidates):
-            return replace(spec, section=spec.section.named(section) or spec.section)
+            return replace(spec, section=spec.section.named(section.removeprefix("2 x ")) or spec.section)
         return spec

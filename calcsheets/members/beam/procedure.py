@@ -17,9 +17,14 @@ from calcsheets.members.beam.cross_section import (
 )
 from calcsheets.members.beam.deflection import check_deflection
 from calcsheets.members.beam.guard import report_contradictions, report_refusal, unaided
+from calcsheets.members.beam.reactions import show_reactions
+from calcsheets.members.beam.seating import loose_seats, only_bearing, report_seats
 from calcsheets.members.beam.shear_lag import check_shear_lag
+from calcsheets.members.beam.spec import BeamSpec
 from calcsheets.members.beam.stability import check_buckling
+from calcsheets.record import Check
 from calcsheets.record.errors import Refusal
+from calcsheets.steel.section import Section
 
 
 def _checks(beam: BeamCheck, by_hand: ByHand, *, cheapest_first: bool) -> Iterator[None]:
@@ -51,31 +56,53 @@ def _checks(beam: BeamCheck, by_hand: ByHand, *, cheapest_first: bool) -> Iterat
         yield
 
 
+def _worked_again(beam: BeamCheck, spec: BeamSpec, section: Section) -> tuple[Check, ...]:
+    """The checks of the beam with other keys, off the sheet."""
+    with CheckSheet(beam.sheet.id, notation=beam.code.notation, drawings=False) as sheet:
+        other = BeamCheck(spec, section, type(beam.code)(spec), sheet)
+        if section == beam.section:
+            other.share_analysis(beam)
+        other.givens = show_arrangement(other)
+        for _ in _checks(other, ByHand(), cheapest_first=False):
+            pass
+    return sheet.member().checks
+
+
 def _guard(beam: BeamCheck) -> None:
-    """Works the beam again without its shortcuts and stated values, if it has any, off the sheet."""
-    plain = unaided(beam)
-    if plain is None:
+    """Works the beam again without its shortcuts and stated values, if it has any."""
+    if (plain := unaided(beam)) is None:
         return
     try:
-        with CheckSheet(beam.sheet.id, notation=beam.code.notation, drawings=False) as sheet:
-            other = BeamCheck(plain.spec, plain.section, type(beam.code)(plain.spec), sheet)
-            if plain.section == beam.section:
-                other.share_analysis(beam)
-            other.givens = show_arrangement(other)
-            for _ in _checks(other, ByHand(), cheapest_first=False):
-                pass
+        checks = _worked_again(beam, plain.spec, plain.section)
     except Refusal as refusal:
         report_refusal(beam, plain, refusal)
-        return
-    report_contradictions(beam, plain, sheet.member().checks)
+    else:
+        report_contradictions(beam, plain, checks)
 
 
-def stages(beam: BeamCheck, *, cheapest_first: bool = False) -> Iterator[None]:
-    """Works the beam, pausing after each check so that a search for a section can stop at a failure."""
+def _check_seats(beam: BeamCheck) -> None:
+    """Works the beam again as only sitting on its supports, if it bears on a padstone."""
+    if seats := loose_seats(beam):
+        try:
+            checks = _worked_again(beam, only_bearing(beam), beam.section)
+        except Refusal:
+            checks = None
+        report_seats(beam, seats, checks)
+
+
+def stages(beam: BeamCheck, *, trying: bool = False) -> Iterator[None]:
+    """Works the beam, pausing after each check so that a search for a section can stop at a failure.
+
+    If it is only `trying` a section, the cheapest checks come first and the reactions are left out.
+    """
     beam.code.state_basis(beam)
     beam.givens = show_arrangement(beam)
     show_combinations(beam)
     by_hand = show_analysis(beam)
-    yield from _checks(beam, by_hand, cheapest_first=cheapest_first)
+    if not trying:
+        beam.reactions = show_reactions(beam)
+    yield from _checks(beam, by_hand, cheapest_first=trying)
     _guard(beam)
+    yield
+    _check_seats(beam)
     yield

@@ -1,131 +1,125 @@
-"""The range of each reaction, and whether the beam can lift off a support."""
+"""A beam's reactions: unfactored by case, with their design extremes."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
 
-from calcsheets.codes.combinations import READY_COMBINED, VARIABLE, Case, Combination, factor_size
-from calcsheets.mechanics.model import Load, split
+from calcsheets.codes.combinations import READY_COMBINED, Action
 from calcsheets.mechanics.piecewise import NOISE
-from calcsheets.mechanics.statics import Analysis
 from calcsheets.members.beam.beam_check import BeamCheck
-from calcsheets.members.beam.loading import Group, pieces_of
+from calcsheets.members.beam.loading import Group
+from calcsheets.members.beam.uplift import report_uplift
+from calcsheets.members.loads.reaction_tables import ByCase, DesignRange, tabulate_reactions
 from calcsheets.members.words import tidy
-from calcsheets.record import Cell, Column, Value
-from calcsheets.record.phrases import listed
+from calcsheets.record import Reaction, Share
+from calcsheets.record.reactions import Case
+
+_TITLES = {"design": "Design loads", "service": "Service loads"}
+# Some of the analysis's unknowns, each by its index and with what turns it into kN or hogging kNm.
+_Unknowns = Sequence[tuple[int, float]]
 
 
-class Share(NamedTuple):
-    """What some of the loads add to a reaction, in kN, and their factor."""
-
-    loads: str
-    reaction: float
-    factor: float
+def _summed(rows: Sequence[Sequence[float]]) -> list[float]:
+    columns = zip(*rows, strict=True)
+    return [tidy(sum(c)) if abs(sum(c)) > NOISE * sum(map(abs, c)) else 0.0 for c in columns]
 
 
-def _total(shares: Sequence[Share]) -> float:
-    total = sum(share.reaction * share.factor for share in shares)
-    return tidy(total, 8) if abs(total) > NOISE * sum(abs(share.reaction) for share in shares) else 0.0
+def _permanent(beam: BeamCheck, sizes: dict[Group, list[float]]) -> Iterator[ByCase]:
+    """Loads that act upward are kept apart, since they take a factor of their own below as they do here."""
+    shares: dict[tuple[bool, bool], list[list[float]]] = {}
+    for group, row in sizes.items():
+        marked = group.superimposed and not beam.unmarked_is_superimposed
+        shares.setdefault((marked, group.way == "up"), []).append(row)
+    for (marked, upward), rows in sorted(shares.items()):
+        title = "Super-imposed" if marked else "Permanent"
+        if upward and (marked, False) in shares:
+            title += ", from uplift"
+        yield ByCase(title, "permanent", _summed(rows), superimposed=marked)
 
 
-def _reactions_by_span(beam: BeamCheck) -> list[tuple[Case, list[float]]]:
-    """The reactions, in kN, under each load that may take a factor of its own."""
-    layout, groups = beam.layout, dict[Group, list[Load]]()
-    for load in beam.spec.loads:
-        for group, piece in pieces_of(load, 0, layout, patterned=load.case in ("permanent", "variable")):
-            groups.setdefault(group._replace(superimposed=False), []).append(piece)
-    if weight := beam.loading.own_weight:
-        for piece in split(weight, [support.at for support in layout.supports]):
-            span = layout.span_at((piece.start + piece.end) / 2).name
-            groups.setdefault(Group("permanent", "down", span), []).append(piece)
-    unknowns = Analysis(layout.length, layout.supports, list(groups.values())).unknowns / 1e3
-    return [(group.case, row) for group, row in zip(groups, unknowns.tolist(), strict=True)]
+def _coming_and_going(beam: BeamCheck, action: Action, rows: list[list[float]]) -> Iterator[ByCase]:
+    """Each group may be absent, so all that press make the greatest, and all that lift the least."""
+    title = _TITLES.get(action.case, action.case.capitalize())
+    category = "" if action.category == "B" and beam.assumes_a_category else action.category
+    if action.category and len(beam.loading.categories) > 1:
+        title += f" ({action.category})"
+    greatest = _summed([[max(size, 0) for size in row] for row in rows])
+    least = _summed([[min(size, 0) for size in row] for row in rows])
+    if len(rows) == 1 or not any(least) or not any(greatest):
+        yield ByCase(title, action.case, _summed(rows), category)
+    else:
+        yield ByCase(f"{title}, greatest", action.case, greatest, category)
+        yield ByCase(f"{title}, least", action.case, least, category)
 
 
-def _shares(reactions: Sequence[tuple[Case, float]], combination: Combination) -> list[Share]:
-    """The least reaction: whatever lifts at its upper factor, and whatever holds down at its lower one."""
-    shares = []
-    for case, factors in combination.factors.items():
-        own = [reaction for its_case, reaction in reactions if its_case == case]
-        holding, lifting = sum(r for r in own if r > 0), sum(r for r in own if r < 0)
-        if case == "permanent":
-            shares.append(Share("Permanent, holding down", holding, factor_size(combination.favourable)))
-            shares.append(Share("Permanent, lifting", lifting, factor_size(factors)))
-        elif case in VARIABLE:
-            shares.append(Share(f"{case.capitalize()}, lifting", lifting, factor_size(factors)))
+def _by_case(beam: BeamCheck, unknowns: _Unknowns) -> list[ByCase]:
+    analysis, found = beam.loading.analysis, list[ByCase]()
+    sizes = {
+        group: [row[n] * scale if abs(row[n]) > NOISE * size else 0.0 for n, scale in unknowns]
+        for group, row, size in zip(
+            beam.loading.groups, analysis.unknowns.tolist(), analysis.sizes, strict=True
+        )
+    }
+    for action in beam.loading.names:
+        own = {group: row for group, row in sizes.items() if group.action == action}
+        if action.case == "permanent":
+            found += _permanent(beam, own)
         else:
-            shares.append(Share("Design loads", holding + lifting, 1.0))
-    return [share for share in shares if share.reaction]
-
-
-def _least_in_equilibrium(beam: BeamCheck) -> dict[str, list[Share]]:
-    """At each support that is not built in, by its letter."""
-    reactions, combinations = _reactions_by_span(beam), beam.code.combinations(beam, "equilibrium")
-    found = {}
-    for n, support in enumerate(beam.layout.supports):
-        if not support.fixed:
-            here = [(case, row[n]) for case, row in reactions]
-            options = [_shares(here, combination) for combination in combinations]
-            found[beam.layout.letters[support.at]] = min(options, key=_total)
+            found += _coming_and_going(beam, action, list(own.values()))
     return found
 
 
-def _show_equilibrium(beam: BeamCheck, letter: str, shares: list[Share]) -> None:
-    rows: list[list[Cell]] = [
-        [share.loads, tidy(share.reaction, 8), tidy(share.factor), _total([share])] for share in shares
-    ]
-    beam.sheet.tabulate(
-        [Column("Load"), Column("Reaction", "kN"), Column("Factor"), Column("Factored", "kN")],
-        [*rows, ["In all", None, None, _total(shares)]],
-        f"Static equilibrium: the least reaction at {letter}, with each span's permanent load factored apart",
-        [len(rows)],
-        beam.code.clauses["equilibrium"],
-    )
-
-
-def _show_range(beam: BeamCheck) -> dict[str, float]:
-    """Gives the least design reaction, in kN, at each support that is not built in."""
-    lightest = beam.loading.lightest_case(beam.code.combinations(beam, "strength")[0])
+def _ranges(beam: BeamCheck, unknowns: _Unknowns) -> list[DesignRange]:
     cases = [(case.number, case) for case in beam.cases]
     if beam.loading.cases_present - READY_COMBINED:
+        lightest = beam.loading.lightest_case(beam.code.combinations(beam, "strength")[0])
         cases.append((f"{lightest.words} alone" if lightest.words else "No load", lightest))
-    rows: list[list[Cell]] = []
-    least_forces = {}
-    for n, support in enumerate(beam.layout.supports):
-        forces = [(case.response.forces[n], name) for name, case in cases]
-        most, least = (pick(forces, key=lambda found: round(found[0], 3)) for pick in (max, min))
-        letter = beam.layout.letters[support.at]
-        rows.append([letter, tidy(most[0] / 1e3), most[1], tidy(least[0] / 1e3), least[1]])
-        if not support.fixed:
-            least_forces[letter] = tidy(least[0] / 1e3)
-    if len(cases) > 1:
-        columns = [
-            Column("Support"),
-            Column("Greatest", "kN"),
-            Column("In"),
-            Column("Least", "kN"),
-            Column("In"),
-        ]
-        beam.sheet.tabulate(columns, rows, "Design reactions, upward positive")
-    return least_forces
+    ranges = []
+    for n, scale in unknowns:
+        sizes = [(case.response.forces[n] * scale, name) for name, case in cases]
+        most, least = (pick(sizes, key=lambda found: round(found[0], 6)) for pick in (max, min))
+        ranges.append(DesignRange(tidy(most[0]), most[1], tidy(least[0]), least[1]))
+    return ranges
 
 
-def show_reactions(beam: BeamCheck) -> None:
-    """Tabulate their range, and warn of any uplift."""
+def applied_loads(beam: BeamCheck) -> dict[Case, float]:
+    """From the loads themselves and not the analysis, so that the two can be compared."""
+    totals: dict[Case, float] = {}
+    if weight := beam.loading.own_weight:
+        totals["permanent"] = beam.spec.count * weight.start_intensity * beam.layout.length
+    for load in beam.spec.loads:
+        if not load.keys.reaction and load.shape in ("point", "udl"):
+            length = load.end - load.start if load.shape == "udl" else 1
+            totals[load.case] = totals.get(load.case, 0) + (load.value + load.end_value) / 2 * length
+    return {case: tidy(total / 1e3) for case, total in totals.items()}
+
+
+def _names(beam: BeamCheck) -> list[str]:
+    return [f"{n}\u00a0({beam.layout.letters[s.at]})" for n, s in enumerate(beam.layout.supports, 1)]
+
+
+def _fixing_moments(beam: BeamCheck) -> dict[int, tuple[Share, ...]]:
+    supports = beam.layout.supports
+    fixed = [n for n, support in enumerate(supports) if support.fixed]
+    if not fixed:
+        return {}
+    # A clockwise couple hogs the beam at its right end, and sags it at its left.
+    scale = beam.spec.count / 1e6
+    unknowns = [(len(supports) + place, scale if n else -scale) for place, n in enumerate(fixed)]
+    names, caption = [_names(beam)[n] for n in fixed], "Fixing moments, hogging positive"
+    shares = tabulate_reactions(
+        beam.sheet, names, _by_case(beam, unknowns), _ranges(beam, unknowns), "kNm", caption
+    )
+    return dict(zip(fixed, shares, strict=True))
+
+
+def show_reactions(beam: BeamCheck) -> list[Reaction]:
+    """Tabulate them, and warn of any uplift. Of a pair, they are for both beams together."""
     sheet = beam.sheet
-    if beam.loading.more_is_worse:
-        if sheet.showing:
-            _show_range(beam)
-        return
-    least, equilibrium = _show_range(beam), _least_in_equilibrium(beam)
-    uplifts = {letter: -min(force, _total(equilibrium[letter])) for letter, force in least.items()}
-    if lifting := [letter for letter, uplift in uplifts.items() if uplift > 0]:
-        worst = max(lifting, key=uplifts.__getitem__)
-        if _total(equilibrium[worst]) < least[worst]:
-            _show_equilibrium(beam, worst, equilibrium[worst])
-        sheet.warning(
-            f"The beam must be held down at {listed(lifting)}, against a design uplift of up to {{uplift}}.",
-            uplift=Value(uplifts[worst], "kN"),
-        )
-        sheet.not_checked("The fixings that hold the beam down, and what they are fixed to.")
-    elif "design" in beam.loading.cases_present and len(beam.layout.spans) > 1:
-        sheet.not_checked("Uplift when design loads are partly absent: they are taken as always there.")
+    sheet.part("reactions", "Reactions")
+    unknowns = [(n, beam.spec.count / 1e3) for n in range(len(beam.layout.supports))]
+    ranges = _ranges(beam, unknowns)
+    whose = " of both beams together" if beam.spec.count > 1 else ""
+    caption = f"Unfactored reactions{whose} by case, and their design extremes. Upward is positive"
+    forces = tabulate_reactions(sheet, _names(beam), _by_case(beam, unknowns), ranges, "kN", caption)
+    moments = _fixing_moments(beam)
+    report_uplift(beam, [each.least for each in ranges])
+    return [Reaction(n + 1, shares, moments.get(n, ())) for n, shares in enumerate(forces)]

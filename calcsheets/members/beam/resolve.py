@@ -8,7 +8,7 @@ from calcsheets.members.beam.keys import Beam, Load, Overhangs
 from calcsheets.members.beam.load_positions import Placer
 from calcsheets.members.beam.spec import BeamSpec
 from calcsheets.members.member_type import Source
-from calcsheets.members.section_keys import resolve_section
+from calcsheets.members.section_keys import count_of, resolve_section
 from calcsheets.steel import catalogue
 
 _REQUIRED = {
@@ -28,7 +28,7 @@ def resolve(keys: Beam, source: Source) -> tuple[BeamSpec | None, list[Fault]]:
             annex = source.find_annex(keys.annex)
         except ValueError as error:
             faults.append((("annex",), str(error)))
-    spec = _spec(keys, annex, source.remarks, faults)
+    spec = _spec(keys, annex, source, faults)
     refusals = [(key_path(refusal.key), refusal.message) for refusal in problems(spec)]
     if not faults and all_read(keys):
         return None if refusals else spec, refusals
@@ -52,26 +52,29 @@ def _missing(keys: Beam, in_schedule: bool) -> list[Fault]:
     return faults
 
 
-def _spec(
-    keys: Beam, annex: Annex | None, remarks: tuple[tuple[str, str], ...], faults: list[Fault]
-) -> BeamSpec:
+def _spec(keys: Beam, annex: Annex | None, source: Source, faults: list[Fault]) -> BeamSpec:
     """The beam, with a stand-in for whatever is faulty."""
     stated_spans = keys.spans or [keys.span]
     spans = tuple(span or 6000.0 for span in stated_spans)
     overhangs = keys.overhangs or Overhangs.model_construct()
     left, right = overhangs.left or 0.0, overhangs.right or 0.0
     measured = all_read(stated_spans) and (all_read(keys.overhangs) or not keys.states("overhangs"))
-    placer = Placer(sum(spans) + (left + right) if measured else None, faults)
+    length = sum(spans) + (left + right) if measured else None
+    placer = Placer(length, faults, source.build_ups, keys.category or "")
     section = resolve_section(keys.section, faults) if keys.section else None
     restraints = keys.restraints if isinstance(keys.restraints, list) else [keys.restraints or "none"]
+    placed = placer.restraints([each for each in restraints if not isinstance(each, str)])
+    placer.place(keys.loads or [])
     return BeamSpec(
         keys=keys,
         section=section or catalogue.find("IPE 300"),
         annex=annex,
         spans=spans,
         overhangs=(left, right),
-        restraints=placer.restraints([each for each in restraints if not isinstance(each, str)]),
+        restraints=placed,
         top_flange_held="continuous" in restraints,
-        loads=placer.loads(keys.loads or []),
-        remarks=remarks,
+        loads=tuple(placer.loads),
+        remarks=source.remarks,
+        count=count_of(keys.section),
+        links=tuple(placer.links),
     )

@@ -118,15 +118,27 @@ def _named(values: dict[str, Quantity], value: Quantity) -> str:
     return name
 
 
+def _on_one_beam(beam: BeamCheck, sizes: list[Quantity], values: dict[str, Quantity]) -> list[str]:
+    """Terms that add up to these loads. A pair shares them all, but for self-weight."""
+    if beam.givens.n_b is None:
+        return [_named(values, size) for size in sizes]
+    shared = [_named(values, size) for size in sizes if size is not beam.givens.g_sw]
+    terms = [_named(values, size) for size in sizes if size is beam.givens.g_sw]
+    if shared:
+        total = f"({' + '.join(shared)})" if shared[1:] else shared[0]
+        terms.insert(0, f"{total} / {_named(values, beam.givens.n_b)}")
+    return terms
+
+
 def _sum(beam: BeamCheck, terms: _Terms, in_case: Set[Factor]) -> tuple[str, dict[str, Quantity]]:
     """A formula for the factored loads together, with its values. Their factors are stated."""
     values: dict[str, Quantity] = {}
-    by_factors: dict[Factors, list[str]] = {}
+    by_factors: dict[Factors, list[Quantity]] = {}
     for factors, size in terms:
-        by_factors.setdefault(factors, []).append(_named(values, size))
+        by_factors.setdefault(factors, []).append(size)
     products = []
-    for factors, loads in by_factors.items():
-        product = []
+    for factors, sizes in by_factors.items():
+        product, loads = [], _on_one_beam(beam, sizes, values)
         for symbol, number in factors:
             # IS 800 has one symbol for the factors on dead load that harms and dead load that helps.
             if any(other.symbol == symbol and other.value > number for other in in_case):

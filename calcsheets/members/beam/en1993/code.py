@@ -4,10 +4,10 @@ from collections.abc import Mapping, Sequence
 from typing import Any, ClassVar
 
 from calcsheets.calc.quantities import Quantity
-from calcsheets.codes.combinations import Case, Combination, LimitState
+from calcsheets.codes.combinations import Combination, LimitState
 from calcsheets.codes.en1990 import combinations as en1990
 from calcsheets.codes.en1993 import classification, effective, grades, resistance, webs
-from calcsheets.codes.en1993.national import national_values
+from calcsheets.codes.en1993.national import national_values, state_codes
 from calcsheets.codes.en1993.slenderness import slenderness
 from calcsheets.codes.material import Steel
 from calcsheets.codes.resistances import Bending, SectionClass, Shear
@@ -45,14 +45,7 @@ class En1993(DesignCode):
     axes = ("y", "z")
     high_shear = 0.5
     free_of_shear_lag = 50
-    case_letters: ClassVar[Mapping[Case, str]] = {
-        "permanent": "G",
-        "variable": "Q",
-        "snow": "S",
-        "wind": "W",
-        "design": "design loads",
-        "service": "service loads",
-    }
+    case_letters = en1990.LETTERS
     clauses: ClassVar[Mapping[str, str]] = {
         "combinations": "EN 1990; 6.4.3.2",
         "material": "EN 1993-1-1; 3.2",
@@ -119,15 +112,14 @@ class En1993(DesignCode):
         ]
 
     def _actions(self, beam: BeamCheck) -> en1990.Actions:
-        return en1990.Actions(beam.loading.cases_present, self.keys.category, self.keys.combination)
+        return en1990.Actions(beam.loading.names.keys(), beam.assumes_a_category, self.keys.combination)
+
+    def remark_on_actions(self, beam: BeamCheck) -> None:
+        en1990.remark_on_categories(beam.sheet, self._actions(beam))
 
     def state_basis(self, beam: BeamCheck) -> None:
         sheet, national = beam.sheet, self.national
-        sheet.basis(
-            "codes", "EN 1993-1-1:2005 and EN 1993-1-5:2006. National values: {name}.", name=national.name
-        )
-        if self.spec.annex is None:
-            sheet.default("National values: {name}.", name=national.name)
+        state_codes(sheet, ("EN 1993-1-1:2005", "EN 1993-1-5:2006"), national, stated=bool(self.spec.annex))
         sheet.basis(
             "factors",
             "Resistance: $gamma_M0$ = {m0}, $gamma_M1$ = {m1}, $eta$ = {eta}.",

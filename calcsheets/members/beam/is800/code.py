@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any, ClassVar
 
 from calcsheets.calc.quantities import Quantity
-from calcsheets.codes.combinations import Case, Combination, LimitState
+from calcsheets.codes.combinations import Combination, LimitState
 from calcsheets.codes.is800 import classification, grades, resistance, webs
 from calcsheets.codes.is800 import combinations as table_4
 from calcsheets.codes.is800.proportions import check_web_thickness
@@ -21,6 +21,7 @@ from calcsheets.members.beam.keys import EUROCODE_KEYS, FORMULA_KEYS
 from calcsheets.members.beam.mcr import keys_for_eigenvalue, state_critical_moment, unused_keys
 from calcsheets.record import Check
 from calcsheets.record.errors import Refusal
+from calcsheets.record.reactions import Case
 from calcsheets.steel.box import Box
 from calcsheets.steel.i_section import ISection
 from calcsheets.steel.section import AnyIValues
@@ -113,7 +114,7 @@ class Is800(DesignCode):
         table_4.state_load_factors(beam.sheet, beam.loading.cases_present)
 
     def combinations(self, beam: BeamCheck, state: LimitState) -> list[Combination]:
-        return table_4.combinations(beam.loading.cases_present, state)
+        return table_4.combinations(beam.loading.names.keys(), state)
 
     def material(self, beam: BeamCheck) -> Steel:
         return grades.state_material(beam.sheet, self.keys, beam.section, minor_axis=beam.minor_axis)

@@ -1,0 +1,1 @@
+"""Loads that any type of member may have: by area, and from other members. Their reactions."""

@@ -1,0 +1,1 @@
+"""A padstone, and the masonry under it."""
