@@ -86,7 +86,7 @@ def uniform_moment_asymmetric(
     return M_cr_0
 
 
-@step("Equivalent moment factor, which takes in load height and restraint", output=False)
-def equivalent_c1(M_cr: Moment, M_cr_0: Moment) -> Ratio:
-    C_1 = M_cr / M_cr_0
-    return C_1
+@step(output=False)
+def ratio_to_uniform(M_cr: Moment, M_cr_0: Moment) -> Ratio:
+    r_0 = M_cr / M_cr_0
+    return r_0

@@ -74,10 +74,13 @@ def tabulated_c1(sheet: CheckSheet, name: str, table: FactorTable, k_z: float, p
     return _read(sheet, name, entries, f"{description}, from {table.name}", psi)
 
 
-def allowing_for_torsion(sheet: CheckSheet, C_1_tab: Quantity, kappa_wt: Quantity) -> Quantity:
+def allowing_for_torsion(sheet: CheckSheet, name: str, C_1_tab: Quantity, kappa_wt: Quantity) -> Quantity:
     """C1 from that of the three-factor tables, which is too high where torsion resists more than warping."""
-    lowered = sheet.holds("kappa_wt <= 1.0", kappa_wt=kappa_wt)
-    return sheet.formula("C_1", "max(C_1_tab / 1.05, 1.0)" if lowered else "C_1_tab", "", C_1_tab=C_1_tab)
+    if sheet.holds("kappa_wt <= 1.0", kappa_wt=kappa_wt):
+        text, title = "max(C_1_tab / 1.05, 1.0)", "Moment factor for the formula: the tabulated one, lowered"
+    else:
+        text, title = "C_1_tab", "Moment factor for the formula: the tabulated one, as it stands"
+    return sheet.formula(name, text, "", title, C_1_tab=C_1_tab)
 
 
 def tabulated_c3(sheet: CheckSheet, k_z: float, psi: Quantity, psi_f: Quantity) -> Quantity:

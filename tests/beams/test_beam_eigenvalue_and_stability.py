@@ -21,7 +21,7 @@ def test_under_a_deck_a_hogging_moment_is_checked_though_the_sagging_one_is_grea
 def test_under_uniform_moment_the_closed_form_for_unequal_flanges_is_the_eigenvalue(sense):
     section = welded(500, 250, 10, 16, b_bottom=150)
     found = beam(end_moments(50 * sense, 50 * sense), section=section, drawings=True)
-    assert found.line("ltb-1/M_cr_0", "kNm") == approx(found.value("ltb", "M_cr"), rel=1e-3)
+    assert found.line("ltb-1/M_cr_hand", "kNm") == approx(found.value("ltb", "M_cr"), rel=1e-3)
 
 
 def test_the_table_of_meshes_gives_the_change_from_each_to_the_next():

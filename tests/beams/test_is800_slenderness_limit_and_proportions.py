@@ -209,9 +209,8 @@ def test_the_other_references():
     assert dict(between.member().lines())["ltb-1/L_LT"].ref == "8.3.1; 8.3.2"
     assert "Amendment 1" in between.words
     for how in ("segment", "200 kNm"):
-        assert "Annex E" not in {
-            line.ref for _, line in is_beam(udl(5), mcr=how, drawings=True).member().lines()
-        }
+        lines = is_beam(udl(5), mcr=how, drawings=True).member().lines()
+        assert {line.key for _, line in lines if line.ref == "Annex E"} <= {"M_cr_hand"}
 
 
 @pytest.mark.parametrize(

@@ -31,35 +31,39 @@ def _table(beam: BeamCheck, key: str) -> FactorTable:
     return TABLES[key]
 
 
-def _tabulated(situation: Situation, table: FactorTable, k_z: float) -> tuple[MomentShape, tuple[float, ...]]:
+def _tabulated(situation: Situation, table: FactorTable, k_z: float) -> MomentShape:
     shape = shape_of(situation)
     where = f"segment {situation.segment.name} in {situation.case.name}"
     if shape is None or (shape.kind != "linear" and (shape.kind, 1.0) not in table.transverse):
         found = f"is that of {WORDS[shape.kind]}, which is not" if shape else "is not one of those"
         raise Refusal("c1", f"the moment diagram of {where} {found} in {table.name}; {USE_EIGENVALUE}")
-    if shape.kind == "linear":
-        return shape, ()
-    if (shape.kind, min(k_z, 1.0)) not in table.transverse:
+    if shape.kind != "linear" and (shape.kind, min(k_z, 1.0)) not in table.transverse:
         raise Refusal(
             "kz", f"{table.name} has no factors for {WORDS[shape.kind]} with kz = {k_z:g}; {USE_EIGENVALUE}"
         )
-    return shape, table.transverse[shape.kind, min(k_z, 1.0)]
+    return shape
 
 
 def _end_moment_c1(
-    beam: BeamCheck, table: FactorTable, psi: Quantity, L_cr: Quantity, k_z: float, k_w: Quantity | None
+    beam: BeamCheck,
+    name: str,
+    table: FactorTable,
+    psi: Quantity,
+    L_cr: Quantity,
+    k_z: float,
+    k_w: Quantity | None,
 ) -> Quantity:
     if not table.end_moments:
         return end_moments.quadratic_c1(psi)
     if table is not TABLES["table"]:
-        return end_moments.tabulated_c1(beam.sheet, "C_1", table, k_z, psi)
+        return end_moments.tabulated_c1(beam.sheet, name, table, k_z, psi)
     C_1_tab = end_moments.tabulated_c1(beam.sheet, "C_1_tab", table, k_z, psi)
     E, G, I_w, I_t = beam.steel.E, beam.steel.G, beam.values.I_w, beam.values.I_t
     if k_w is None:
         kappa_wt = end_moments.free_torsion_parameter(L_cr, E, G, I_w, I_t)
     else:
         kappa_wt = end_moments.torsion_parameter(k_w, L_cr, E, G, I_w, I_t)
-    return end_moments.allowing_for_torsion(beam.sheet, C_1_tab, kappa_wt)
+    return end_moments.allowing_for_torsion(beam.sheet, name, C_1_tab, kappa_wt)
 
 
 def state_c1(
@@ -74,14 +78,28 @@ def state_c1(
     if c1 is None:
         sheet.default("Factors for the formula for the critical moment come from the three-factor tables.")
     table = _table(beam, c1 or "table")
-    shape, row = _tabulated(situation, table, k_z)
-    if not row:
+    return read_c1(beam, "C_1", table, _tabulated(situation, table, k_z), L_cr, k_z, k_w)
+
+
+def read_c1(
+    beam: BeamCheck,
+    name: str,
+    table: FactorTable,
+    shape: MomentShape,
+    L_cr: Quantity,
+    k_z: float,
+    k_w: Quantity | None,
+) -> MomentFactor:
+    """From a table that holds this diagram, stated under this `name`."""
+    sheet = beam.sheet
+    if shape.kind == "linear":
         psi = end_moments.state_end_moments(sheet, *shape.end_moments)
-        return MomentFactor(_end_moment_c1(beam, table, psi, L_cr, k_z, k_w), shape, psi)
+        return MomentFactor(_end_moment_c1(beam, name, table, psi, L_cr, k_z, k_w), shape, psi)
+    row = table.transverse[shape.kind, min(k_z, 1.0)]
     source = table.name[0].upper() + table.name[1:]
     if k_z != 1:
-        source += f", $k_z$ = {k_z:g}"
-    C_1 = sheet.let("C_1", row[0], "", f"Moment factor for {WORDS[shape.kind]}", source)
+        source += f", ${sheet.symbol('k_z')}$ = {k_z:g}"
+    C_1 = sheet.let(name, row[0], "", f"Moment factor for {WORDS[shape.kind]}", source)
     return MomentFactor(C_1, shape, None, row, source, table.by_midspan and shape.kind == "uniform fixed")
 
 

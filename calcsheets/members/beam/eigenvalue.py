@@ -9,7 +9,7 @@ from calcsheets.calc.check_sheet import CheckSheet
 from calcsheets.calc.quantities import Quantity, magnitude
 from calcsheets.codes.critical_moment import (
     critical_from_factor,
-    equivalent_c1,
+    ratio_to_uniform,
     uniform_moment,
     uniform_moment_asymmetric,
 )
@@ -155,7 +155,7 @@ def shear_centre_c1(beam: BeamCheck, situation: Situation) -> Quantity:
     factor = solve(beam, situation, model, at_shear_centre=True).factor
     uniform = _under_uniform_moment(model.rigidity, segment.length)
     largest = abs(situation.case.response.moment.peak(segment.start, segment.end).value)
-    description = "Moment factor for this diagram, with fork ends and the loads at the shear centre"
+    description = "Moment factor for this diagram alone, with fork ends and the loads at the shear centre"
     return beam.sheet.let(
         "C_1_sc", tidy(max(factor * largest / uniform, 1), 6), "", description, "Finite elements"
     )
@@ -244,18 +244,23 @@ def show_eigenvalue(beam: BeamCheck, situation: Situation, ref: str, *, whole: b
     return found
 
 
+def state_uniform(beam: BeamCheck, situation: Situation, L_cr: Quantity) -> Quantity:
+    """M_cr_0: the closed form for a uniform moment between fork ends."""
+    s, E, G = beam.values, beam.steel.E, beam.steel.G
+    if isinstance(s, UnequalIValues):
+        z_j, _ = state_asymmetry(beam.sheet, s, situation.sense)
+        return uniform_moment_asymmetric(E, G, s.I_z, s.I_t, s.I_w, L_cr, z_j)
+    return uniform_moment(E, G, s.I_z, s.I_t, s.I_w, L_cr)
+
+
 def state_from_eigenvalue(
     beam: BeamCheck, situation: StatedSituation, factor: float, L_cr: Quantity
 ) -> Critical:
-    """The critical moment, with that of a uniform moment by hand for comparison."""
-    sheet, s, E, G = beam.sheet, beam.values, beam.steel.E, beam.steel.G
+    """The critical moment. Its `C_1` is M_cr / M_cr_0, which has no line: it is not the C1 of any table."""
+    sheet = beam.sheet
     alpha_cr = sheet.let(
         "alpha_cr", factor, "", "Factor on the design loads at elastic buckling", "Lowest eigenvalue"
     )
     M_cr = critical_from_factor(alpha_cr, situation.M_Ed)
-    if isinstance(s, UnequalIValues):
-        z_j, _ = state_asymmetry(sheet, s, situation.sense)
-        M_cr_0 = uniform_moment_asymmetric(E, G, s.I_z, s.I_t, s.I_w, L_cr, z_j)
-    else:
-        M_cr_0 = uniform_moment(E, G, s.I_z, s.I_t, s.I_w, L_cr)
-    return Critical(M_cr, equivalent_c1(M_cr, M_cr_0), alpha_cr)
+    C_1 = sheet.trial(lambda: ratio_to_uniform(M_cr, state_uniform(beam, situation, L_cr)))
+    return Critical(M_cr, C_1, alpha_cr)

@@ -5,15 +5,16 @@ from collections.abc import Sequence
 from typing import Any
 
 from calcsheets.calc.check_sheet import Report
-from calcsheets.calc.quantities import Quantity
+from calcsheets.calc.quantities import Quantity, as_value
 from calcsheets.mechanics.buckling import Buckling
 from calcsheets.members.beam.beam_check import BeamCheck, Critical, Situation, StatedSituation
 from calcsheets.members.beam.eigenvalue import show_eigenvalue, state_from_eigenvalue
 from calcsheets.members.beam.ends import CONNECTIONS, EndFixity
+from calcsheets.members.beam.hand_check import show_hand_check
 from calcsheets.members.beam.keys import FORMULA_KEYS
 from calcsheets.members.beam.mcr_formula import cross_check, state_formula, state_length
 from calcsheets.members.beam.spec import BeamSpec
-from calcsheets.record import Check, Verdict
+from calcsheets.record import Check, Operand, Verdict
 from calcsheets.record.errors import Refusal
 
 _CURE = "Restrain the compression flange at closer centres, or use a section that is stiffer sideways."
@@ -56,6 +57,14 @@ def _fields(situation: Situation, clause: str) -> dict[str, Any]:
     return {"segment": situation.segment.number, "combination": situation.case.name, "clause": clause}
 
 
+def _split(beam: BeamCheck, report: Report) -> tuple[Report, list[Operand]]:
+    """The values that have lines, and an eigenvalue's C_1, which is for `check --json` alone."""
+    C_1 = report.get("C_1")
+    if C_1 is None or not beam.sheet.keeping or beam.sheet.symbol_of(C_1):
+        return report, []
+    return {**report, "C_1": None}, [Operand("C_1", as_value(C_1))]
+
+
 def verify_buckling(
     beam: BeamCheck,
     situation: StatedSituation,
@@ -66,9 +75,15 @@ def verify_buckling(
 ) -> Check:
     """Check the segment's moment against its buckling resistance. The moment is added to the `report`."""
     M_Ed, fields = situation.M_Ed, _fields(situation, clause)
-    report = {"M_Ed": M_Ed, **report}
-    ref = beam.code.clauses["buckling check"] if ref is None else ref
-    return beam.sheet.verify("ltb", _title(situation), M_Ed, M_b_Rd, report, ref=ref, cure=_CURE, **fields)
+    sheet, title = beam.sheet, _title(situation)
+    report, stated = _split(beam, {"M_Ed": M_Ed, **report})
+    fields["ref"] = beam.code.clauses["buckling check"] if ref is None else ref
+    if not stated:
+        return sheet.verify("ltb", title, M_Ed, M_b_Rd, report, cure=_CURE, **fields)
+    # Only `rule` takes a value that has no line, so it records what `verify` finds.
+    found = sheet.trial(sheet.verify, "ltb", title, M_Ed, M_b_Rd, cure=_CURE)
+    fields |= {"demand": found.demand, "capacity": found.capacity, "utilisation": found.utilisation}
+    return sheet.rule("ltb", title, found.verdict, found.remark, report, stated, **fields)
 
 
 def rule_on(
@@ -80,7 +95,10 @@ def rule_on(
     clause: str = "",
 ) -> Check:
     """The segment's verdict, where that rests on a reason."""
-    return beam.sheet.rule("ltb", _title(situation), verdict, reason, report, **_fields(situation, clause))
+    report, stated = _split(beam, report or {})
+    return beam.sheet.rule(
+        "ltb", _title(situation), verdict, reason, report, stated, **_fields(situation, clause)
+    )
 
 
 def settled(beam: BeamCheck, situation: Situation, found: Buckling) -> Check:
@@ -108,6 +126,8 @@ def state_critical_moment(beam: BeamCheck, situation: StatedSituation, mode: str
         if found.factor == math.inf:
             return settled(beam, situation, found)
         critical = state_from_eigenvalue(beam, situation, found.factor, L_cr)
-        return critical if found.converged else settled(beam, situation, found)
+        if not found.converged:
+            return settled(beam, situation, found)
+        return critical._replace(psi=show_hand_check(beam, situation, critical.M_cr, L_cr))
     cross_check(beam, situation, critical.M_cr)
     return critical

@@ -1,8 +1,11 @@
 """The critical moment by the three-factor formula, with the eigenvalue beside it as a cross-check."""
 
 import math
+from collections.abc import Callable
+from typing import Any, NamedTuple
 
 from calcsheets.calc.quantities import Quantity, magnitude
+from calcsheets.calc.step import Step
 from calcsheets.codes.critical_moment import (
     critical_in_proportion,
     critical_moment,
@@ -31,6 +34,18 @@ from calcsheets.steel.unequal_i import UnequalIValues
 SUSPECT = 1.05
 BY_MIDSPAN = "That factor refers to the midspan moment, which is half the moment at the ends"
 _HELD = {1.0: "Both ends free", 0.7: "One end fixed", 0.5: "Both ends fixed"}
+
+
+class Terms(NamedTuple):
+    """What goes into the formula. Each that does not apply is None."""
+
+    C_1: Quantity
+    C_2: Quantity | None
+    z_g: Quantity | None
+    C_3: Quantity | None
+    z_j: Quantity | None
+    k_z: Quantity | None
+    k_w: Quantity | None
 
 
 def state_length(beam: BeamCheck, situation: Situation) -> Quantity:
@@ -76,9 +91,32 @@ def _refuse_free_end(beam: BeamCheck, segment: Stretch) -> None:
         )
 
 
+def state_height(beam: BeamCheck, height: float, what: str = "Height of the load") -> Quantity:
+    """z_g, from its value in mm."""
+    return beam.sheet.let(
+        "z_g", height, "mm", f"{what} from the shear centre", "Positive where it destabilises"
+    )
+
+
+def work_formula(
+    beam: BeamCheck, terms: Terms, L_cr: Quantity, printed: Callable[[Step[Any]], Step[Any]]
+) -> Quantity:
+    """By the simplest form that has every term which applies. `printed` gives it its symbol and title."""
+    C_1, C_2, z_g, C_3, z_j, k_z, k_w = terms
+    section = (beam.steel.E, beam.steel.G, beam.values.I_z, beam.values.I_t, beam.values.I_w, L_cr)
+    if k_z is not None:
+        text = " ".join(term for term, C in (("C_2 * z_g", C_2), ("-C_3 * z_j", C_3)) if C is not None) or "0"
+        title = "Term for load height and mono-symmetry"
+        z_e = beam.sheet.formula("z_e", text, "mm", title, C_2=C_2, z_g=z_g, C_3=C_3, z_j=z_j)
+        return printed(critical_moment_general)(C_1, z_e, k_z, k_w, *section)
+    if C_2 is not None:
+        return printed(critical_moment_raised)(C_1, C_2, z_g, *section)
+    return printed(critical_moment)(C_1, *section)
+
+
 def state_formula(beam: BeamCheck, situation: StatedSituation, L_cr: Quantity, ref: str) -> Critical:
-    """The critical moment by the simplest form of the formula that has every term which applies."""
-    sheet, segment, s, E, G = beam.sheet, situation.segment, beam.values, beam.steel.E, beam.steel.G
+    """The critical moment by formula, with the factors that the keys state or choose."""
+    sheet, segment, s = beam.sheet, situation.segment, beam.values
     if segment.free_end:
         _refuse_free_end(beam, segment)
     k_z = k_w = M_max = z_j = psi_f = z_g = None
@@ -95,23 +133,12 @@ def state_formula(beam: BeamCheck, situation: StatedSituation, L_cr: Quantity, r
     C_1, C_2 = factor.C_1, state_c2(beam, factor) if height else None
     C_3 = None if psi_f is None else state_c3(beam, factor, factors[0], psi_f)
     if C_2 is not None:
-        what = "Height of the load from the shear centre"
-        z_g = sheet.let("z_g", height or 0, "mm", what, "Positive where it destabilises")
+        z_g = state_height(beam, height or 0)
 
     at_largest = "M_cr" if M_max is None else "M_cr_max"
     name = "M_cr_mid" if factor.by_midspan else at_largest
-    if k_z is not None:
-        terms = [term for term, C in (("C_2 * z_g", C_2), ("-C_3 * z_j", C_3)) if C is not None]
-        title = "Term for load height and mono-symmetry"
-        z_e = sheet.formula("z_e", " ".join(terms) or "0", "mm", title, C_2=C_2, z_g=z_g, C_3=C_3, z_j=z_j)
-        general = critical_moment_general.renamed(ref=ref, M_cr=name)
-        M_cr = general(C_1, z_e, k_z, k_w, E, G, s.I_z, s.I_t, s.I_w, L_cr)
-    elif C_2 is not None:
-        M_cr = critical_moment_raised.renamed(ref=ref, M_cr=name)(
-            C_1, C_2, z_g, E, G, s.I_z, s.I_t, s.I_w, L_cr
-        )
-    else:
-        M_cr = critical_moment.renamed(ref=ref, M_cr=name)(C_1, E, G, s.I_z, s.I_t, s.I_w, L_cr)
+    terms = Terms(C_1, C_2, z_g, C_3, z_j, k_z, k_w)
+    M_cr = work_formula(beam, terms, L_cr, lambda form: form.renamed(ref=ref, M_cr=name))
     if factor.by_midspan:
         M_cr = sheet.formula(at_largest, "2 * M_cr", "kNm", BY_MIDSPAN, output=True, M_cr=M_cr)
     if M_max is not None:

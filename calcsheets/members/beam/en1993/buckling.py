@@ -76,7 +76,14 @@ def rolled_case(
     table = "Table 6.5" if national.kc != "from C1" and limits in _TABLE_6_5 else "National Annex"
     alpha_LT = buckling.state_imperfection(sheet, beam.values, family, limits, table)
     chi_LT = on_curve(beam, buckling.rolled_reduction_factor, _CURVES, alpha_LT, lambda_bar_LT, plateau, beta)
-    k_c = state_correction(beam, situation, national, critical.plain_C_1, critical.psi)
+    k_c = state_correction(
+        beam,
+        situation,
+        national,
+        critical.plain_C_1,
+        critical.psi,
+        after_eigenvalue=critical.alpha_cr is not None,
+    )
     f = buckling.modification_factor(k_c, lambda_bar_LT)
     chi_LT_mod = buckling.modified_reduction_factor(chi_LT, f, lambda_bar_LT)
     M_b_Rd = buckling.buckling_resistance(chi_LT_mod, situation.bending.W, steel.f_y, steel.gamma_M1)

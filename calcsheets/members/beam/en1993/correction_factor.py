@@ -7,6 +7,7 @@ from calcsheets.codes.en1993.national import NationalValues
 from calcsheets.codes.end_moment_factors import state_end_moments
 from calcsheets.members.beam.beam_check import BeamCheck, Situation
 from calcsheets.members.beam.eigenvalue import shear_centre_c1
+from calcsheets.members.beam.hand_check import tell_factors_apart
 from calcsheets.members.beam.moment_shapes import shape_of
 
 
@@ -16,6 +17,8 @@ def state_correction(
     national: NationalValues,
     C_1: Quantity = None,
     psi: Quantity = None,
+    *,
+    after_eigenvalue: bool = False,
 ) -> Quantity:
     """`C_1` for the diagram alone, and the ratio `psi` of its end moments, are found unless given."""
     sheet, segment = beam.sheet, situation.segment
@@ -27,7 +30,11 @@ def state_correction(
             "k_c", 1, "", TITLE, "No benefit is taken: this is not a plain length between two restraints"
         )
     if national.kc == "from C1":
-        return correction_from_c1(shear_centre_c1(beam, situation) if C_1 is None else C_1)
+        if C_1 is None:
+            C_1 = shear_centre_c1(beam, situation)
+        if after_eigenvalue:
+            tell_factors_apart(beam, situation)
+        return correction_from_c1(C_1)
     shape = shape_of(situation)
     if shape and shape.kind == "linear":
         return linear_correction(state_end_moments(sheet, *shape.end_moments) if psi is None else psi)

@@ -6,7 +6,6 @@ from calcsheets.members.beam.c_factors import state_c1
 from calcsheets.members.beam.eigenvalue import shear_centre_c1
 from calcsheets.members.beam.ends import destabilised
 from calcsheets.members.beam.mcr_formula import (
-    BY_MIDSPAN,
     cross_check,
     length_factors,
     state_length,
@@ -45,11 +44,12 @@ def state_shortcut(beam: BeamCheck, situation: StatedSituation, *, from_table: b
         factor = state_c1(beam, situation, L_cr, 1.0 if k_z is None else factors[0], k_w)
         C_1, psi = factor.C_1, factor.psi
         if factor.by_midspan:
-            C_1 = sheet.formula("C_1", "2 * C_1", "", BY_MIDSPAN, C_1=C_1)
+            title = "Moment factor for the end moment. The table's, above, is for the moment at midspan"
+            C_1 = sheet.formula("C_1", "2 * C_1", "", title, C_1=C_1)
         plain_C_1 = C_1
     else:
         plain_C_1 = shear_centre_c1(beam, situation)
-        C_1 = sheet.formula("C_1", "C_1_sc", "", C_1_sc=plain_C_1)
+        C_1 = sheet.formula("C_1", "C_1_sc", "", "Moment factor for the slenderness", C_1_sc=plain_C_1)
     i_z = slenderness.radius_of_gyration(s.I_z, s.A)
     lambda_1 = slenderness.reference_slenderness(beam.steel.E, beam.steel.f_y)
     if name == "simplified":
