@@ -1,7 +1,7 @@
 """What a package shows, free of markup, so that every format shows the same."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from calcsheets.record import (
@@ -22,6 +22,7 @@ from calcsheets.record.numbers import digits, ratio_text, size_text, with_decima
 from calcsheets.record.phrases import listed
 from calcsheets.record.units import factors, pretty
 from calcsheets.report.brief import brief_parts
+from calcsheets.report.links import link_warnings
 
 VERDICT_WORDS: dict[Verdict, str] = {"pass": "PASS", "fail": "FAIL", "incomplete": "INCOMPLETE"}
 _DETAIL_NOTES: dict[Detail, str] = {
@@ -76,6 +77,12 @@ def plain_text(prose: Prose, decimal_comma: bool = False) -> str:
 
 def warning_texts(member: Member, decimal_comma: bool = False) -> list[str]:
     return [plain_text(warning.prose, decimal_comma) for warning in member.warnings]
+
+
+def package_warnings(members: Sequence[Member], decimal_comma: bool = False) -> dict[str, list[str]]:
+    """By every member's id: its own warnings, then those that come of the load path."""
+    derived = link_warnings(members)
+    return {each.id: [*warning_texts(each, decimal_comma), *derived.get(each.id, ())] for each in members}
 
 
 @dataclass(frozen=True)
