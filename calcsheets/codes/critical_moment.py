@@ -64,6 +64,15 @@ def critical_in_proportion(M_cr_max: Moment, M_Ed: Moment, M_max: Moment) -> Mom
     return M_cr
 
 
+@step("What the effective length leaves of a uniform moment's critical value", output=False)
+def with_loose_ends(
+    alpha_cr_0: Ratio, E: Stress, G: Stress, I_t: Inertia, I_w: Warping, L: Length, L_cr: Length
+) -> Ratio:
+    r_L = L / L_cr * sqrt((G * I_t + pi**2 * E * I_w / L_cr**2) / (G * I_t + pi**2 * E * I_w / L**2))
+    alpha_cr = r_L * alpha_cr_0  # The factor, with the ends as they are
+    return alpha_cr
+
+
 @step("Elastic critical moment")
 def critical_from_factor(alpha_cr: Ratio, M_Ed: Moment) -> Moment:
     M_cr = alpha_cr * M_Ed

@@ -12,6 +12,7 @@ from calcsheets.codes.critical_moment import (
     ratio_to_uniform,
     uniform_moment,
     uniform_moment_asymmetric,
+    with_loose_ends,
 )
 from calcsheets.mechanics.buckling import Buckling, BucklingModel, Restraint, Rigidity, buckle
 from calcsheets.members.beam.beam_check import BeamCheck, Critical, Situation, StatedSituation
@@ -133,13 +134,13 @@ def _under_uniform_moment(rigidity: Rigidity, length: float) -> float:
 
 
 def _allowing_for_connection(beam: BeamCheck, situation: Situation, found: Buckling) -> Buckling:
-    """The elements know only fork and fixed ends. Any other connection counts by its effective length."""
+    """The elements know only fork and fixed ends. A partly fixed one counts by its effective length."""
     segment = situation.segment
     connection = connection_of(beam, segment, beam.spec.ends.connection)
-    if connection is None:
+    if connection is None or connection.depths:
         return found
     forks = model_of(beam, situation, ends=EndFixity("free", "free"))
-    length = connection.normal * segment.length + connection.depths * beam.section.h
+    length = connection.normal * segment.length
     ratio = _under_uniform_moment(forks.rigidity, length) / _under_uniform_moment(
         forks.rigidity, segment.length
     )
@@ -253,14 +254,24 @@ def state_uniform(beam: BeamCheck, situation: Situation, L_cr: Quantity) -> Quan
     return uniform_moment(E, G, s.I_z, s.I_t, s.I_w, L_cr)
 
 
+def _state_factor(beam: BeamCheck, situation: Situation, factor: float, L_cr: Quantity) -> Quantity:
+    """alpha_cr. An end that is less than a fork lowers it, as its effective length does a uniform moment."""
+    sheet, segment = beam.sheet, situation.segment
+    what, connection = "Factor on the design loads at elastic buckling", beam.spec.ends.connection
+    if not ((row := connection_of(beam, segment, connection)) and row.depths):
+        return sheet.let("alpha_cr", factor, "", what, "Lowest eigenvalue")
+    forks = sheet.let("alpha_cr_0", factor, "", f"{what}, with fork ends", "Lowest eigenvalue")
+    L = sheet.let("L", segment.length, "mm", "Length of the model")
+    s, steel = beam.values, beam.steel
+    return with_loose_ends(forks, steel.E, steel.G, s.I_t, s.I_w, L, L_cr)
+
+
 def state_from_eigenvalue(
     beam: BeamCheck, situation: StatedSituation, factor: float, L_cr: Quantity
 ) -> Critical:
     """The critical moment. Its `C_1` is M_cr / M_cr_0, which has no line: it is not the C1 of any table."""
     sheet = beam.sheet
-    alpha_cr = sheet.let(
-        "alpha_cr", factor, "", "Factor on the design loads at elastic buckling", "Lowest eigenvalue"
-    )
+    alpha_cr = _state_factor(beam, situation, factor, L_cr)
     M_cr = critical_from_factor(alpha_cr, situation.M_Ed)
     C_1 = sheet.trial(lambda: ratio_to_uniform(M_cr, state_uniform(beam, situation, L_cr)))
     return Critical(M_cr, C_1, alpha_cr)

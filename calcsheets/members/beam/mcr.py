@@ -27,6 +27,27 @@ def implies_formula(spec: BeamSpec) -> bool:
     )
 
 
+def eigenvalue_takes_connection(spec: BeamSpec) -> bool:
+    """Whether each segment's eigenvalue can allow for the stated connection: a fork, or less than one."""
+    connection = spec.ends.connection
+    if connection in (None, "flanges free"):
+        return True
+    loose = connection is not None and CONNECTIONS[connection].depths > 0
+    return loose and not any(spec.overhangs) and spec.keys.slenderness in (None, "mcr")
+
+
+def formula_or_eigenvalue(beam: BeamCheck, situation: StatedSituation) -> str:
+    """For a beam that takes the formula only for its connection: the eigenvalue, if no table has C1."""
+    if any(getattr(beam.keys, key) is not None for key in FORMULA_KEYS):
+        return "formula"
+    try:
+        beam.sheet.trial(lambda: state_formula(beam, situation, state_length(beam, situation), ""))
+    except Refusal as refusal:
+        if refusal.key == "c1" and eigenvalue_takes_connection(beam.spec):
+            return "segment"
+    return "formula"
+
+
 def unused_keys(spec: BeamSpec, allowed: Sequence[str] = ()) -> list[Refusal]:
     """Keys that only a formula reads would be silently ignored by any other way of finding M_cr."""
     connection = spec.ends.connection
@@ -38,7 +59,8 @@ def unused_keys(spec: BeamSpec, allowed: Sequence[str] = ()) -> list[Refusal]:
             'is read only by the formula, and leaving it out would be unsafe; write mcr = "formula", '
             "and state c1 and c2 if no table has the diagram"
         )
-    if connection not in (None, "flanges free"):
+    by_segment = spec.keys.mcr == "segment" and eigenvalue_takes_connection(spec)
+    if connection not in (None, "flanges free") and not by_segment:
         found.append(Refusal("ends.connection", message))
     return found
 

@@ -22,6 +22,7 @@ from calcsheets.members.beam.ends import claimed_ends, destabilised
 from calcsheets.members.beam.keys import FORMULA_KEYS
 from calcsheets.members.beam.layout import Stretch
 from calcsheets.members.beam.mcr import (
+    formula_or_eigenvalue,
     implies_formula,
     keys_for_eigenvalue,
     state_critical_moment,
@@ -205,10 +206,13 @@ class En1993(DesignCode):
         if self.shortcut:
             from_table = self.mcr == "formula" or self.keys.c1 is not None
             return self._on_curve(beam, situation, state_shortcut(beam, situation, from_table=from_table))
+        mode = self.mcr
         if self.keys.mcr is None:
-            how = "by formula" if self.mcr == "formula" else "the eigenvalue of each segment alone"
+            how = "by formula" if mode == "formula" else "the eigenvalue of each segment alone"
+            if mode == "formula" and (mode := formula_or_eigenvalue(beam, situation)) == "segment":
+                how = "the eigenvalue of a segment alone, where no table has its moment diagram"
             beam.sheet.default(f"The elastic critical moment is {how}.")
-        critical = state_critical_moment(beam, situation, self.mcr)
+        critical = state_critical_moment(beam, situation, mode)
         if isinstance(critical, Check):
             return critical
         cited = slenderness.renamed(ref=self.clauses["slenderness"])
