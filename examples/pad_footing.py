@@ -1,12 +1,33 @@
-"""A square pad under a column with a moment. Build it with: calcsheets build examples/pad_footing.py"""
+"""A square pad under a column that carries a beam. Build it with: calcsheets build examples/pad_footing.py"""
 
 from math import exp, pi, radians, sin, sqrt, tan
 
-from calcsheets import Angle, Force, Length, Moment, Pressure, Ratio, Sheet, Span, Stress, UnitWeight, step, u
+from calcsheets import (
+    Angle,
+    Force,
+    Length,
+    Moment,
+    Pressure,
+    Ratio,
+    Sheet,
+    Span,
+    Stress,
+    UnitWeight,
+    check_beam,
+    step,
+    u,
+)
 
 PROJECT = {"title": "Workshop foundations", "firm": "Example Engineers", "revision": "P1", "calc_by": "AB"}
 
 FRICTION_BY_DEPTH = {"0.5 m": "29 deg", "1.5 m": "31 deg", "3.0 m": "34 deg"}
+
+
+@step("Load and moment at the top of the pad, unfactored", units="kN m")
+def column_load(G_k: Force, Q_k: Force, G_c: Force, e_0: Length) -> tuple[Force, Moment]:
+    N = G_k + Q_k + G_c
+    M = (G_k + Q_k) * e_0
+    return N, M
 
 
 @step("Vertical load, with the pad and the ground above it", units="kN m")
@@ -59,16 +80,29 @@ def shear_stress(q_max: Pressure, B: Span, c: Length, d: Length) -> Stress:
     return v_Ed
 
 
+beam = check_beam(
+    id="B1",
+    title="Mezzanine beam",
+    section="UB 610x229x125",
+    grade="S355",
+    span="7.5 m",
+    restraints="continuous",
+    loads=[{"case": "permanent", "udl": "48 kN/m"}, {"case": "variable", "udl": "36 kN/m"}],
+)
+
 with Sheet("F1", "Pad footing") as sheet:
     sheet.assume("The ground is dry sand, and no horizontal force reaches the base.")
-    sheet.not_checked("Settlement, punching shear and the reinforcement.")
+    sheet.not_checked("The column; settlement, punching shear and the reinforcement.")
 
     sheet.heading("Pad and loads")
     sheet.picture("pad_footing.svg", "The pad, $B$ square, founded at a depth $D$", width="70 mm")
-    B = sheet.given("B", "2.4 m", "Width and length")
+    B = sheet.given("B", "1.6 m", "Width and length")
     D = sheet.given("D", "1.1 m", "Depth to the base")
-    N = sheet.given("N", "850 kN", "Column load", source="Unfactored")
-    M = sheet.given("M", "120 kNm", "Column moment", source="Unfactored")
+    G_k = sheet.reaction("G_k", beam, "permanent", support="left")
+    Q_k = sheet.reaction("Q_k", beam, "variable", support="left")
+    G_c = sheet.given("G_c", "14 kN", "Weight of the column")
+    e_0 = sheet.given("e_0", "120 mm", "From the beam's bearing to the middle of the column")
+    N, M = column_load(G_k, Q_k, G_c, e_0)
     gamma_m = sheet.given("gamma_m", "22 kN/m3", "Mean weight of pad and fill")
     V, e = base_load(N, M, B, D, gamma_m)
     q_max, q_min = edge_pressures(V, e, B)
@@ -84,7 +118,7 @@ with Sheet("F1", "Pad footing") as sheet:
 
     sheet.heading("Shear in the pad")
     c = sheet.given("c", "400 mm", "Column width")
-    d = sheet.given("d", "540 mm", "Effective depth")
+    d = sheet.given("d", "390 mm", "Effective depth")
     f_ck = sheet.given("f_ck", "30 MPa", "Concrete strength")
     sheet.note("The load factor is taken as 1.5 throughout.")
     sheet.check("Shear", shear_stress(q_max, B, c, d), least_shear_strength(d, f_ck), cure="Deepen the pad.")

@@ -50,9 +50,10 @@ def test_the_timber_joist_by_hand():
 
 def test_the_pad_footing_by_hand():
     pad = Package.run(EXAMPLES / "pad_footing.py").members["F1"]
-    pressure = 850 / 2.4**2 + 22 * 1.1 + 120 / (2.4**3 / 6)
-    assert pad.governing("bearing-pressure").values["q_max"].magnitude == approx(pressure)
-    least = 0.035 * (1 + math.sqrt(200 / 540)) ** 1.5 * math.sqrt(30)
+    reaction = (48 + 36 + 125.1 * 9.81e-3) * 7.5 / 2
+    pressure = (reaction + 14) / 1.6**2 + 22 * 1.1 + reaction * 0.12 / (1.6**3 / 6)
+    assert pad.governing("bearing-pressure").values["q_max"].magnitude == approx(pressure, rel=1e-4)
+    least = 0.035 * (1 + math.sqrt(200 / 390)) ** 1.5 * math.sqrt(30)
     assert pad.governing("shear").values["v_min"].magnitude == approx(least)
 
 

@@ -1,22 +1,26 @@
-"""The beam checks and the section catalogue, as functions."""
+"""The built-in checks and the section catalogue, as functions."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from calcsheets.api.results import Result
+from calcsheets.api.results import Outcome, Result
 from calcsheets.calc.quantities import Quantity, as_quantity, as_value
 from calcsheets.calc.sheet import collect
 from calcsheets.jobs.run import run_member
-from calcsheets.record import Value
+from calcsheets.record import Member, Value
 from calcsheets.record.errors import UnitError
 from calcsheets.steel import catalogue
 
 
-def _as_in_a_job_file(given: object) -> object:
+def _as_in_a_job_file(given: object, carried: list[Member]) -> object:
+    """A member that is given in place of its id is added to `carried`."""
+    if isinstance(given, Outcome):
+        carried.append(given.member())
+        return carried[-1].id
     if isinstance(given, Mapping):
-        return {key: _as_in_a_job_file(value) for key, value in given.items()}
+        return {key: _as_in_a_job_file(value, carried) for key, value in given.items()}
     if isinstance(given, list | tuple):
-        return [_as_in_a_job_file(item) for item in given]
+        return [_as_in_a_job_file(item, carried) for item in given]
     if isinstance(given, str | bool | int | float):
         return given
     try:
@@ -25,16 +29,26 @@ def _as_in_a_job_file(given: object) -> object:
         return given  # The reader says what the key needs.
 
 
+def _check(kind: str, id: str, keys: Mapping[str, object], in_package: bool) -> Result:
+    carried: list[Member] = []
+    stated = {key: _as_in_a_job_file(value, carried) for key, value in keys.items() if value is not None}
+    result = Result(run_member(kind, {"id": id} | stated, carried=carried))
+    if in_package:
+        collect(result)
+    return result
+
+
 def check_beam(*, in_package: bool = True, **keys: object) -> Result:
     """Check a beam given by a job file's keys, with quantities or text for its dimensional values.
 
     In a calculation file the beam joins the package, unless it is only a trial: `in_package=False`.
     """
-    stated = {key: _as_in_a_job_file(value) for key, value in keys.items() if value is not None}
-    result = Result(run_member("beam", {"id": "B1"} | stated))
-    if in_package:
-        collect(result)
-    return result
+    return _check("beam", "B1", keys, in_package)
+
+
+def check_padstone(*, in_package: bool = True, **keys: object) -> Result:
+    """As `check_beam`, with a padstone's keys."""
+    return _check("padstone", "P1", keys, in_package)
 
 
 @dataclass(frozen=True)

@@ -9,9 +9,11 @@ from typing import Self
 from calcsheets.api.results import Outcome, Result
 from calcsheets.archive.outputs import DEFAULT_FORMATS, ENDINGS, write_package
 from calcsheets.archive.reader import read_record
+from calcsheets.jobs.chapters import chapters_of, package_faults
 from calcsheets.jobs.cover import Cover
 from calcsheets.jobs.files import DiskFiles
 from calcsheets.jobs.job_keys import JobFile
+from calcsheets.jobs.load_path import in_path_order
 from calcsheets.jobs.run import print_warning, run_with_inputs
 from calcsheets.keys.faults import KeyPath, key_text
 from calcsheets.record import Record, Verdict
@@ -36,7 +38,7 @@ class Package:
         items = [members] if isinstance(members, Outcome) else list(members)
         if not items or not all(isinstance(item, Outcome) for item in items):
             raise CalcsheetsError("a package needs a list of one or more sheets or checked beams")
-        records = [item.member() for item in items]
+        records = in_path_order([item.member() for item in items])
         keys, faults = JobFile.read({"project": dict(project or {}), "style": dict(style or {})})
         problems = [_locate(*fault) for fault in faults]
         repeated = (id for id, count in Counter(member.id for member in records).items() if count > 1)
@@ -44,9 +46,11 @@ class Package:
         files = DiskFiles(Path("job"), print_warning)
         cover = Cover(files, problems)
         cover.read(keys.project, keys.style, _locate)
+        problems += [Problem("", *f) for f in package_faults(cover.introduction, None, records, trace=True)]
         if problems:
             raise InputError(problems)
-        self._record = sealed(new_record(records, cover.project, cover.style, files.sources))
+        chapters = chapters_of(cover.introduction, None, records)
+        self._record = sealed(new_record(records, cover.project, cover.style, files.sources, chapters))
         self._inputs = list(files.tried)
 
     @classmethod

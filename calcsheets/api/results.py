@@ -56,6 +56,14 @@ class Outcome(ABC):
         """What the verdict must be read with, such as a need for stiffeners."""
         return tuple(warning_texts(self.member()))
 
+    @property
+    def reactions(self) -> dict[int, dict[str, Quantity]]:
+        """By the number of each support, with the names of `calcsheets check --json`."""
+        return {
+            reaction.support: {name: as_quantity(value) for name, value in reaction.values().items()}
+            for reaction in self.member().reactions
+        }
+
     def governing(self, id: str | None = None) -> CheckResult:
         """The worst check, or the worst of one kind: `governing("ltb")`."""
         found = [check for check in self.checks if id in (None, check.id)]

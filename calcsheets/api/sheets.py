@@ -7,6 +7,7 @@ from contextlib import suppress
 from itertools import pairwise
 from pathlib import Path
 
+from calcsheets.api.linked_sheet import LinkedSheet
 from calcsheets.api.results import Outcome
 from calcsheets.calc import sheet as engine
 from calcsheets.calc.interpreter import Presentation, StepEvaluation
@@ -55,7 +56,7 @@ def _text(value: Value) -> str:
     return quantity_text(value.number, value.unit)
 
 
-class Sheet(engine.Sheet, Outcome):
+class Sheet(LinkedSheet, Outcome):
     """Steps called inside `with Sheet(...)` are recorded on it. `units="US"` shows US customary units."""
 
     def lookup(

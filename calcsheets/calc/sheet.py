@@ -207,14 +207,20 @@ class Sheet:
 
     def trial(self, work: Callable[P, T], /, *args: P.args, **kwargs: P.kwargs) -> T:
         """Call `work` without leaving lines or checks, to find which case governs before showing that one."""
-        basis, made_in, links = list(self._basis), dict(self._made_in), (self._reactions, self._carries)
+        with self._undone():
+            return work(*args, **kwargs)
+
+    @contextmanager
+    def _undone(self) -> Iterator[None]:
+        basis, made_in = list(self._basis), dict(self._made_in)
+        links = self._reactions, self._carries, self._applied
         opened = open_recorder.set(open_recorder.get() or self._recorder)
         try:
             with self._recorder.undone():
-                return work(*args, **kwargs)
+                yield
         finally:
             self._basis, self._made_in = basis, made_in
-            self._reactions, self._carries = links
+            self._reactions, self._carries, self._applied = links
             open_recorder.reset(opened)
 
     def _prose(self, text: str, values: Mapping[str, object]) -> Prose:

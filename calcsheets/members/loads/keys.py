@@ -28,6 +28,10 @@ class Support(Kind):
     """An end, or a number from 1 at the left."""
 
     def read(self, value: object, marks: Marks) -> SupportName:
+        return self.named(value)
+
+    @staticmethod
+    def named(value: object) -> SupportName:
         text = str(value).strip().lower() if isinstance(value, str | int) else ""
         if text == "left":
             return "left"
