@@ -6,9 +6,11 @@ from pathlib import Path
 PACKAGE = "calcsheets"
 SOURCES = ("calcsheets/codes", "calcsheets/members", "calcsheets/steel/custom_sections.py")
 # These read keys, which the tests of jobs hold.
-READERS = re.compile(r"/schedule/|(keys|inputs|resolve|load_positions|member_type|registry)\.py")
+READERS = re.compile(
+    r"/schedule/|(keys|inputs|resolve|load_forms|load_positions|member_type|registry|row|padstone/spec)\.py"
+)
 # Modules and functions that only draw, phrase or advise.
-WORDING_MODULES = ("words", "drawings", "notes", "curve_plot", "compatibility")
+WORDING_MODULES = ("words", "drawings", "notes", "load_table", "curve_plot", "compatibility")
 WORDING_FUNCTIONS = (
     "_compare_methods",
     "_fault",
@@ -19,7 +21,7 @@ WORDING_FUNCTIONS = (
     "suggest_size",
 )
 
-TESTS = ("tests/beams", "tests/validation")
+TESTS = ("tests/beams", "tests/path", "tests/validation")
 # These take twice as long as all the rest, and assert only bounds.
 SLOW_TESTS = ("test_every_catalogue_section", "test_random_beams")
 COPIED = (PACKAGE, "tests", "docs", "examples", "styles", "templates", "pyproject.toml")

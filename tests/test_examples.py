@@ -57,6 +57,23 @@ def test_the_pad_footing_by_hand():
     assert pad.governing("shear").values["v_min"].magnitude == approx(least)
 
 
+def test_the_house_by_hand():
+    house = Package.run(EXAMPLES / "house.toml").members
+    weight = {id: house[id].member().mass_kg * 9.81e-3 for id in ("B1", "B2", "B3")}
+    floor, roof = (0.5 * 3.1 * 3.9 + weight["B1"]) / 2, (0.658 * 3.1 * 3.6 + weight["B2"]) / 2
+    spread = 0.95 / math.cos(math.radians(35)) * 4.2 + (2.04 + 1.4 + 0.2) * 2.6 + 0.5 * 0.4
+    left = spread * 2.4 + weight["B3"] / 2 + floor * 2.7 / 4.8 + roof / 2
+    assert house["P3"].reactions[1]["permanent"].magnitude == approx(left, rel=1e-4)
+
+
+def test_the_office_by_hand():
+    office = Package.run(EXAMPLES / "office.toml").members
+    weight = {id: office[id].member().mass_kg * 9.81e-3 for id in ("S1", "PB1")}
+    point = 1.35 * (4.85 * 3 * 7.5 + weight["S1"]) + 1.5 * 3.5 * 3 * 7.5
+    moment = point * 3 + 1.35 * weight["PB1"] * 9 / 8
+    assert office["PB1"].governing("bending").values["M_Ed"].magnitude == approx(moment, rel=1e-4)
+
+
 def test_the_notebook_displays_typeset_working_and_saves_its_package():
     shell, shown = InteractiveShell(), []
     for cell in json.loads((EXAMPLES / "notebook.ipynb").read_text(encoding="utf-8"))["cells"]:
@@ -80,7 +97,7 @@ def test_the_code_of_the_guide_runs_as_a_calculation_file():
     assert {member.verdict for member in members.values()} == {"pass"}
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/job-file.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/job-file.md", "docs/load-path.md"])
 def test_the_first_job_file_of_a_page_passes(page):
     Path("job.toml").write_text(blocks(page, "toml")[0], encoding="utf-8")
     assert run("check", "job.toml").status == 0

@@ -102,6 +102,11 @@ def requiring(*keys: str) -> ConfigDict:
     return ConfigDict(json_schema_extra={"required": list(keys)})
 
 
+def requiring_any(*keys: str) -> ConfigDict:
+    """As `requiring`, for keys of which one is enough."""
+    return ConfigDict(json_schema_extra={"anyOf": [{"required": [key]} for key in keys]})
+
+
 def table_or_text(value: object) -> str:
     """Tells apart the forms of a key that takes either."""
     return "table" if isinstance(value, Mapping) else "text"

@@ -11,6 +11,11 @@ def tables(found):
     return {line.caption: line for _, line in found.member().lines() if hasattr(line, "rows")}
 
 
+def design_range(found):
+    """At the left support: the greatest reaction and its case, and the least and its case."""
+    return dict(found.member().lines())["reactions/table"].rows[0][-4:]
+
+
 def uplift(found):
     sizes = [w.prose.values[0].value.number for w in found.member().warnings if "held down" in w.prose.text]
     return sizes[0] if sizes else 0
@@ -19,19 +24,19 @@ def uplift(found):
 @pytest.mark.parametrize(("check", "upper", "lower"), [(beam, 1.35, 1.0), (is_beam, 1.5, 0.9)])
 def test_the_least_reaction_is_under_permanent_load_alone(check, upper, lower):
     found = check(udl(12, "permanent"), udl(7, "variable"), drawings=True)
-    _, most, _, least, _ = tables(found)["Design reactions, upward positive"].rows[0]
+    most, _, least, _ = design_range(found)
     assert (most, least) == approx(((upper * 12 + 1.5 * 7) * 3, lower * 12 * 3))
 
 
 def test_the_table_names_the_case_of_each_reaction():
     found = beam(udl(12, "permanent"), udl(7, "variable"), drawings=True)
-    _, _, greatest_in, _, least_in = tables(found)["Design reactions, upward positive"].rows[0]
+    _, greatest_in, _, least_in = design_range(found)
     assert (greatest_in, least_in) == ("ULS1", "1.0\u00a0G alone")
 
 
 def test_with_only_variable_load_the_least_reaction_is_nothing():
     found = beam(udl(7, "variable"), drawings=True)
-    assert tables(found)["Design reactions, upward positive"].rows[0][3] == 0 and not found.warnings
+    assert design_range(found)[2] == 0 and not found.warnings
 
 
 @pytest.mark.parametrize(("check", "lifting"), [(beam, 1.1), (is_beam, 1.5)])

@@ -19,7 +19,10 @@ from calcsheets.cli.app import app
 from calcsheets.jobs import job_keys
 from calcsheets.jobs.run import run_job
 from calcsheets.keys.tables import Table
+from calcsheets.members import section_keys
 from calcsheets.members.beam import keys as beam_keys
+from calcsheets.members.loads import build_ups
+from calcsheets.members.padstone import keys as padstone_keys
 from calcsheets.record import Member, Project, Style
 from calcsheets.record.codec import new_record
 from calcsheets.record.errors import CalcsheetsError
@@ -150,8 +153,9 @@ def test_the_schema_accepts_real_jobs_and_rejects_slips():
 
 
 def test_the_manual_has_every_key():
-    manual = (ROOT / "docs/job-file.md").read_text(encoding="utf-8")
-    models = [*vars(beam_keys).values(), *vars(job_keys).values()]
+    manual = "".join((ROOT / "docs" / page).read_text("utf-8") for page in ("job-file.md", "load-path.md"))
+    modules = beam_keys, padstone_keys, build_ups, section_keys, job_keys
+    models = [model for module in modules for model in vars(module).values()]
     keys = {
         key
         for model in models

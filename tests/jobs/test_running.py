@@ -7,7 +7,7 @@ import pytest
 from jobs_support import BEAM, HEADER, SCHEDULE, beam
 from PIL import Image
 
-from calcsheets.jobs import run
+from calcsheets.jobs import load_path
 from calcsheets.jobs.run import check_job, run_job, run_member, run_sources, watched_files
 from calcsheets.record import SourceFile
 from calcsheets.record.errors import InputError
@@ -103,7 +103,7 @@ def test_workers_give_the_same_members_and_refusals_as_one_process(tmp_path, mon
     rows = [f"B{n},IPE 400,S355,{4 + n},5,5," for n in range(4)]
     job = write(tmp_path, {"beams.csv": "\n".join([HEADER, *rows])})
     alone = check_job(job)
-    monkeypatch.setattr(run, "_MEMBERS_PER_WORKER", 1)
+    monkeypatch.setattr(load_path, "_MEMBERS_PER_WORKER", 1)
     monkeypatch.setenv("CALCSHEETS_WORKERS", "2")
     assert check_job(job) == alone
     for quick, whole in zip(alone, run_job(job).members, strict=True):

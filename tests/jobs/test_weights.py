@@ -27,7 +27,7 @@ def test_a_stress(text):
 @pytest.mark.parametrize(
     ("keys", "cause"),
     [
-        ({"loads": '[{ case = "permanent", udl = "200 kg/m2" }]'}, "measures a mass per area"),
+        ({"loads": '[{ case = "permanent", udl = "200 kg/m2" }]'}, "or add width"),
         ({"loads": '[{ case = "permanent", udl = "2 t" }]'}, "measures a mass"),
         ({"loads": '[{ case = "permanent", udl = "2 ton/m" }]'}, "metric, long or short ton"),
         ({"span": '"6 t"'}, "measures a mass"),

@@ -7,7 +7,7 @@ from pydantic import Discriminator, Tag
 
 from calcsheets.codes.en1993.grades import YieldSource
 from calcsheets.keys import limits, measures
-from calcsheets.keys.tables import Table, key, list_of, table_or_text
+from calcsheets.keys.tables import Table, key, list_of, requiring_any, table_or_text
 from calcsheets.keys.texts import Flag, Id, Line, Name
 from calcsheets.keys.values import Choice, DeflectionLimit, Number, SpanRatio
 from calcsheets.members.loads.keys import CaseKey, CategoryKey, CombinationKey, SupportKey, TimesKey
@@ -68,6 +68,7 @@ class Load(Table):
     Downward is positive.
     """
 
+    model_config = requiring_any("case", "area", "reaction")
     example = '{ case = "permanent", udl = "9.6 kN/m" }'
     synonyms: ClassVar = {
         "position": "at",

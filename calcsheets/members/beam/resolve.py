@@ -31,6 +31,11 @@ def resolve(keys: Beam, source: Source) -> tuple[BeamSpec | None, list[Fault]]:
     spec = _spec(keys, annex, source, faults)
     refusals = [(key_path(refusal.key), refusal.message) for refusal in problems(spec)]
     if not faults and all_read(keys):
+        # A faulty area load is reported where it is defined, and no beam is worked without it.
+        if any(
+            source.build_ups.find(load.area)[1] is None for load in keys.loads or () if load and load.area
+        ):
+            return None, []
         return None if refusals else spec, refusals
     # The codes are asked even about a faulty beam, for what does not depend on the faults.
     sure = {"code", "annex", "section", "grade"} if keys.code or not keys.states("code") else set()
