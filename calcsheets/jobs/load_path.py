@@ -49,7 +49,11 @@ class LoadPath:
             self._work_all_that_are_ready(mapper, progress)
             wanted = self._run_calculations(run) if run else {}
             self._work_all_that_are_ready(mapper, progress)
-        self._report_stuck(wanted, sure=run is not None or len(self._items) == len(self._job.items))
+        self._report_loops()
+        self._report_waiting_calculations(wanted)
+        # A calculation that was not run to its end might have written any member.
+        if sum(map(bool, self._written.values())) == len(self._job.items) - len(self._items):
+            self._report_unknown_members()
         places, members = iter(range(len(self._items))), list[Member]()
         for index, item in enumerate(self._job.items):
             if isinstance(item, Script):
@@ -138,36 +142,38 @@ class LoadPath:
         guess = f"did you mean {either(map(quoted, near))}?" if near else "write the id of one that it has"
         return f"the job has no member {quoted(id)}; {guess}"
 
-    def _report_stuck(self, wanted: dict[Script, str], *, sure: bool) -> None:
-        """Loops, and unknown members if it is `sure` that no calculation would have written them."""
-        problems, before = self._job.problems, len(self._job.problems)
-        unwritten = any(not members for members in self._written.values())
+    def _report_loops(self) -> None:
         stuck = {item.id: item for item in self._waiting.values()}
         for ring in loops({id: [link.member for link in item.links] for id, item in stuck.items()}):
-            link = next(link for link in stuck[ring[0]].links if link.member == [*ring, ring[0]][1])
-            chain = ", which carries ".join(printable(id, 30) for id in (*ring[1:], ring[0]))
-            cause = f"the load path is a loop: {printable(ring[0], 30)} carries {chain}"
-            self._refuse(
-                stuck[ring[0]], [Refusal(f"loads[{link.number}].reaction", f"{cause}; remove one link")]
-            )
-        if unwritten or not sure:
-            return
+            first, carried = stuck[ring[0]], [*ring[1:], ring[0]]
+            link = next(link for link in first.links if link.member == carried[0])
+            chain = ", which carries ".join(printable(id, 30) for id in carried)
+            cause = f"the load path is a loop: {printable(first.id, 30)} carries {chain}; remove one link"
+            self._refuse(first, [Refusal(f"loads[{link.number}].reaction", cause)])
+
+    def _report_unknown_members(self) -> None:
+        for item in self._waiting.values():
+            for link in item.links:
+                if link.member not in self._job.ids and link.member not in self._by_id:
+                    self._refuse(
+                        item, [Refusal(f"loads[{link.number}].reaction", self._unknown(link.member))]
+                    )
+
+    def _report_waiting_calculations(self, wanted: dict[Script, str]) -> None:
+        """One that waits for a faulty member has no fault of its own."""
+        has_faults = bool(self._job.problems)
         for script, id in wanted.items():
             if id not in self._job.ids:
-                later = "" if len(wanted) == 1 else ", unless the calculations wait for each other"
-                problems.append(
-                    Problem(script.place, "", f"{self._unknown(id)} (or write its sheet first{later})")
-                )
-            elif not before:
+                others = "" if len(wanted) == 1 else ", unless the calculations wait for each other"
+                cause = f"{self._unknown(id)} (or write its sheet first{others})"
+            elif has_faults:
+                continue
+            else:
                 cause = (
                     f"needs {quoted(id)}, which waits for a member that is not there or for this file's own"
                 )
-                problems.append(Problem(script.place, "", f"{cause}; check for a loop or a misspelt id"))
-        for item in stuck.values() if not wanted else ():
-            unknown = (k for k in item.links if k.member not in self._job.ids and k.member not in self._by_id)
-            self._refuse(
-                item, (Refusal(f"loads[{k.number}].reaction", self._unknown(k.member)) for k in unknown)
-            )
+                cause += "; check for a loop or a misspelt id"
+            self._job.problems.append(Problem(script.place, "", cause))
 
 
 def in_path_order(members: Sequence[Member]) -> list[Member]:

@@ -206,7 +206,7 @@ class En1993(DesignCode):
         if self.shortcut:
             from_table = self.mcr == "formula" or self.keys.c1 is not None
             return self._on_curve(beam, situation, state_shortcut(beam, situation, from_table=from_table))
-        mode = self.mcr
+        mode: str | float = self.mcr
         if self.keys.mcr is None:
             how = "by formula" if mode == "formula" else "the eigenvalue of each segment alone"
             if mode == "formula" and (mode := formula_or_eigenvalue(beam, situation)) == "segment":
