@@ -1,4 +1,4 @@
-"""A member on one sheet: its sketch, key inputs, checks and conclusion."""
+"""A member on one sheet: its sketch, key inputs, reactions, checks and conclusion."""
 
 from collections.abc import Sequence
 from math import ceil
@@ -25,8 +25,12 @@ Kind = TypeVar("Kind", bound=AnyLine)
 # What a sheet holds beneath its headings, in lines of text, and the letters in a line. Both err low.
 _ROOM = 42.0
 _LETTERS = 66
+_COLUMNS = 8
 _FEWEST_INPUTS = 4
 _DEEPEST_NOTES = 6
+# Left for what the heading says of where the reactions go.
+_DESTINATIONS = 1.0
+_LOADS_TABLE = "arrangement/loads-table"
 
 
 def brief_parts(member: Member) -> tuple[Part, ...]:
@@ -40,7 +44,7 @@ def brief_parts(member: Member) -> tuple[Part, ...]:
         if isinstance(line, Figure) and line.drawings
     ][:1]
     notes = [line for line in opening if isinstance(line, Text) and line.tone == "note"]
-    if _depth(notes) > _DEEPEST_NOTES or any(isinstance(line, Table) for line in opening):
+    if _depth(notes) > _DEEPEST_NOTES or any(isinstance(x, Table) and x.key != _LOADS_TABLE for x in opening):
         notes = []
     texts = [line for line in lines if isinstance(line, Text)]
     closing = [line for line in texts if line.tone != "warning" and line.key.startswith("conclusion/")]
@@ -48,8 +52,12 @@ def brief_parts(member: Member) -> tuple[Part, ...]:
     inputs = _key_inputs(opening, lines) if opening else [line for line in lines if isinstance(line, Given)]
     results = [_stated(line) for line in lines if not opening and isinstance(line, Equation) and line.output]
     checks = [line for line in lines if isinstance(line, Check)]
+    reactions = _reactions(member, lines)
+    results = [line for line in results if not any(line.key == other.key for other in reactions)]
+    inputs = [line for line in inputs if not any(line.key == other.key for other in reactions)]
 
     room = _ROOM - _depth([*sketch, *notes, *closing]) - (2 if results else 0)
+    room -= 2 + _DESTINATIONS + _depth(reactions) if reactions else 0
     kept = _deciding(checks, room - _depth(inputs[:_FEWEST_INPUTS]))
     room -= _depth(kept)
     stated = _first(inputs, max(room - _depth(results), room / 2))
@@ -61,6 +69,7 @@ def brief_parts(member: Member) -> tuple[Part, ...]:
             (*sketch, *notes, *stated, *_rest(inputs, stated, "input")),
         ),
         Part("", "Results", (*found, *_rest(results, found, "result"))),
+        Part("", "Reactions", tuple(reactions)),
         Part(
             "",
             "Checks",
@@ -71,14 +80,34 @@ def brief_parts(member: Member) -> tuple[Part, ...]:
     return tuple(part for part in parts if part.lines)
 
 
+def _reactions(member: Member, lines: list[AnyLine]) -> list[Table | Given]:
+    """The lines that other members take their loads from."""
+    shares = (share for each in member.reactions for share in (*each.forces, *each.moments))
+    places = {share.printed.line for share in shares}
+    return [
+        _stated(line) if isinstance(line, Equation) else line
+        for line in lines
+        if line.key in places and isinstance(line, Table | Given | Equation)
+    ]
+
+
 def _key_inputs(opening: list[AnyLine], lines: list[AnyLine]) -> list[Given]:
     """Spans, loads and the yield strength. A worked load, such as self-weight, stands for its operands."""
     worked = {operand.origin for line in opening if isinstance(line, Equation) for operand in line.operands}
+    cited = {line.key: line for line in opening if isinstance(line, Given) and line.cites}
     return [
-        _stated(line) if isinstance(line, Equation) else replace(line, output=False)
+        _worked_load(line, cited) if isinstance(line, Equation) else replace(line, output=False)
         for line in (*opening, *(line for line in lines if line.key == "material/f_y"))
         if isinstance(line, Given | Equation) and line.key not in worked
     ]
+
+
+def _worked_load(line: Equation, cited: dict[str, Given]) -> Given:
+    """One that is worked from a reaction or an area load keeps the link to it."""
+    for operand in line.operands:
+        if given := cited.get(operand.origin):
+            return replace(_stated(line), source=given.source, cites=given.cites)
+    return _stated(line)
 
 
 def _stated(line: Equation) -> Given:
@@ -112,6 +141,12 @@ def _rest(every: Sequence[AnyLine], kept: Sequence[AnyLine], noun: str, remark: 
     return [Text(key="", prose=Prose(f"{words} in the full package."))] if count else []
 
 
+def _table_depth(table: Table) -> float:
+    """One with many columns is printed in pieces, each with its own head."""
+    pieces = ceil(len(table.columns) / _COLUMNS)
+    return ceil(len(table.caption) / _LETTERS) + pieces * (3.3 + 1.1 * len(table.rows))
+
+
 def _depth(lines: Sequence[AnyLine]) -> float:
     """About how many lines of text these take up."""
     depth = 0.0
@@ -121,6 +156,8 @@ def _depth(lines: Sequence[AnyLine]) -> float:
             depth += 7 + 1.7 * min(spread, 6) + (2.5 if spread < len(sketch.loads) else 0)
         elif isinstance(line, Figure):
             depth += 12
+        elif isinstance(line, Table):
+            depth += _table_depth(line)
         elif isinstance(line, Text):
             depth += 0.3 + ceil((len(line.prose.text) + sum(len(w) for _, w in line.prose.words)) / _LETTERS)
         elif isinstance(line, Check):

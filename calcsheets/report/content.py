@@ -6,16 +6,20 @@ from dataclasses import dataclass
 
 from calcsheets.record import (
     Cell,
+    Chapter,
     Check,
     Column,
     Condition,
     Detail,
     Equation,
+    Figure,
     Member,
     Part,
     Prose,
     Record,
     SignOff,
+    Table,
+    Text,
     Verdict,
 )
 from calcsheets.record.numbers import digits, ratio_text, size_text, with_decimal_mark
@@ -32,11 +36,22 @@ _DETAIL_NOTES: dict[Detail, str] = {
 }
 
 
-def shown_parts(member: Member, detail: Detail) -> tuple[Part, ...]:
-    """The parts printed at a level of detail. They are numbered from 1 within the member."""
-    if detail == "summary":
-        return brief_parts(member)
-    return tuple(part for part in member.parts if detail == "full" or part.detail == "standard")
+def shown_parts(owner: Member | Chapter, detail: Detail) -> tuple[Part, ...]:
+    """The parts printed at a level of detail. They are numbered from 1 within their owner."""
+    if detail == "summary" and isinstance(owner, Member):
+        return brief_parts(owner)
+    return tuple(part for part in owner.parts if detail == "full" or part.detail == "standard")
+
+
+def is_wide(chapter: Chapter) -> bool:
+    """Whether it has no use for the reference and output columns."""
+    return not any(line.ref or not isinstance(line, Text | Table | Figure) for _, line in chapter.lines())
+
+
+def chapters_round_basis(record: Record) -> tuple[list[Chapter], list[Chapter]]:
+    """Those that come before the basis of design, and those between it and the members."""
+    before = [chapter for chapter in record.chapters if chapter.id == "Introduction"]
+    return before, [chapter for chapter in record.chapters if chapter.id != "Introduction"]
 
 
 def member_name(member: Member) -> str:
@@ -94,6 +109,7 @@ class SummaryRow:
     governing: Check | None
     utilisation: str
     status: str
+    link_warnings: tuple[str, ...] = ()
 
 
 def utilisation_text(judged: Member | Check, decimal_comma: bool = False) -> str:
@@ -113,6 +129,7 @@ def summary_rows(record: Record) -> list[SummaryRow]:
     signs: dict[str, list[SignOff]] = defaultdict(list)
     for sign in record.sign_offs:
         signs[sign.member].append(sign)
+    derived = link_warnings(record.members)
     return [
         SummaryRow(
             member,
@@ -120,6 +137,7 @@ def summary_rows(record: Record) -> list[SummaryRow]:
             member.governing,
             utilisation_text(member, comma),
             _status(signs[member.id]) if record.sign_offs else "",
+            tuple(derived.get(member.id, ())),
         )
         for member in record.members
     ]
@@ -132,14 +150,27 @@ def _status(signs: list[SignOff]) -> str:
 
 def tally(record: Record) -> str:
     """The outcome in words: "Of 30 members, 28 pass and 2 fail.", and who has warnings."""
-    warned = [member for member in record.members if member.warnings]
-    if not warned:
-        return verdict_count(record)
-    if len(warned) > 1:
-        return f"{verdict_count(record)} Read this with the warnings on {len(warned)} of them."
-    noun = "warning" if len(warned[0].warnings) == 1 else "warnings"
-    whose = f"its {noun}" if len(record.members) == 1 else f"the {noun} on {warned[0].id}"
-    return f"{verdict_count(record)} Read this with {whose}."
+    places = [*_members_warned(record), *_chapters_warned(record)]
+    return verdict_count(record) + (f" Read this with {listed(places)}." if places else "")
+
+
+def _members_warned(record: Record) -> list[str]:
+    derived = link_warnings(record.members)
+    counts = ((each.id, len(each.warnings) + len(derived.get(each.id, ()))) for each in record.members)
+    warned = [(id, count) for id, count in counts if count]
+    if len(warned) != 1:
+        return [f"the warnings on {len(warned)} of them"] if warned else []
+    [(id, count)] = warned
+    noun = "warning" if count == 1 else "warnings"
+    return [f"its {noun}" if len(record.members) == 1 else f"the {noun} on {id}"]
+
+
+def _chapters_warned(record: Record) -> list[str]:
+    return [f"the warning under “{chapter.title}”" for chapter in record.chapters if has_warning(chapter)]
+
+
+def has_warning(chapter: Chapter) -> bool:
+    return any(isinstance(line, Text) and line.tone == "warning" for _, line in chapter.lines())
 
 
 def verdict_count(record: Record) -> str:

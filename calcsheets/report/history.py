@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from calcsheets.record import Member, Record, Revision, SignOff
+from calcsheets.record import Change, Chapter, Member, Record, Revision, SignOff
 from calcsheets.record.as_printed import is_as_signed
 from calcsheets.record.phrases import listed
 
@@ -60,18 +60,26 @@ def sign_off_notes(record: Record, member: Member) -> list[tuple[SignOff, str]]:
 def revision_history(record: Record) -> list[Revision]:
     """Every issue, oldest first and ending with this one, whose fingerprint is in the footer instead."""
     project = record.project
-    this = Revision(project.revision, project.date, project.calc_by, "", _changes_in_words(record))
+    changes = "" if project.description and not record.revisions else _changes_in_words(record)
+    this = Revision(project.revision, project.date, project.calc_by, "", changes, project.description)
     return [*record.revisions, this]
 
 
 def _changes_in_words(record: Record) -> str:
     if not record.revisions:
         return "This issue"
+    titles = {chapter.id: chapter.title for chapter in record.chapters}
+    chapters = (_described(titles.get(each.member, each.member), each) for each in record.chapter_changes)
+    return "\n".join((*chapters, _members_changed(record)))
+
+
+def _described(name: str, change: Change) -> str:
+    return f"{name} {change.kind}{': ' if change.summary else ''}{change.summary}"
+
+
+def _members_changed(record: Record) -> str:
     if 0 < len(record.changes) <= _MOST_DESCRIBED:
-        return "\n".join(
-            f"{change.member} {change.kind}{': ' if change.summary else ''}{change.summary}"
-            for change in record.changes
-        )
+        return "\n".join(_described(change.member, change) for change in record.changes)
     clauses = []
     for kind, count in Counter(change.kind for change in record.changes).items():
         ids = [change.member for change in record.changes if change.kind == kind]
@@ -87,8 +95,9 @@ class MemberChange:
     lines: frozenset[str] = frozenset()
 
 
-def member_change(record: Record, member: Member) -> MemberChange:
-    change = next((c for c in record.changes if c.member == member.id and c.kind != "removed"), None)
+def member_change(record: Record, member: Member | Chapter) -> MemberChange:
+    changes = record.changes if isinstance(member, Member) else record.chapter_changes
+    change = next((c for c in changes if c.member == member.id and c.kind != "removed"), None)
     if change is None:
         return MemberChange()
     last = record.revisions[-1].revision if record.revisions else ""

@@ -7,6 +7,7 @@ from markupsafe import Markup
 from calcsheets.parallel import ordered_map
 from calcsheets.record import Member, Project, Record, Style
 from calcsheets.record.codec import encode, new_record
+from calcsheets.report.cross_references import MemberLinks
 from calcsheets.report.fonts import TEXT_STACK, font_css
 from calcsheets.report.house import House
 from calcsheets.report.pages import Layout
@@ -49,7 +50,7 @@ def member_fragment(member: Member, *, heading: bool = True) -> str:
     """The member's working with its own fonts, and styles that reach nothing around it."""
     record = new_record([member], Project(), Style())
     layout = Layout.of(record, paged=False)
-    working = layout.content(member_run(record, member))
+    working = layout.content(member_run(record, member, MemberLinks()))
     rules = layout.house.stylesheet("sheet.css") + layout.house.stylesheet("notebook.css")
     classes = "calcsheets" if heading else "calcsheets headless"
     inherited = f"--colour: {record.style.colour}; font-family: {TEXT_STACK}"

@@ -22,8 +22,19 @@ class Destination:
     carriers: tuple[str, ...]
 
     @property
+    def pieces(self) -> list[tuple[str, str]]:
+        """Its sentence, each piece with the id of the member that it names, if it names one."""
+        named = [(id, id) for id in self.carriers]
+        if len(named) > _MOST_NAMED:
+            named[_MOST_NAMED - 1 :] = [(f"{len(named) - _MOST_NAMED + 1} others", "")]
+        pieces = [(f"Support {self.support} is carried by ", "")]
+        for left, name in zip(range(len(named), 0, -1), named, strict=True):
+            pieces += [name, ({1: ".", 2: " and "}.get(left, ", "), "")]
+        return pieces
+
+    @property
     def text(self) -> str:
-        return f"Support {self.support} is carried by {listed(self.carriers)}."
+        return "".join(words for words, _ in self.pieces)
 
 
 def is_end_of_path(member: Member) -> bool:

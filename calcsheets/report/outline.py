@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import zip_longest
 
-from calcsheets.record import Check, Comment, Member, Prose, Record, Reply, SignOff
+from calcsheets.record import Chapter, Check, Comment, Member, Prose, Record, Reply, SignOff
 from calcsheets.report import content, history
 from calcsheets.report.basis import basis_of_design
 
@@ -64,8 +64,10 @@ def check_title(check: Check) -> Prose:
     return Prose("**{title}**" + under, words=(("title", check.title), ("combination", check.combination)))
 
 
-def member_notes(record: Record, member: Member) -> list[str]:
-    """What stands under a member's name."""
+def member_notes(record: Record, member: Member | Chapter) -> list[str]:
+    """What stands under the name of a member or chapter."""
+    if isinstance(member, Chapter):
+        return list(filter(None, [history.member_change(record, member).note]))
     notes = (content.member_specification(member), history.member_change(record, member).note)
     return [*filter(None, notes), *(note for _, note in history.sign_off_notes(record, member))]
 
@@ -81,6 +83,7 @@ def cover(record: Record) -> Iterator[Item]:
     project = record.project
     yield Heading(content.package_title(record), 0)
     particulars = {
+        "Site": project.address,
         "Client": project.client,
         "Job": project.job,
         "Firm": project.firm,
@@ -91,7 +94,13 @@ def cover(record: Record) -> Iterator[Item]:
     yield Grid((), (1, 5), tuple((label, text) for label, text in particulars.items() if text))
     yield Heading("Revision history", 2)
     issues = tuple(
-        (each.revision or "–", each.date, each.calc_by, each.changes, each.fingerprint[:12] or "This one")
+        (
+            each.revision or "–",
+            each.date,
+            each.calc_by,
+            "\n".join(filter(None, (each.description, each.changes))),
+            each.fingerprint[:12] or "This one",
+        )
         for each in history.revision_history(record)
     )
     yield Grid(("Revision", "Date", "Calc by", "Changes", "Fingerprint"), (2, 2.4, 2, 8, 3), issues)
@@ -117,10 +126,8 @@ def summary(record: Record) -> Iterator[Item]:
         for row in content.summary_rows(record)
     )
     heads = ("Member", "Section", "Governing check", "Utilisation", "Verdict")
-    warnings = tuple(
-        tuple(f"Warning: {text}" for text in content.warning_texts(member, comma))
-        for member in record.members
-    )
+    texts = content.package_warnings(record.members, comma)
+    warnings = tuple(tuple(f"Warning: {text}" for text in texts[member.id]) for member in record.members)
     yield Grid(heads, (3.4, 4.4, 5.6, 1.9, 2.9), rows, record.members, warnings)
 
 

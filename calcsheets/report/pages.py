@@ -6,15 +6,15 @@ from dataclasses import dataclass
 
 from markupsafe import Markup
 
-from calcsheets.record import Member, Project, Record, Style
+from calcsheets.record import Chapter, Member, Project, Record, Style
 from calcsheets.record.errors import OutputError
-from calcsheets.report.content import package_title, shown_parts
+from calcsheets.report.content import package_title
 from calcsheets.report.figures import picture_uri
 from calcsheets.report.fonts import TEXT_STACK, font_css
 from calcsheets.report.history import MemberChange
 from calcsheets.report.house import House
 from calcsheets.report.maths.options import Setting
-from calcsheets.report.rows import anchor, blocks
+from calcsheets.report.rows import anchor, blocks, printed_places
 from calcsheets.report.sandbox import render
 from calcsheets.report.sheets import SheetRun
 from calcsheets.version import VERSION
@@ -54,12 +54,12 @@ class Layout:
     def content(self, run: SheetRun, *, links: bool = False) -> Markup:
         """What a run's sheets hold, without their frame."""
         context = {"sheet": run, **run.context}
-        if run.member:
+        if run.owner:
             change = run.context["change"]
             changed = change.lines if isinstance(change, MemberChange) else frozenset()
-            context["parts"] = blocks(run.member, self.style.detail, changed)
+            context["parts"] = blocks(run.owner, self.style.detail, changed)
             if links:
-                link = self._linker(run.member)
+                link = self._linker(run.owner)
                 context["setting"] = Setting(decimal_comma=self.style.decimal_comma, link=link)
         return Markup().join(self.render(name, **context) for name in run.templates)
 
@@ -68,10 +68,9 @@ class Layout:
         page = str(self.render(name, fonts=_FONTS, settings=Markup(self.settings_css()), **context))
         return page.replace(_FONTS, font_css(page), 1)
 
-    def _linker(self, member: Member) -> Callable[[str], str | None]:
-        parts = shown_parts(member, self.style.detail)
-        shown = {f"{part.key}/{line.key}".lstrip("/") for part in parts for line in part.lines}
-        return lambda origin: f"#{anchor(f'{member.id}/{origin}')}" if origin in shown else None
+    def _linker(self, owner: Member | Chapter) -> Callable[[str], str | None]:
+        shown = printed_places(owner, self.style.detail)
+        return lambda origin: f"#{anchor(f'{owner.id}/{origin}')}" if origin in shown else None
 
     def _stamp(self, kind: str, argument: str = "") -> Markup:
         stamp = Markup('<a class="stamp {0}" href="{1}{0}/{2}"></a>')

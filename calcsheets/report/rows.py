@@ -9,6 +9,7 @@ from urllib.parse import quote
 
 from calcsheets.record import (
     AnyLine,
+    Chapter,
     Check,
     Condition,
     Detail,
@@ -79,18 +80,26 @@ def naming_faults(row: Row) -> Iterator[None]:
         raise OutputError(f"{row.reference}: {error}") from None
 
 
-def is_wanting(member: Member, part: Part) -> bool:
+def is_wanting(member: Member | Chapter, part: Part) -> bool:
     """Whether a check in the part does not pass, or it concludes a member that does not."""
+    if isinstance(member, Chapter):
+        return any(isinstance(line, Text) and line.tone == "warning" for line in part.lines)
     if part.key == "conclusion" or any(line.key.startswith("conclusion/") for line in part.lines):
         return member.verdict != "pass"
     return any(isinstance(line, Check) and line.verdict != "pass" for line in part.lines)
 
 
-def part_anchor(member: Member, part: Part, number: int) -> str:
+def part_anchor(member: Member | Chapter, part: Part, number: int) -> str:
     return anchor(f"{member.id}/{part.key}") if part.key else f":{anchor(member.id)}/{number}"
 
 
-def blocks(member: Member, detail: Detail, changed: frozenset[str] = frozenset()) -> list[Block]:
+def printed_places(owner: Member | Chapter, detail: Detail) -> frozenset[str]:
+    """The "part/line" of each line that is printed at this detail."""
+    parts = shown_parts(owner, detail)
+    return frozenset(f"{part.key}/{line.key}".lstrip("/") for part in parts for line in part.lines)
+
+
+def blocks(member: Member | Chapter, detail: Detail, changed: frozenset[str] = frozenset()) -> list[Block]:
     """The parts printed at this detail. The lines named in `changed` get a change bar."""
     return [
         Block(
@@ -106,7 +115,7 @@ def blocks(member: Member, detail: Detail, changed: frozenset[str] = frozenset()
     ]
 
 
-def _rows(member: Member, part: Part, changed: frozenset[str]) -> tuple[Row, ...]:
+def _rows(member: Member | Chapter, part: Part, changed: frozenset[str]) -> tuple[Row, ...]:
     rows: list[Row] = []
     seen: Counter[str] = Counter()
     for _, group in groupby(part.lines, lambda line: isinstance(line, Given)):

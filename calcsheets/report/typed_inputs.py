@@ -7,6 +7,7 @@ from msgspec.structs import replace
 from calcsheets.record import (
     AnyLine,
     Cell,
+    Chapter,
     Check,
     Condition,
     Equation,
@@ -76,7 +77,7 @@ def _line(line: AnyLine, inputs: Mapping[str, Value]) -> AnyLine:
     return line
 
 
-def with_typed_figures(member: Member, parts: Iterable[Part]) -> list[Part]:
-    """The parts of a member as they are to be printed."""
-    inputs = {place: line.value for place, line in member.lines() if isinstance(line, Given) and line.typed}
+def with_typed_figures(owner: Member | Chapter, parts: Iterable[Part]) -> list[Part]:
+    """The parts of a member or chapter as they are to be printed."""
+    inputs = {place: line.value for place, line in owner.lines() if isinstance(line, Given) and line.typed}
     return [replace(part, lines=tuple(_line(line, inputs) for line in part.lines)) for part in parts]

@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator
 
 from calcsheets.record import (
+    Chapter,
     Check,
     Condition,
     Drawing,
@@ -17,6 +18,7 @@ from calcsheets.record import (
     Text,
 )
 from calcsheets.report import content, outline
+from calcsheets.report.cross_references import CrossReferences, MemberLinks
 from calcsheets.report.export.tex import tex_maths, working_tex
 from calcsheets.report.history import sign_off_notes
 from calcsheets.report.outline import Grid, Heading, Item, Statement, as_typed
@@ -119,17 +121,27 @@ class Writer(ABC):
                     yield self.display(working_tex(line, self.width, self.comma))
                 yield self.prose(line.remark)
 
-    def _member(self, member: Member) -> Iterator[str]:
-        detail = self.record.style.detail
+    def _member(self, member: Member, links: MemberLinks) -> Iterator[str]:
         yield self.heading(Heading(content.member_name(member), 1))
         yield self._verdict(member)
         notes = (
             content.member_specification(member),
             *(note for _, note in sign_off_notes(self.record, member)),
-            content.units_note(content.shown_parts(member, detail)),
+            " ".join(destination.text for destination in links.destinations),
         )
         yield from (self.prose(as_typed(note)) for note in notes)
-        for part in blocks(member, detail):
+        for warning in links.warnings:
+            yield f"{self.text('Warning.', bold=True)} {self.text(warning)}"
+        yield from self._parts(member)
+
+    def _chapter(self, chapter: Chapter) -> Iterator[str]:
+        yield self.heading(Heading(chapter.title, 1))
+        yield from self._parts(chapter)
+
+    def _parts(self, owner: Member | Chapter) -> Iterator[str]:
+        detail = self.record.style.detail
+        yield self.prose(as_typed(content.units_note(content.shown_parts(owner, detail))))
+        for part in blocks(owner, detail):
             if part.title:
                 title = f"{part.number} {part.title}"
                 yield self.heading(Heading(f"{title} ({part.ref})" if part.ref else title, 2))
@@ -139,10 +151,13 @@ class Writer(ABC):
 
     def body(self) -> str:
         record = self.record
-        opening = (*outline.cover(record), *outline.summary(record), *outline.basis(record))
+        references, (before, after) = CrossReferences(record), content.chapters_round_basis(record)
         pieces = [
-            *map(self._item, opening),
-            *(piece for member in record.members for piece in self._member(member)),
+            *map(self._item, (*outline.cover(record), *outline.summary(record))),
+            *(piece for chapter in before for piece in self._chapter(chapter)),
+            *map(self._item, outline.basis(record)),
+            *(piece for chapter in after for piece in self._chapter(chapter)),
+            *(piece for member in record.members for piece in self._member(member, references.of(member))),
             *map(self._item, outline.register(record)),
             self.text(f"Made by calcsheets {VERSION}. Record fingerprint {record.fingerprint}", italic=True),
         ]

@@ -2,9 +2,10 @@
 
 from markupsafe import Markup
 
-from calcsheets.record import BeamSketch, Diagram, Drawing, Picture, Plot, SectionSketch
+from calcsheets.record import BeamSketch, Diagram, Drawing, PathSketch, Picture, Plot, SectionSketch
 from calcsheets.report.figures.beam import beam_scene
 from calcsheets.report.figures.diagram import diagram_scene
+from calcsheets.report.figures.path import path_scene
 from calcsheets.report.figures.pictures import picture_html, picture_uri
 from calcsheets.report.figures.plot import plot_scene
 from calcsheets.report.figures.scene import Scene
@@ -15,7 +16,7 @@ __all__ = ["draw", "picture_uri", "scene_of"]
 
 
 def scene_of(
-    drawing: BeamSketch | Diagram | SectionSketch | Plot, width_pt: float, decimal_comma: bool
+    drawing: BeamSketch | Diagram | SectionSketch | Plot | PathSketch, width_pt: float, decimal_comma: bool
 ) -> Scene:
     """The drawing as plain geometry, no wider than `width_pt`."""
     match drawing:
@@ -27,6 +28,8 @@ def scene_of(
             return section_scene(drawing, width_pt, decimal_comma)
         case Plot():
             return plot_scene(drawing, width_pt, decimal_comma)
+        case PathSketch():
+            return path_scene(drawing, width_pt, decimal_comma)
 
 
 def draw(drawing: Drawing, width_pt: float, decimal_comma: bool = False, colour: str = "#1f3a5f") -> Markup:

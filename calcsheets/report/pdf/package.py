@@ -78,7 +78,7 @@ def _fill(layout: Layout, run: SheetRun) -> _Filled:
 
 def _task(layout: Layout, store: Cache | None, run: SheetRun) -> tuple[SheetRun | _Filled, str]:
     """What a worker is sent, and its key. A worker's copy need not encode to the same key."""
-    if not run.member:
+    if not run.owner:
         # The package's own pages see the whole record, which is too large to send.
         return _fill(layout, run), ""
     # The key is all that the templates are given, but for the fingerprint, which is stamped on afterwards.

@@ -1,4 +1,4 @@
-"""Cover, summary, basis of design, members and review record, each a section of the document."""
+"""Cover, summary, basis of design, chapters, members and review record, each a section of the document."""
 
 from collections.abc import Iterable, Sequence
 from itertools import zip_longest
@@ -10,7 +10,7 @@ from calcsheets.report.outline import Grid, Heading, Item, Statement
 from calcsheets.report.sheets import SheetRun, runs
 from calcsheets.report.word.frame import WIDTH, Sheets, section_properties
 from calcsheets.report.word.markup import borders, cell, field, link, paragraph, row_of, run, table, table_row
-from calcsheets.report.word.members import VERDICT_COLOURS, member_table
+from calcsheets.report.word.members import VERDICT_COLOURS, working_table
 from calcsheets.report.word.parts import DocxParts
 from calcsheets.report.word.styles import SETTINGS, styles_xml
 from calcsheets.report.word.text import bullet, prose_paragraphs, prose_runs
@@ -66,9 +66,9 @@ def _item(sheets: Sheets, item: Item) -> str:
 
 def _content(sheets: Sheets, sheet: SheetRun) -> str:
     record = sheets.record
-    if sheet.member:
+    if sheet.owner:
         # LibreOffice keeps the last section's header for one that opens with a long table.
-        return paragraph(style="Gap") + member_table(sheets, sheet.member)
+        return paragraph(style="Gap") + working_table(sheets, sheet.owner, sheet.links)
     writers = {
         "cover": outline.cover,
         "summary": outline.summary,

@@ -42,8 +42,9 @@ class Sheets:
 
     @cached_property
     def bookmarks(self) -> dict[str, int]:
-        """Word allows few characters in a bookmark's name, so members go by number."""
-        return {member.id: number for number, member in enumerate(self.record.members, 1)}
+        """Word allows few characters in a bookmark's name, so members and chapters go by number."""
+        ids = [*(each.id for each in self.record.members), *(each.id for each in self.record.chapters)]
+        return {id: number for number, id in enumerate(ids, 1)}
 
     @cached_property
     def _logo(self) -> tuple[bytes, bytes | None] | None:
