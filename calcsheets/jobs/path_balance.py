@@ -3,9 +3,11 @@
 import math
 from collections.abc import Iterable, Iterator, Sequence
 
-from calcsheets.jobs.path_figures import enough_figures, rounded, total_of
+from msgspec.structs import replace
+
+from calcsheets.jobs.path_sums import enough_figures, rounded, total_of
 from calcsheets.jobs.path_flow import Flow, Support
-from calcsheets.record import AnyLine, Cell, Column, Operand, Part, Prose, Share, Table, Text, Value
+from calcsheets.record import Cell, Column, Operand, Part, Prose, Share, Table, Text, Value
 from calcsheets.record.numbers import figures_to_tell_apart
 from calcsheets.record.phrases import listed
 from calcsheets.record.reactions import Case
@@ -97,7 +99,7 @@ def _moments(flow: Flow) -> Iterator[Table]:
 
 def foundation_loads(flow: Flow) -> Part:
     words = (
-        "These supports rest on no other member of the package. A load that presses down is positive. Each "
+        "The load leaves the structure at these supports. A load that presses down is positive. Each "
         "case is unfactored, with all its loads present: the sum of its columns in the member's own table of "
         "reactions, which keeps categories apart. The design extremes do not act together, and have no total."
     )
@@ -107,16 +109,20 @@ def foundation_loads(flow: Flow) -> Part:
     return Part("foundations", "Loads for the foundations", (Text(key="text", prose=Prose(words)), *tables))
 
 
-def _applied(flow: Flow) -> tuple[_ByCase, list[AnyLine]]:
+def _applied(flow: Flow) -> tuple[_ByCase, Table]:
     sizes = {id: [flow.applied(each, case) for case in flow.cases] for id, each in flow.passing_on.items()}
     loaded = {id: own for id, own in sizes.items() if any(own)}
     terms = {case: [own[place] for own in loaded.values()] for place, case in enumerate(flow.cases)}
     rows = _named((*loaded, "Applied once"), _summed(terms))
-    caption = "The loads on each member, with any self-weight and without the reactions that it carries:"
+    caption = (
+        "The loads on each member's own sheet, with any self-weight but without the reactions that it "
+        "carries. A distributed load counts as its mean times its length:"
+    )
     columns = Column("Member"), *_case_columns(flow)
-    lines: list[AnyLine] = [
-        Table(key="applied", columns=columns, rows=rows, caption=caption, chosen=(len(rows) - 1,))
-    ]
+    return terms, Table(key="applied", columns=columns, rows=rows, caption=caption, chosen=(len(rows) - 1,))
+
+
+def _own_calculations(flow: Flow) -> Iterator[Text]:
     if ids := [id for id, member in flow.passing_on.items() if member.kind == "calculation"]:
         if len(ids) > _MOST_NAMED:
             ids[_MOST_NAMED - 1 :] = ["the other own calculations"]
@@ -124,21 +130,23 @@ def _applied(flow: Flow) -> tuple[_ByCase, list[AnyLine]]:
             "The load on {ids} is taken as the reactions offered less those carried. So this balance cannot "
             "show a load that is lost within an own calculation."
         )
-        lines.append(Text(key="note", prose=Prose(words, words=(("ids", listed(ids)),)), tone="note"))
-    return terms, lines
+        yield Text(key="note", prose=Prose(words, words=(("ids", listed(ids)),)), tone="note")
 
 
-def _repeated(flow: Flow) -> tuple[_ByCase, Table]:
+def _repeated(flow: Flow) -> tuple[_ByCase, Table | None]:
     terms = {
         case: [(each.passed_on - 1) * each.reaction.total(case) for each in flow.repeated]
         for case in flow.cases
     }
-    *products, totals = _summed(terms)
+    cases = [case for case in flow.cases if any(terms[case])]
+    if not cases:
+        return terms, None
+    *products, totals = _summed({case: terms[case] for case in cases})
     rows: list[tuple[Cell, ...]] = []
     for support, own in zip(flow.repeated, products, strict=True):
         factors = [
             enough_figures([support.passed_on - 1, support.reaction.total(case)], math.prod, product)
-            for case, product in zip(flow.cases, own, strict=True)
+            for case, product in zip(cases, own, strict=True)
         ]
         # The cases share one count, so it has the most digits that any of them needs.
         further = min((pair[0] for pair in factors), key=lambda shown: abs(shown + 1 - support.passed_on))
@@ -146,16 +154,17 @@ def _repeated(flow: Flow) -> tuple[_ByCase, Table]:
         rows.append((support.name, further, *cells))
     rows.append(("From like members", None, *(cell for total in totals for cell in (None, total))))
     columns = [Column("Support"), Column("$n - 1$", typed=True)]
-    for case in flow.cases:
+    for case in cases:
         titles = f"{case_title(case)} $R$", "$(n - 1) R$"
         columns += [Column(title, "kN", typed=True) for title in titles]
     caption = (
         "A reaction $R$ that is carried $n$ times in all stands for like members. The table above has the "
         "loads of one, so the others add $(n - 1) R$:"
     )
-    return terms, Table(
+    table = Table(
         key="repeated", columns=tuple(columns), rows=tuple(rows), caption=caption, chosen=(len(rows) - 1,)
     )
+    return terms, table
 
 
 def _verdict(astray: dict[Case, float]) -> Text:
@@ -173,9 +182,8 @@ def _verdict(astray: dict[Case, float]) -> Text:
 
 def balance(flow: Flow) -> Part:
     """One side is summed from the members' loads, and the other from the reactions of their analyses."""
-    applied, lines = _applied(flow)
-    repeated, table = _repeated(flow)
-    lines += [table] if flow.repeated else []
+    applied, table = _applied(flow)
+    repeated, further = _repeated(flow)
     columns, astray = [], dict[Case, float]()
     for case, arriving in _at_the_ends(flow).items():
         parts = [total_of(applied[case]), total_of(repeated[case])]
@@ -190,13 +198,14 @@ def balance(flow: Flow) -> Part:
         columns.append([*enough_figures(parts, math.fsum, sides[0]), *sides])
     names = "Applied once", "From like members", "Applied in all", "Reaching the supports"
     rows = _named(names, zip(*columns, strict=True))
-    lines.append(
-        Table(
-            key="totals",
-            columns=(Column("Load"), *_case_columns(flow)),
-            rows=rows if flow.repeated else rows[2:],
-            caption="The load applied, against the total for the foundations:",
-            chosen=(2, 3) if flow.repeated else (),
-        )
-    )
-    return Part("balance", "Balance", (*lines, _verdict(astray)))
+    if further:
+        heads, caption = (Column("Load"), *_case_columns(flow)), "Against the total for the foundations:"
+        tables = [
+            table,
+            further,
+            Table(key="totals", columns=heads, rows=rows, caption=caption, chosen=(2, 3)),
+        ]
+    else:
+        last = len(table.rows) - 1
+        tables = [replace(table, rows=(*table.rows[:last], *rows[2:]), chosen=(last, last + 1))]
+    return Part("balance", "Balance", (*tables, _verdict(astray), *_own_calculations(flow)))

@@ -50,7 +50,7 @@ def _figure(members: Sequence[Member], flow: Flow) -> Figure:
 
 
 def _links(flow: Flow) -> Table:
-    columns = [Column("Reaction of"), Column("Carried by"), Column("Times $n$")]
+    columns = [Column("Reaction of"), Column("Carried by"), Column("Times")]
     columns += [Column(case_title(case), "kN") for case in flow.cases]
     rows: tuple[tuple[Cell, ...], ...] = tuple(
         (support.name, id, times, *(float(support.reaction.total(case)) for case in flow.cases))
@@ -59,5 +59,5 @@ def _links(flow: Flow) -> Table:
     )
     caption = "Each link, with one reaction: unfactored, and with every load of its case present."
     if flow.repeated:
-        caption += " $n$ counts the like members at every place; for a row, it is length ÷ spacing."
+        caption += " Times counts the like members at every place; for a row of them, it is length ÷ spacing."
     return Table(key="table", columns=tuple(columns), rows=rows, caption=caption)

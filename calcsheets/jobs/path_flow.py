@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from calcsheets.jobs.path_figures import total_of
+from calcsheets.jobs.path_sums import total_of
 from calcsheets.record import Member, Reaction
 from calcsheets.record.reactions import CASES, Case
 
@@ -20,7 +20,8 @@ class Support(NamedTuple):
 
     @property
     def name(self) -> str:
-        return f"{self.member.id}, support {self.reaction.support}"
+        is_only = len(self.member.reactions) == 1
+        return self.member.id if is_only else f"{self.member.id}, support {self.reaction.support}"
 
 
 class Flow:

@@ -1,6 +1,7 @@
 """A member on one sheet: its sketch, key inputs, reactions, checks and conclusion."""
 
 from collections.abc import Sequence
+from itertools import compress
 from math import ceil
 from typing import TypeVar
 
@@ -28,9 +29,13 @@ _LETTERS = 66
 _COLUMNS = 8
 _FEWEST_INPUTS = 4
 _DEEPEST_NOTES = 6
-# Left for what the heading says of where the reactions go.
-_DESTINATIONS = 1.0
+# The heading of the reactions, and what the member's heading says of the load path.
+_REACTION_HEADINGS = 3.0
+# Checks are set closer than _depth reckons. Pages of release 0.1.0, which have no reactions, fix its figures.
+_SAVED_ON_A_CHECK = 1.2
 _LOADS_TABLE = "arrangement/loads-table"
+# In a table of reactions, the title of a column that names the combination of the one before it.
+COMBINATION = "In"
 
 
 def brief_parts(member: Member) -> tuple[Part, ...]:
@@ -52,12 +57,13 @@ def brief_parts(member: Member) -> tuple[Part, ...]:
     inputs = _key_inputs(opening, lines) if opening else [line for line in lines if isinstance(line, Given)]
     results = [_stated(line) for line in lines if not opening and isinstance(line, Equation) and line.output]
     checks = [line for line in lines if isinstance(line, Check)]
-    reactions = _reactions(member, lines)
-    results = [line for line in results if not any(line.key == other.key for other in reactions)]
-    inputs = [line for line in inputs if not any(line.key == other.key for other in reactions)]
+    tables = [line for line in lines if isinstance(line, Table) and member.reactions]
+    reactions = [_without_combinations(table) for table in tables if table.key.startswith("reactions/")]
 
     room = _ROOM - _depth([*sketch, *notes, *closing]) - (2 if results else 0)
-    room -= 2 + _DESTINATIONS + _depth(reactions) if reactions else 0
+    room -= (
+        _REACTION_HEADINGS + _depth(reactions) - _SAVED_ON_A_CHECK * min(len(checks), 6) if reactions else 0
+    )
     kept = _deciding(checks, room - _depth(inputs[:_FEWEST_INPUTS]))
     room -= _depth(kept)
     stated = _first(inputs, max(room - _depth(results), room / 2))
@@ -80,34 +86,31 @@ def brief_parts(member: Member) -> tuple[Part, ...]:
     return tuple(part for part in parts if part.lines)
 
 
-def _reactions(member: Member, lines: list[AnyLine]) -> list[Table | Given]:
-    """The lines that other members take their loads from."""
-    shares = (share for each in member.reactions for share in (*each.forces, *each.moments))
-    places = {share.printed.line for share in shares}
-    return [
-        _stated(line) if isinstance(line, Equation) else line
-        for line in lines
-        if line.key in places and isinstance(line, Table | Given | Equation)
-    ]
+def _without_combinations(table: Table) -> Table:
+    """A summary does not list the combinations, so their names would lead nowhere."""
+    kept = [column.title != COMBINATION for column in table.columns]
+    rows = tuple(tuple(compress(row, kept)) for row in table.rows)
+    return replace(table, columns=tuple(compress(table.columns, kept)), rows=rows)
 
 
 def _key_inputs(opening: list[AnyLine], lines: list[AnyLine]) -> list[Given]:
-    """Spans, loads and the yield strength. A worked load, such as self-weight, stands for its operands."""
-    worked = {operand.origin for line in opening if isinstance(line, Equation) for operand in line.operands}
+    """Spans, loads and the yield strength. A worked load, such as self-weight, stands for its operands.
+
+    One that is worked from a reaction or an area load links to that, and keeps its width, count or spacing.
+    """
     cited = {line.key: line for line in opening if isinstance(line, Given) and line.cites}
+    stated, worked = dict[str, Given](), set[str]()
+    for line in (line for line in opening if isinstance(line, Equation)):
+        origins = [operand.origin for operand in line.operands]
+        if source := next((cited[origin] for origin in origins if origin in cited), None):
+            words = f"From the {source.description[:1].lower()}{source.description[1:]}"
+            stated[line.key] = replace(_stated(line), source=words, cites=source.cites)
+        worked.update([source.key] if source else origins)
     return [
-        _worked_load(line, cited) if isinstance(line, Equation) else replace(line, output=False)
+        (stated.get(line.key) or _stated(line)) if isinstance(line, Equation) else replace(line, output=False)
         for line in (*opening, *(line for line in lines if line.key == "material/f_y"))
         if isinstance(line, Given | Equation) and line.key not in worked
     ]
-
-
-def _worked_load(line: Equation, cited: dict[str, Given]) -> Given:
-    """One that is worked from a reaction or an area load keeps the link to it."""
-    for operand in line.operands:
-        if given := cited.get(operand.origin):
-            return replace(_stated(line), source=given.source, cites=given.cites)
-    return _stated(line)
 
 
 def _stated(line: Equation) -> Given:
@@ -144,7 +147,8 @@ def _rest(every: Sequence[AnyLine], kept: Sequence[AnyLine], noun: str, remark: 
 def _table_depth(table: Table) -> float:
     """One with many columns is printed in pieces, each with its own head."""
     pieces = ceil(len(table.columns) / _COLUMNS)
-    return ceil(len(table.caption) / _LETTERS) + pieces * (3.3 + 1.1 * len(table.rows))
+    head = 2.4 if len(table.columns) <= 5 else 3.2
+    return ceil(len(table.caption) / 72) + pieces * (head + 1.05 * len(table.rows))
 
 
 def _depth(lines: Sequence[AnyLine]) -> float:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from calcsheets.record import AnyLine, Chapter, Citation, Given, Member, Record
-from calcsheets.report.links import Destination, destinations, link_warnings
+from calcsheets.report.links import Piece, destinations, link_warnings, naming
 from calcsheets.report.rows import anchor, printed_places
 
 
@@ -11,10 +11,11 @@ from calcsheets.report.rows import anchor, printed_places
 class MemberLinks:
     """All that a member's sheets take from the rest of the package, so that they can be printed alone.
 
-    `targets` has the anchor for each citation whose source is in the package.
+    `path` says what it carries and what carries it. `targets` has the anchor for each citation
+    whose source is in the package.
     """
 
-    destinations: tuple[Destination, ...] = ()
+    path: tuple[Piece, ...] = ()
     warnings: tuple[str, ...] = ()
     targets: tuple[tuple[Citation, str], ...] = ()
 
@@ -35,14 +36,21 @@ class CrossReferences:
     def of(self, member: Member) -> MemberLinks:
         cited = dict.fromkeys(x.cites for _, x in member.lines() if isinstance(x, Given) and x.cites)
         return MemberLinks(
-            tuple(self._destinations.get(member.id, ())),
+            self._path(member),
             tuple(self._warnings.get(member.id, ())),
             tuple((each, self._target(each)) for each in cited if each.member in self._owners),
         )
 
+    def _path(self, member: Member) -> tuple[Piece, ...]:
+        sources = list(dict.fromkeys(each.member for each in member.carries if each.member in self._owners))
+        sentences = [naming("It carries", sources)] if sources else []
+        sentences += [destination.pieces for destination in self._destinations.get(member.id, ())]
+        return tuple(piece for sentence in sentences for piece in ((" ", ""), *sentence))[1:]
+
     def _target(self, citation: Citation) -> str:
-        """Its line, or its owner's heading at a depth that leaves the line out."""
+        """Its line. At a depth that leaves that out, its member's table of reactions or else its heading."""
         id = citation.member
         if id not in self._printed:
             self._printed[id] = printed_places(self._owners[id], self._detail)
-        return anchor(f"{id}/{citation.line}" if citation.line in self._printed[id] else id)
+        places = (place for place in (citation.line, "reactions/table") if place in self._printed[id])
+        return anchor(next((f"{id}/{place}" for place in places), id))

@@ -12,6 +12,8 @@ from calcsheets.record.phrases import listed
 
 _MOST_NAMED = 6
 _STATES = {"fail": "fails", "incomplete": "is incomplete"}
+# Some words of a sentence, with the id of the member that they name, if they name one.
+Piece = tuple[str, str]
 
 
 @dataclass(frozen=True)
@@ -22,19 +24,23 @@ class Destination:
     carriers: tuple[str, ...]
 
     @property
-    def pieces(self) -> list[tuple[str, str]]:
-        """Its sentence, each piece with the id of the member that it names, if it names one."""
-        named = [(id, id) for id in self.carriers]
-        if len(named) > _MOST_NAMED:
-            named[_MOST_NAMED - 1 :] = [(f"{len(named) - _MOST_NAMED + 1} others", "")]
-        pieces = [(f"Support {self.support} is carried by ", "")]
-        for left, name in zip(range(len(named), 0, -1), named, strict=True):
-            pieces += [name, ({1: ".", 2: " and "}.get(left, ", "), "")]
-        return pieces
+    def pieces(self) -> list[Piece]:
+        return naming(f"Support {self.support} is carried by", self.carriers)
 
     @property
     def text(self) -> str:
         return "".join(words for words, _ in self.pieces)
+
+
+def naming(opening: str, ids: Sequence[str]) -> list[Piece]:
+    """A sentence that ends with a list of members."""
+    named = [(id, id) for id in ids]
+    if len(named) > _MOST_NAMED:
+        named[_MOST_NAMED - 1 :] = [(f"{len(named) - _MOST_NAMED + 1} others", "")]
+    pieces = [(f"{opening} ", "")]
+    for left, name in zip(range(len(named), 0, -1), named, strict=True):
+        pieces += [name, ({1: ".", 2: " and "}.get(left, ", "), "")]
+    return pieces
 
 
 def is_end_of_path(member: Member) -> bool:

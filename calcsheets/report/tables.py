@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from calcsheets.record import Given, Table
 from calcsheets.record.units import pretty
+from calcsheets.report.brief import COMBINATION
 from calcsheets.report.content import SummaryRow, cell_text, member_name
 from calcsheets.report.fonts import text_width
 from calcsheets.report.prose import prose_text, symbol_text, value_text
@@ -61,7 +62,7 @@ def fitted(table: Table, width_pt: float, decimal_comma: bool) -> list[FittedTab
         least.append(min(_widest(words), _WIDEST_WORD_PT) + gap)
         most.append(_widest(texts) + gap)
     tables = []
-    for batch in _batches(least, width_pt):
+    for batch in _batches(least, width_pt, _first_of_extremes(table)):
         widths = _shared([least[i] for i in batch], [most[i] for i in batch], width_pt)
         columns = tuple(FittedColumn(*heads[i], width) for i, width in zip(batch, widths, strict=True))
         tables.append(FittedTable(columns, tuple(tuple(row[i] for i in batch) for row in rows)))
@@ -101,10 +102,18 @@ def _widest(texts: list[tuple[str, bool]], size_pt: float = _SIZE_PT) -> float:
     return _PADDING_PT + max(text_width(text, size_pt, bold) for text, bold in set(texts))
 
 
-def _batches(least: list[float], width_pt: float) -> list[list[int]]:
+def _first_of_extremes(table: Table) -> int | None:
+    """The design extremes, each with the combination that it is in, are where a table of reactions is cut."""
+    return next(
+        (place - 1 for place, column in enumerate(table.columns) if column.title == COMBINATION), None
+    )
+
+
+def _batches(least: list[float], width_pt: float, best_cut: int | None) -> list[list[int]]:
     batches = [[0]] if least else []
     for index in range(1, len(least)):
-        if sum(least[i] for i in batches[-1]) + least[index] > width_pt and len(batches[-1]) > 1:
+        needed = sum(least[index:]) if index == best_cut else least[index]
+        if sum(least[i] for i in batches[-1]) + needed > width_pt and len(batches[-1]) > 1:
             batches.append([0])
         batches[-1].append(index)
     return batches

@@ -356,10 +356,10 @@
   function findRows() {
     const found = new Map();
     const add = (element, sheet, line, isLine) => {
-      const row = { element, sheet, member: sheet.dataset.member, line, isLine };
+      const row = { element, sheet, member: sheet.dataset.member ?? sheet.dataset.chapter, line, isLine };
       if (element && !found.has(quoted(row))) found.set(quoted(row), row);
     };
-    for (const sheet of document.querySelectorAll("[data-member]:has([data-ref])")) {
+    for (const sheet of document.querySelectorAll(":is([data-member], [data-chapter]):has([data-ref])")) {
       add(sheet.querySelector(".member-heading, [data-ref]"), sheet, "", false);
       for (const element of sheet.querySelectorAll("[data-ref]")) {
         const line = lines.get(element.dataset.ref);
@@ -420,7 +420,7 @@
   function start() {
     record = JSON.parse(document.getElementById("calcsheets-record").textContent);
     lines = new Map();
-    for (const member of record.members) {
+    for (const member of [...(record.chapters ?? []), ...record.members]) {
       for (const part of member.parts) {
         for (const line of part.lines) {
           let sums;

@@ -127,7 +127,7 @@ class Writer(ABC):
         notes = (
             content.member_specification(member),
             *(note for _, note in sign_off_notes(self.record, member)),
-            " ".join(destination.text for destination in links.destinations),
+            "".join(words for words, _ in links.path),
         )
         yield from (self.prose(as_typed(note)) for note in notes)
         for warning in links.warnings:

@@ -145,12 +145,9 @@ def _heading(sheets: Sheets, owner: Member | Chapter, links: MemberLinks) -> str
     number = sheets.bookmarks[owner.id]
     mark = f'<w:bookmarkStart w:id="{number}" w:name="member{number}"/><w:bookmarkEnd w:id="{number}"/>'
     name = member_name(owner) if isinstance(owner, Member) else owner.title
-    carried = run(" ").join(
-        "".join(_linked(sheets, id, run(words)) for words, id in destination.pieces)
-        for destination in links.destinations
-    )
+    path = "".join(_linked(sheets, id, run(words)) for words, id in links.path)
     warnings = (run("Warning. ", bold=True) + run(warning) for warning in links.warnings)
-    notes = filter(None, (*map(run, member_notes(sheets.record, owner)), carried, *warnings))
+    notes = filter(None, (*map(run, member_notes(sheets.record, owner)), path, *warnings))
     return paragraph(mark + run(name), "Heading1") + "".join(paragraph(note, keep=True) for note in notes)
 
 
