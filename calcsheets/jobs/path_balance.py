@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from msgspec.structs import replace
 
-from calcsheets.jobs.path_sums import enough_figures, rounded, total_of
 from calcsheets.jobs.path_flow import Flow, Support
+from calcsheets.jobs.path_sums import enough_figures, rounded, total_of
 from calcsheets.record import Cell, Column, Operand, Part, Prose, Share, Table, Text, Value
 from calcsheets.record.numbers import figures_to_tell_apart
 from calcsheets.record.phrases import listed

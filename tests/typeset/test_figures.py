@@ -3,13 +3,16 @@
 import base64
 import io
 import random
+import re
 from itertools import combinations, pairwise
 from xml.etree import ElementTree
 
 import pytest
+from chapter_support import floors, link
 from figure_support import DRAWINGS, beam, couple, force, spread
 from PIL import Image
 
+from calcsheets.jobs.path_chapter import path_chapter
 from calcsheets.record import Curve, Diagram, Mark, Picture, Plot
 from calcsheets.record.errors import OutputError
 from calcsheets.report.figures import draw, picture_uri, scene_of
@@ -67,6 +70,46 @@ def test_no_label_collides(name, width):
     assert scene.labels
     assert scene.width <= width
     assert faults(scene) == []
+
+
+def _tangle():
+    chance = random.Random(3)
+    above = ([(f"R{m}", 1) for m in chance.sample(range(n), min(n, 3))] for n in range(60))
+    return [link(f"R{n}", [1], 1, carries) for n, carries in enumerate(above)]
+
+
+PATHS = {
+    "floors": lambda: floors(200, 5),
+    "tower": lambda: floors(1, 1000),
+    "apart": lambda: [link(f"B{n}", [1], 1, [(f"B{n - 1}", 1)] * (n % 2)) for n in range(1000)],
+    "long ids": lambda: [
+        link("<&> " * 20, [1], 1),
+        link("W" * 60, [1], 1, [("<&> " * 20, 1)], verdict="fail"),
+    ],
+    "tangle": _tangle,
+}
+
+
+def path_scene(members, width=500):
+    return scene_of(path_chapter(members).parts[0].lines[0].drawings[0], width, False)
+
+
+@pytest.mark.parametrize("name", PATHS)
+@pytest.mark.parametrize("width", [500, 330])
+def test_a_load_path_of_any_size_fits_a_sheet_and_no_label_collides(name, width):
+    scene = path_scene(PATHS[name](), width)
+    assert scene.labels and scene.height < 580
+    assert faults(scene) == []
+
+
+def test_a_load_path_accounts_for_every_member():
+    assert {f"B{row}-{n}" for row in range(3) for n in range(4)} <= set(
+        words(path_scene(floors(4, 3))).split()
+    )
+    shared = re.findall(r"\+ (\d+) more", words(path_scene(floors(200, 5))))
+    assert sum(int(more) + 1 for more in shared) == 1000
+    apart = words(path_scene(PATHS["apart"]()))
+    assert len(re.findall(r"B\d+", apart)) + int(re.search(r"the other (\d+)", apart)[1]) == 1000
 
 
 def test_the_collision_finder_finds_collisions():

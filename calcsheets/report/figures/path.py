@@ -66,7 +66,8 @@ def _clipped(canvas: Canvas, text: str, width: float) -> str:
 
 
 def _label(canvas: Canvas, node: Node, slot: float) -> Lettering:
-    first, *others = node.members
+    # A shared box is named after a member that does not pass, if it has one.
+    first, *others = sorted(node.members, key=lambda member: member.sound)
     width = slot - _GAP - 6
     second = ""
     if others:
