@@ -42,6 +42,66 @@ FLOOR = PROJECT + "".join(
     for id, span, load, more in (("B1", 4, 5, ""), ("B2", 4.5, 7, HELD), ("B3", 5, 6, HELD))
 )
 
+_LINKED_BEAM = """
+[[beam]]
+id = "{}"
+section = "{}"
+grade = "S275"
+span = "{} m"
+self_weight = false
+restraints = "continuous"
+loads = [{}]
+"""
+# Reactions by the lever rule, permanent and variable, in kN:
+#   S1: 4 × 3 × 6 / 2 = 36 and 2.5 × 3 × 6 / 2 = 22.5.   S2: 5 × 6 / 2 = 15 and 4 × 6 / 2 = 12.
+#   P1, left: 2 × 36 × 4/6 + 15 × 2/6 = 53 and 2 × 22.5 × 4/6 + 12 × 2/6 = 34.   P1, right: 34 and 23.
+#   P2: 36 / 2 = 18 and 11.25.   T1: 53 / 2 = 26.5 and 17, which PAD1 takes.   L1 stands alone.
+LINKED = (
+    PROJECT
+    + """
+[area_loads.floor]
+permanent = [
+  { name = "Planks", load = "3 kN/m2" },
+  { name = "Screed", density = "20 kN/m3", thickness = "50 mm" },
+]
+variable = "2.5 kN/m2"
+
+[[padstone]]
+id = "PAD1"
+length = "440 mm"
+width = "215 mm"
+wall_thickness = "215 mm"
+wall_height = "2400 mm"
+edge_distance = "900 mm"
+fk = "4.4 MPa"
+gamma_M = 3.0
+group = 1
+loads = [{ reaction = "T1", support = "left" }]
+"""
+    + "".join(
+        _LINKED_BEAM.format(*beam)
+        for beam in (
+            ("S1", "IPE 330", 6, '{ area = "floor", width = "3 m" }'),
+            (
+                "S2",
+                "IPE 300",
+                6,
+                '{ case = "permanent", udl = "5 kN/m" }, { case = "variable", udl = "4 kN/m" }',
+            ),
+            (
+                "P1",
+                "IPE 450",
+                6,
+                '{ reaction = "S1", support = "right", at = "2 m", times = 2 }, '
+                '{ reaction = "S2", support = "right", at = "4 m" }',
+            ),
+            ("P2", "IPE 360", 6, '{ reaction = "S1", support = "left", at = "3 m" }'),
+            ("T1", "IPE 400", 4, '{ reaction = "P1", support = "left", at = "2 m" }'),
+            ("L1", "IPE 200", 2, '{ case = "permanent", udl = "7 kN/m" }'),
+        )
+    )
+)
+
 # T1: 123.4 kN on 650 mm² is 189.8 N/mm², 0.690 of 275. T2: 210 kN gives 323.1 N/mm², 1.175 of it.
 TIES = """\
 from calcsheets import Area, Force, Sheet, Stress, step
@@ -139,7 +199,7 @@ def mismatches(reports):
 
 def line_of(data, reference):
     member, part, key = reference.split("/")
-    [member] = (each for each in data["members"] if each["id"] == member)
+    [member] = (each for each in data["members"] + data.get("chapters", []) if each["id"] == member)
     [part] = (each for each in member["parts"] if each["key"] == part)
     [line] = (each for each in part["lines"] if each["key"] == key)
     return line

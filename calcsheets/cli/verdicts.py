@@ -3,7 +3,7 @@
 import os
 import sys
 from collections import Counter
-from collections.abc import Container, Sequence
+from collections.abc import Container, Mapping, Sequence
 
 import typer
 from rich.cells import cell_len
@@ -12,7 +12,7 @@ from calcsheets.archive.results import governing_text
 from calcsheets.cli.console import say
 from calcsheets.keys.faults import printable
 from calcsheets.record import Member
-from calcsheets.report.content import utilisation_text, warning_texts
+from calcsheets.report.content import package_warnings, utilisation_text
 
 _COLOURS = {"pass": "green", "fail": "red", "incomplete": "yellow"}
 
@@ -29,14 +29,15 @@ def aligned(rows: Sequence[Sequence[str]], numeric: Container[int] = ()) -> list
 
 
 def print_verdicts(members: Sequence[Member]) -> None:
-    warned = _members_by_warning(members)
+    warnings = package_warnings(members)
+    warned = _members_by_warning(warnings)
     numbers = {text: number for number, text in enumerate(warned, 1)}
     rows = [("Member", "Section", "Governing check", "Utilisation", "Verdict", "Warnings" if warned else "")]
     for member in members:
         texts = (member.id, member.section or "-", governing_text(member))
         name, section, check = (printable(text, 100) for text in texts)
         utilisation = utilisation_text(member) or "-"
-        marks = " ".join(f"[{numbers[text]}]" for text in warning_texts(member))
+        marks = " ".join(f"[{numbers[text]}]" for text in warnings.get(member.id, ()))
         rows.append((name, section, check, utilisation, member.verdict.upper(), marks))
     header, *lines = aligned(rows, numeric={3})
     say(header)
@@ -54,9 +55,9 @@ def print_verdicts(members: Sequence[Member]) -> None:
         say(f"[{numbers[text]}] Warning for {printable(', '.join(ids), 200)}: {printable(text, 500)}")
 
 
-def _members_by_warning(members: Sequence[Member]) -> dict[str, list[str]]:
+def _members_by_warning(warnings: Mapping[str, Sequence[str]]) -> dict[str, list[str]]:
     warned: dict[str, list[str]] = {}
-    for member in members:
-        for text in warning_texts(member):
-            warned.setdefault(text, []).append(member.id)
+    for member, texts in warnings.items():
+        for text in texts:
+            warned.setdefault(text, []).append(member)
     return warned

@@ -1,7 +1,7 @@
 import shutil
 
 import pytest
-from archive_support import FLOOR, TIES, succeed, write
+from archive_support import FLOOR, LINKED, TIES, succeed, write
 
 
 @pytest.fixture(autouse=True)
@@ -23,6 +23,17 @@ def built_ties(tmp_path_factory):
 @pytest.fixture(scope="session")
 def built_floor(tmp_path_factory):
     return _built(tmp_path_factory, "floor.toml", FLOOR, "record")
+
+
+@pytest.fixture(scope="session")
+def built_linked(tmp_path_factory):
+    return _built(tmp_path_factory, "linked.toml", LINKED, "record")
+
+
+@pytest.fixture
+def linked(built_linked, tmp_path):
+    """linked.toml with its record, in the current folder."""
+    shutil.copytree(built_linked, tmp_path, dirs_exist_ok=True)
 
 
 @pytest.fixture

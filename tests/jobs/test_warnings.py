@@ -66,7 +66,7 @@ def test_in_the_summary_of_each_format_and_the_results_files(job, tmp_path):
     rows = csv.DictReader(io.StringIO((tmp_path / "job.results.csv").read_text(encoding="utf-8-sig")))
     assert [row["Warnings"] for row in rows][:2] == [STIFFENERS, ""]
     cells = list(openpyxl.load_workbook(tmp_path / "job.results.xlsx").active.values)
-    assert [row[-1] for row in cells[:3]] == ["Warnings", STIFFENERS, None]
+    assert [row[9] for row in cells[:3]] == ["Warnings", STIFFENERS, None]
 
 
 def test_in_word_they_run_across_the_summary_under_their_own_member(job, tmp_path):
