@@ -10,6 +10,7 @@ from calcsheets.record.numbers import digits, figures_to_tell_apart, ratio_text
 from calcsheets.record.units import pretty
 
 ABSENT = "(none)"
+_OWN_WORDS = re.compile(r"(?:^|, )(?:title|notes|introduction)")
 
 
 def counted(count: int, noun: str) -> str:
@@ -25,7 +26,7 @@ def outcome_text(outcome: Outcome | Member | Check | None, decimal_comma: bool =
 
 def as_printed(change: TextChange, decimal_comma: bool) -> TextChange:
     """With the package's decimal mark in its quantities. The user's own words stay as typed."""
-    if not decimal_comma or change.key.startswith(("title", "notes")):
+    if not decimal_comma or _OWN_WORDS.search(change.key):
         return change
 
     def marked(text: str) -> str:

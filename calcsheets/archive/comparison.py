@@ -1,22 +1,26 @@
 """What changed between two records, in an engineer's terms: members, inputs, results and verdicts."""
 
 import difflib
-import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Literal
 
-import msgspec
 from msgspec import Struct
+from msgspec.structs import replace
 
+from calcsheets.archive.causes import Cause, Moved, direct_causes, followed_up
+from calcsheets.archive.differences import first_difference
 from calcsheets.archive.input_changes import TextChange, input_changes, text_changes
-from calcsheets.record import AnyLine, Check, Equation, Given, Member, Record, Value, Verdict
+from calcsheets.record import AnyLine, Chapter, Check, Equation, Given, Member, Record, Value, Verdict
 from calcsheets.report.prose import prose_text
 
-# Another machine's linear algebra differs in the last few bits; that is not a change.
-_SAME_WITHIN = 1e-9
-_PROJECT_FIELDS = ("title", "job", "client", "firm", "revision", "date", "calc_by")
+_PROJECT_FIELDS = ("title", "job", "client", "firm", "revision", "date", "calc_by", "address", "description")
+# This chapter only repeats what the members hold, so a change to it is no news.
+DERIVED_CHAPTER = "Path"
+# Sizing's choice follows from the loads, and words move no load.
+_NO_ORIGIN = ("section used", "title", "notes")
 
 Status = Literal["added", "removed", "changed", "unchanged"]
+_Pairs = dict[str, tuple[AnyLine | None, AnyLine | None]]
 
 
 class Issue(Struct, frozen=True):
@@ -50,7 +54,10 @@ class CheckChange(Struct, frozen=True):
 
 
 class MemberChange(Struct, frozen=True):
-    """`lines` are the "part/line"s that are new or different; `removed_lines` those that have gone."""
+    """`lines` are the "part/line"s that are new or different; `removed_lines` those that have gone.
+
+    `causes` are the loads that it takes from elsewhere and that have changed there.
+    """
 
     id: str
     status: Status
@@ -63,10 +70,23 @@ class MemberChange(Struct, frozen=True):
     results: tuple[ResultChange, ...] = ()
     lines: tuple[str, ...] = ()
     removed_lines: tuple[str, ...] = ()
+    causes: tuple[Cause, ...] = ()
+
+
+class ChapterChange(Struct, frozen=True):
+    """As for a member."""
+
+    id: str
+    status: Status
+    title: str
+    inputs: tuple[TextChange, ...] = ()
+    results: tuple[ResultChange, ...] = ()
+    lines: tuple[str, ...] = ()
+    removed_lines: tuple[str, ...] = ()
 
 
 class Comparison(Struct, frozen=True):
-    """The packages `differ` when a member does. A new date or revision alone is listed, but is no change."""
+    """The packages `differ` when a member or chapter does. A new date or revision alone is no change."""
 
     differ: bool
     old: Issue
@@ -74,50 +94,33 @@ class Comparison(Struct, frozen=True):
     project: tuple[TextChange, ...]
     software: tuple[TextChange, ...]
     members: tuple[MemberChange, ...]
+    chapters: tuple[ChapterChange, ...] = ()
 
 
 def compare(old: Record, new: Record) -> Comparison:
     before = {member.id: member for member in old.members}
     after = {member.id: member for member in new.members}
     members = tuple(_compare_member(before.get(name), after.get(name)) for name in after | before)
+    chapters = tuple(each for each in compare_chapters(old, new) if each.id != DERIVED_CHAPTER)
     old_project, new_project = (
         {key: text for key in _PROJECT_FIELDS if (text := getattr(record.project, key))}
         for record in (old, new)
     )
     return Comparison(
-        differ=any(member.status != "unchanged" for member in members),
+        differ=any(each.status != "unchanged" for group in (members, chapters) for each in group),
         old=_issue(old),
         new=_issue(new),
         project=text_changes(old_project, new_project),
         software=text_changes(dict(old.software), dict(new.software)),
-        members=members,
+        members=_with_causes(members, before, after, _changed_parts(new, chapters)),
+        chapters=chapters,
     )
 
 
-def first_difference(old: object, new: object) -> tuple[str, object, object] | None:
-    """Where two pieces of a record first differ by more than numerical noise, and what each has there."""
-    if old == new:
-        return None
-    return next(_differences(msgspec.to_builtins(old), msgspec.to_builtins(new), ""), None)
-
-
-def _differences(
-    old: object, new: object, path: str, scale: float = 0
-) -> Iterator[tuple[str, object, object]]:
-    if isinstance(old, dict) and isinstance(new, dict):
-        for key in old | new:
-            yield from _differences(old.get(key), new.get(key), f"{path}.{key}" if path else key)
-    elif isinstance(old, list | tuple) and isinstance(new, list | tuple) and len(old) == len(new):
-        # A curve's zero is only as exact as its peak.
-        curve = path.endswith((".x", ".y"))
-        peak = max((abs(each) for each in old if isinstance(each, float)), default=0) if curve else 0
-        for index, pair in enumerate(zip(old, new, strict=True)):
-            yield from _differences(*pair, f"{path}[{index}]", peak)
-    elif isinstance(old, int | float) and isinstance(new, int | float):
-        if not math.isclose(old, new, rel_tol=_SAME_WITHIN, abs_tol=_SAME_WITHIN * scale):
-            yield path, old, new
-    elif old != new:
-        yield path, old, new
+def compare_chapters(old: Record, new: Record) -> tuple[ChapterChange, ...]:
+    """Every chapter of either, the derived one too."""
+    before, after = ({chapter.id: chapter for chapter in each.chapters} for each in (old, new))
+    return tuple(compare_chapter(before.get(name), after.get(name)) for name in after | before)
 
 
 def _issue(record: Record) -> Issue:
@@ -145,18 +148,7 @@ def _compare_member(old: Member | None, new: Member | None) -> MemberChange:
         return MemberChange(new.id, "unchanged", new.section, _outcome(old), _outcome(new))
 
     before, after = dict(old.lines()), dict(new.lines())
-    differing = [at for at in after | before if first_difference(before.get(at), after.get(at))]
-    old_parts, new_parts = ({part.key: part.title for part in each.parts} for each in (old, new))
-    checks, results = [], []
-    for at in differing:
-        was, now = before.get(at), after.get(at)
-        line, part = now or was, at.partition("/")[0]
-        if isinstance(line, Check) and first_difference(_outcome(was), _outcome(now)):
-            title = _title(*(each.title if isinstance(each, Check) else None for each in (was, now)))
-            checks.append(CheckChange(at, title, _outcome(was), _outcome(now)))
-        elif isinstance(line, Given | Equation) and first_difference(value_of(was), value_of(now)):
-            title = _title(old_parts.get(part), new_parts.get(part))
-            results.append(ResultChange(at, line.name, title, value_of(was), value_of(now), line.output))
+    differing = _differing(before, after)
     return MemberChange(
         new.id,
         "changed",
@@ -165,10 +157,88 @@ def _compare_member(old: Member | None, new: Member | None) -> MemberChange:
         _outcome(new),
         inputs=input_changes(_inputs(old), _inputs(new)),
         basis=tuple(_basis_changes(old, new)),
-        checks=tuple(checks),
-        results=tuple(results),
+        checks=tuple(_check_changes(differing)),
+        results=tuple(_result_changes(old, new, differing)),
         lines=tuple(at for at in differing if at in after),
         removed_lines=tuple(at for at in differing if at not in after),
+    )
+
+
+def compare_chapter(old: Chapter | None, new: Chapter | None) -> ChapterChange:
+    if old is None or new is None:
+        only = old or new
+        assert only is not None
+        return ChapterChange(only.id, "removed" if old else "added", only.title)
+    if not first_difference(old, new):
+        return ChapterChange(new.id, "unchanged", new.title)
+
+    before, after = dict(old.lines()), dict(new.lines())
+    differing = _differing(before, after)
+    return ChapterChange(
+        new.id,
+        "changed",
+        new.title,
+        inputs=text_changes(dict(old.inputs), dict(new.inputs)),
+        results=tuple(_result_changes(old, new, differing)),
+        lines=tuple(at for at in differing if at in after),
+        removed_lines=tuple(at for at in differing if at not in after),
+    )
+
+
+def _differing(before: Mapping[str, AnyLine], after: Mapping[str, AnyLine]) -> _Pairs:
+    pairs = {at: (before.get(at), after.get(at)) for at in {**after, **before}}
+    return {at: pair for at, pair in pairs.items() if first_difference(*pair)}
+
+
+def _check_changes(differing: _Pairs) -> Iterator[CheckChange]:
+    for at, (was, now) in differing.items():
+        if isinstance(now or was, Check) and first_difference(_outcome(was), _outcome(now)):
+            title = _title(*(each.title if isinstance(each, Check) else None for each in (was, now)))
+            yield CheckChange(at, title, _outcome(was), _outcome(now))
+
+
+def _result_changes(
+    old: Member | Chapter, new: Member | Chapter, differing: _Pairs
+) -> Iterator[ResultChange]:
+    old_parts, new_parts = ({part.key: part.title for part in each.parts} for each in (old, new))
+    for at, (was, now) in differing.items():
+        line, part = now or was, at.partition("/")[0]
+        if isinstance(line, Given | Equation) and first_difference(value_of(was), value_of(now)):
+            title = _title(old_parts.get(part), new_parts.get(part))
+            yield ResultChange(at, line.name, title, value_of(was), value_of(now), line.output)
+
+
+def _changed_parts(new: Record, changes: Sequence[ChapterChange]) -> dict[tuple[str, str], str]:
+    """The titles of the chapters' parts that have a changed line."""
+    changed = {(each.id, at.partition("/")[0]) for each in changes for at in each.lines + each.removed_lines}
+    titles = {(chapter.id, part.key): part.title for chapter in new.chapters for part in chapter.parts}
+    return {place: title for place, title in titles.items() if place in changed}
+
+
+def _with_causes(
+    members: Sequence[MemberChange],
+    before: Mapping[str, Member],
+    after: Mapping[str, Member],
+    area_loads: Mapping[tuple[str, str], str],
+) -> tuple[MemberChange, ...]:
+    changed = {each.id: each for each in members if each.status == "changed"}
+    moved = Moved(
+        reactions={
+            name for name in changed if first_difference(before[name].reactions, after[name].reactions)
+        },
+        verdicts={name for name in changed if before[name].verdict != after[name].verdict},
+        area_loads=area_loads,
+    )
+    direct = {
+        name: direct_causes(before[name], after[name], {*each.lines, *each.removed_lines}, moved)
+        for name, each in changed.items()
+    }
+    edited = {
+        name for name, each in changed.items() if any(not i.key.startswith(_NO_ORIGIN) for i in each.inputs)
+    }
+    return tuple(
+        replace(each, causes=tuple(followed_up(cause, direct, edited) for cause in direct.get(each.id, ())))
+        for each in members
     )
 
 

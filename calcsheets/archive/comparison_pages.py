@@ -18,9 +18,11 @@ from calcsheets.archive.change_text import (
     percent_text,
     value_texts,
 )
-from calcsheets.archive.comparison import Comparison, Issue, MemberChange, ResultChange
+from calcsheets.archive.comparison import ChapterChange, Comparison, Issue, MemberChange, ResultChange
 from calcsheets.record import Record
 from calcsheets.record.numbers import size_text
+
+_Groups = dict[str, list[tuple[str, ...]]]
 
 
 def comparison_lines(comparison: Comparison, everything: bool) -> Iterator[str]:
@@ -29,6 +31,10 @@ def comparison_lines(comparison: Comparison, everything: bool) -> Iterator[str]:
     for change in (*comparison.project, *comparison.software):
         if change.key not in ("revision", "date"):
             yield change_text(change)
+    for chapter in comparison.chapters:
+        if chapter.status != "unchanged":
+            yield from ("", f"{chapter.id} {chapter.status}")
+            yield from _details(chapter, _values(chapter, everything), everything)
     for member in comparison.members:
         if member.status != "unchanged":
             yield ""
@@ -65,9 +71,14 @@ def _issue_text(issue: Issue) -> str:
 
 
 def _tally(comparison: Comparison) -> str:
-    if not comparison.differ:
-        return "No member changed."
+    chapters = (f"{each.id} {each.status}." for each in comparison.chapters if each.status != "unchanged")
+    return " ".join((*chapters, _members_tally(comparison)))
+
+
+def _members_tally(comparison: Comparison) -> str:
     counts = Counter(member.status for member in comparison.members)
+    if counts.keys() <= {"unchanged"}:
+        return "No member changed."
     kinds = [
         f"{counts[kind]} {kind}" for kind in ("changed", "added", "removed", "unchanged") if counts[kind]
     ]
@@ -80,7 +91,7 @@ def _tally(comparison: Comparison) -> str:
     return f"Members: {', '.join(kinds)}.{verdicts}"
 
 
-def _listed_results(member: MemberChange, everything: bool) -> list[ResultChange]:
+def _listed_results(member: MemberChange | ChapterChange, everything: bool) -> list[ResultChange]:
     """The results that the sheets' output column shows, or all where none of those changed."""
     results = _moved_joined(member.results)
     outputs = [result for result in results if result.output]
@@ -104,9 +115,10 @@ def _subscripted(text: str) -> Markup:
     return Markup(re.sub(r"\b(\w)_(\w+(?:,\w+)*)", r"\1<sub>\2</sub>", html.escape(text)))
 
 
-def _other_lines(member: MemberChange, everything: bool) -> tuple[list[str], int]:
+def _other_lines(member: MemberChange | ChapterChange, everything: bool) -> tuple[list[str], int]:
     """Changed lines that no table lists: those to name, and how many more there are."""
-    listed = {each.line for group in (member.checks, _listed_results(member, everything)) for each in group}
+    checks = member.checks if isinstance(member, MemberChange) else ()
+    listed = {each.line for group in (checks, _listed_results(member, everything)) for each in group}
     others = [line for line in (*member.lines, *member.removed_lines) if line not in listed]
     return (others, 0) if everything or len(others) <= 3 else ([], len(others))
 
@@ -120,19 +132,30 @@ def _member_lines(member: MemberChange, everything: bool) -> Iterator[str]:
     section = f"({member.section})" if member.section else ""
     name = " ".join(filter(None, (member.id, member.status, section)))
     yield f"{name}: {' → '.join(outcome_text(outcome) for outcome in (member.old, member.new) if outcome)}"
-    groups: dict[str, list[tuple[str, ...]]] = {
-        "Inputs": [(each.name, each.old or ABSENT, "→", each.new or ABSENT) for each in member.inputs],
-        "Results": [_result_row(each) for each in _listed_results(member, everything)],
+    groups: _Groups = {
+        "Because of": [(cause.text,) for cause in member.causes],
+        **_values(member, everything),
         "Checks": [
             (each.title, outcome_text(each.old), "→", outcome_text(each.new)) for each in member.checks
         ],
         "Basis of design": [(change_text(each),) for each in member.basis],
     }
+    yield from _details(member, groups, everything)
+
+
+def _values(change: MemberChange | ChapterChange, everything: bool) -> _Groups:
+    return {
+        "Inputs": [(each.name, each.old or ABSENT, "→", each.new or ABSENT) for each in change.inputs],
+        "Results": [_result_row(each) for each in _listed_results(change, everything)],
+    }
+
+
+def _details(change: MemberChange | ChapterChange, groups: _Groups, everything: bool) -> Iterator[str]:
     for title, rows in groups.items():
         if rows:
             yield f"  {title}"
             yield from (f"    {line}" for line in aligned(rows))
-    named, more = _other_lines(member, everything)
+    named, more = _other_lines(change, everything)
     if named:
         yield f"  Also changed: {', '.join(named)}"
     if more:

@@ -6,8 +6,18 @@ from collections.abc import Iterator, Mapping
 from msgspec import Struct
 
 _ITEM = re.compile(r"((loads|restraints)\[\d+\])\.(\w+)")
-_SHAPES = {"point": "point load", "udl": "UDL", "moment": "moment", "end_moments": "end moments"}
+_SHAPES = {
+    "point": "point load",
+    "udl": "UDL",
+    "moment": "moment",
+    "end_moments": "end moments",
+    "axial": "axial load",
+}
+# Loads whose size is printed elsewhere, and the words before the name of their source.
+_SOURCES = {"reaction": "reaction of", "area": "area load"}
+_EXTENT = ("width", "tributary_area", "times", "spacing", "level", "bearing")
 _PLACING = {"at": "position", "from": "start", "to": "end"}
+_FIELDS = _PLACING | {"reaction": "taken from", "area": "taken from", "tributary_area": "tributary area"}
 
 _Item = dict[str, str]
 
@@ -58,8 +68,9 @@ def _apart_from_loads(inputs: Mapping[str, str]) -> dict[str, str]:
 
 def _load_changes(old: dict[str, _Item], new: dict[str, _Item]) -> Iterator[TextChange]:
     pairs: dict[str, _Item] = {}
-    # The closest likeness first: the same load, one in the same place, then one of the same kind.
-    for likeness in (lambda load: load, lambda load: (_kind(load), _place(load)), _kind):
+    # The closest likeness first: the same load, one in the same place, one of the same kind, then one
+    # that is taken in the same place from another source.
+    for likeness in (lambda load: load, lambda load: (_kind(load), _place(load)), _kind, _site):
         for key, load in new.items():
             alike = (was for was, other in old.items() if likeness(other) == likeness(load))
             if key not in pairs and (match := next(alike, None)):
@@ -69,18 +80,27 @@ def _load_changes(old: dict[str, _Item], new: dict[str, _Item]) -> Iterator[Text
             yield TextChange(key, None, _size(load), _label(load))
             continue
         for change in text_changes(pairs[key], load):
-            field = _PLACING.get(change.key, change.key)
+            field = _FIELDS.get(change.key, change.key)
             label = _label(load) if change.key in _SHAPES else f"{_label(pairs[key])}, {field}"
             yield TextChange(f"{key}.{change.key}", change.old, change.new, label)
     yield from (TextChange(key, _size(load), None, _label(load)) for key, load in old.items())
 
 
 def _kind(load: _Item) -> str:
-    return " ".join((load.get("case", ""), *(words for key, words in _SHAPES.items() if key in load)))
+    shapes = (words for key, words in _SHAPES.items() if key in load)
+    sources = (f"{words} {load[key]}" for key, words in _SOURCES.items() if key in load)
+    return " ".join(filter(None, (load.get("case"), *shapes, *sources)))
+
+
+def _site(load: _Item) -> tuple[object, ...]:
+    return next((key for key in _SOURCES if key in load), _kind(load)), *map(load.get, _PLACING)
 
 
 def _place(load: _Item) -> list[str]:
-    return [f"{key} {load[key]}" for key in _PLACING if key in load]
+    place = [f"{key} {load[key]}" for key in _PLACING if key in load]
+    if support := load.get("support"):
+        place.insert(0, f"(support {support})" if support.isdecimal() else f"({support} support)")
+    return place
 
 
 def _label(load: _Item) -> str:
@@ -89,4 +109,5 @@ def _label(load: _Item) -> str:
 
 def _size(load: _Item) -> str:
     sizes = (text for key, text in load.items() if key in _SHAPES)
-    return ", ".join((*sizes, *(f"{key} {load[key]}" for key in ("level", "bearing") if key in load)))
+    extent = (f"{key.replace('_', ' ')} {load[key]}" for key in _EXTENT if key in load)
+    return ", ".join((*sizes, *extent)) or "carried"

@@ -21,7 +21,7 @@ def diff(
     everything: Annotated[bool, typer.Option("--all", help="List intermediate values too.")] = False,
     as_json: Annotated[bool, typer.Option("--json", help="Print the whole comparison as JSON.")] = False,
 ) -> None:
-    """Say what changed between two issues. Exits 1 if a member did."""
+    """Say what changed between two issues. Exits 1 if a member, the area loads or the introduction did."""
     from calcsheets.archive.comparison import compare
     from calcsheets.archive.comparison_pages import comparison_html, comparison_lines
     from calcsheets.archive.earlier import earlier_file

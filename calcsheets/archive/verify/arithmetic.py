@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 from calcsheets.archive.change_text import counted, value_texts
 from calcsheets.archive.comparison import value_of
@@ -10,9 +10,11 @@ from calcsheets.archive.review.signoff_validity import obstacles
 from calcsheets.archive.verify.reports import Finding, Report, judged
 from calcsheets.record import (
     AnyLine,
+    Chapter,
     Check,
     Condition,
     Equation,
+    Given,
     Member,
     Operand,
     Record,
@@ -20,6 +22,7 @@ from calcsheets.record import (
     Value,
     worst_verdict,
 )
+from calcsheets.record.citations import broken_links
 from calcsheets.record.dimensions import result_unit
 from calcsheets.record.errors import CalcsheetsError
 from calcsheets.record.expression import RELATIONS, evaluate, formula_number, gives, names, operand_numbers
@@ -30,19 +33,35 @@ _SAME_WITHIN = 1e-10
 
 
 def verify_arithmetic(record: Record) -> Report:
-    lines = [line for member in record.members for _, line in member.lines()]
+    sheets: list[Chapter | Member] = [*record.chapters, *record.members]
+    lines = [line for each in sheets for _, line in each.lines()]
     checks = [line for line in lines if isinstance(line, Check)]
     traced = [operand for line in lines for operand in _operands(line) if operand.origin]
     formulas = [line for line in lines if isinstance(line, Equation | Condition)]
     untraced = [operand for line in formulas for operand in line.operands if not operand.origin]
     return judged(
         "arithmetic",
-        (*(finding for member in record.members for finding in _member(member)), *_package(record)),
+        (*(finding for each in sheets for finding in _sheets(each)), *_links(record), *_package(record)),
         holds=f"{counted(len(formulas), 'equation')} re-evaluated, "
-        f"{counted(len(traced), 'operand')} traced and {counted(len(checks), 'verdict')} followed.",
+        f"{counted(len(traced), 'operand')} traced and {counted(len(checks), 'verdict')} followed."
+        + _links_traced(record, lines),
         fails="The record does not follow from its own numbers.",
         notes=[f"No origin is recorded for {counted(len(untraced), 'operand')}."] if untraced else [],
     )
+
+
+def _links_traced(record: Record, lines: Sequence[AnyLine]) -> str:
+    cited = sum(isinstance(line, Given) and line.cites is not None for line in lines)
+    balanced = sum(member.kind != "calculation" and bool(member.reactions) for member in record.members)
+    across = f" {counted(cited, 'value')} traced to other sheets." if cited else ""
+    return across + (f" {counted(balanced, 'member')} in equilibrium." if balanced else "")
+
+
+def _links(record: Record) -> Iterator[Finding]:
+    try:
+        yield from (Finding(place, cause) for place, cause in broken_links(record.members, record.chapters))
+    except (CalcsheetsError, ArithmeticError, ValueError):
+        yield Finding("package", "its loads cannot be traced: a number or a unit is out of range")
 
 
 def _operands(line: AnyLine) -> tuple[Operand, ...]:
@@ -57,6 +76,11 @@ def _package(record: Record) -> Iterator[Finding]:
     for name, count in Counter(member.id for member in record.members).items():
         if count > 1:
             yield Finding(name, f"{count} members have this id")
+    ids = {member.id for member in record.members}
+    for chapter in record.chapters:
+        if chapter.id in ids:
+            yield Finding(chapter.id, "a chapter has the id of a member or of another chapter")
+        ids.add(chapter.id)
     follows = worst_verdict(member.verdict for member in record.members)
     if follows != record.verdict:
         message = f"the verdict is recorded as {record.verdict}, but its members give {follows}"
@@ -67,10 +91,12 @@ def _package(record: Record) -> Iterator[Finding]:
             yield Finding(sign_off.member, f"is shown as {sign_off.role} by {sign_off.by}, but {obstacle}")
 
 
-def _member(member: Member) -> Iterator[Finding]:
+def _sheets(sheets: Chapter | Member) -> Iterator[Finding]:
     earlier: dict[str, AnyLine] = {}
-    for place, line in member.lines():
-        reference = f"{member.id}/{place}"
+    for place, line in sheets.lines():
+        reference = f"{sheets.id}/{place}"
+        if isinstance(sheets, Chapter) and isinstance(line, Check):
+            yield Finding(reference, "a chapter has no verdict, so this check counts for nothing")
         if place in earlier:
             yield Finding(reference, "two lines have this reference")
         try:
@@ -81,6 +107,11 @@ def _member(member: Member) -> Iterator[Finding]:
         except ArithmeticError:
             yield Finding(reference, "cannot be evaluated: a number is out of range")
         earlier[place] = line
+    if isinstance(sheets, Member):
+        yield from _outcome(sheets)
+
+
+def _outcome(member: Member) -> Iterator[Finding]:
     follows = worst_verdict(check.verdict for check in member.checks)
     if follows != member.verdict:
         message = f"the verdict is recorded as {member.verdict}, but its checks give {follows}"

@@ -3,20 +3,31 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from calcsheets.archive.change_text import counted
-from calcsheets.archive.comparison import MemberChange, compare, first_difference
+from calcsheets.archive.comparison import MemberChange, compare
 from calcsheets.archive.remade_pages import made_by
 from calcsheets.archive.verify import corrections
+from calcsheets.archive.verify.chapters import unlike_path, unlike_stated_chapters
 from calcsheets.archive.verify.reports import Finding, Report, judged
-from calcsheets.archive.verify.since import as_issued, corrected, differs, moved, since
+from calcsheets.archive.verify.since import (
+    as_issued,
+    corrected,
+    differs,
+    in_detail,
+    moved,
+    on_one_side,
+    since,
+)
 from calcsheets.record import Member, Record
 from calcsheets.record.errors import CalcsheetsError, Problem
 from calcsheets.version import VERSION
 
 _STATED_BY_THE_JOB = ("title", "job", "client", "firm", "revision", "calc_by")
+_ONLY_FROM_THE_JOB = ("address", "description")
 _MOST_NAMED = 8
 _OWN_CODE = "an engineer's own Python, which verify never runs"
 _REFUSES = f"calcsheets {VERSION} refuses the stored inputs."
 _DIFFERS = f"calcsheets {VERSION} gets something else from the stored inputs."
+_PATH_DIFFERS = f"calcsheets {VERSION} gets another load path from the recorded members."
 
 
 def verify_engine(record: Record) -> Report:
@@ -24,14 +35,21 @@ def verify_engine(record: Record) -> Report:
     from calcsheets.jobs.run import run_sources
 
     if not record.sources or not record.sources[0].name.lower().endswith(JOB_ENDINGS):
-        return Report("engine", "not checked", "The package was made from Python and stores no job file.")
+        summary = "The package was made from Python and stores no job file."
+        return _path_alone(record) or Report("engine", "not checked", summary)
     if _is_code(record.sources[0].name):
-        return _only_own_code(record, "The calculation")
+        return _path_alone(record) or _only_own_code(record, "The calculation")
     try:
-        today, problems, doubts = run_sources(record.sources)
+        today, problems, doubts = run_sources(record.sources, stored=record.members)
     except CalcsheetsError as error:
         return judged("engine", _refusals(record, str(error).splitlines()), "", _REFUSES)
     return _compared(record, today, problems, doubts)
+
+
+def _path_alone(record: Record) -> Report | None:
+    """The load path comes of the members, so it can be checked where they cannot be run again."""
+    found = list(unlike_path(record))
+    return judged("engine", found, "", _PATH_DIFFERS) if found else None
 
 
 def _compared(
@@ -40,7 +58,7 @@ def _compared(
     """`today` lacks the members that have `problems`, and those of an engineer's own code."""
     stored, rerun = ({member.id: member for member in each.members} for each in (record, today))
     changes = _changes(record, today, rerun)
-    findings, not_run, reworded = list(_project(record, today)), [], []
+    findings, not_run, reworded = [*_project(record, today), *unlike_stated_chapters(record, today)], [], []
     for change in changes:
         if change.status == "removed" and (problems or _has_code(record)):
             not_run.append(change.id)
@@ -49,6 +67,8 @@ def _compared(
         else:
             reworded.append(change.id)
     findings += _refusals(record, map(str, problems))
+    # A member that differs has been named, and takes the load path with it.
+    findings = findings or list(unlike_path(record))
     if not rerun and not findings:
         return _only_own_code(record, "Every member")
 
@@ -70,12 +90,10 @@ def _member(
     record: Record, change: MemberChange, stored: Member | None, rerun: Member | None
 ) -> list[Finding]:
     """Nothing, if an earlier release only worded or arranged it differently."""
-    if rerun is None:
-        return [Finding(change.id, "is in the record, but not in the stored inputs")]
-    if stored is None:
-        return [Finding(change.id, "is in the stored inputs, but not in the record")]
+    if stored is None or rerun is None:
+        return [on_one_side(change.id, in_record=rerun is None)]
     if made_by(record) == VERSION:
-        return list(_in_substance(change)) or [_in_detail(change, stored, rerun)]
+        return list(_in_substance(change)) or [in_detail(change.lines + change.removed_lines, stored, rerun)]
     return list(since(record, stored, change, rerun.section))
 
 
@@ -127,9 +145,9 @@ def _named(members: list[str]) -> str:
 
 
 def _project(record: Record, today: Record) -> Iterator[Finding]:
-    for key in _STATED_BY_THE_JOB:
+    for key in (*_STATED_BY_THE_JOB, *_ONLY_FROM_THE_JOB):
         recorded, stated = getattr(record.project, key), getattr(today.project, key)
-        if stated and stated != recorded:
+        if stated != recorded and (stated or key in _ONLY_FROM_THE_JOB):
             yield differs("project", key, recorded, stated)
 
 
@@ -145,12 +163,3 @@ def _advice_on_own_steps(record: Record) -> tuple[str, ...]:
         return ()
     advice = "To see whether it touched these, extract the inputs, build them and compare with diff."
     return (f"For an engineer's own steps, {corrected('', corrections.STEPS)}. {advice}",)
-
-
-def _in_detail(change: MemberChange, stored: Member, rerun: Member) -> Finding:
-    """Where no result differs: a table's cell, a figure, a sentence or a clause."""
-    place = next(iter((*change.lines, *change.removed_lines)), "")
-    pair = (dict(each.lines()).get(place) if place else each for each in (stored, rerun))
-    path, *sides = first_difference(*pair) or ("", None, None)
-    recorded, today = (None if each is None else repr(each)[:120] for each in sides)
-    return differs(f"{change.id}/{place}".rstrip("/"), str(path or "the line"), recorded, today)

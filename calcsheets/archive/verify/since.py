@@ -4,15 +4,30 @@ from collections.abc import Iterator, Sequence
 
 from calcsheets.archive.change_text import ABSENT, outcome_text, value_texts
 from calcsheets.archive.comparison import CheckChange, MemberChange, ResultChange, compare
+from calcsheets.archive.differences import first_difference
 from calcsheets.archive.remade_pages import made_by
 from calcsheets.archive.verify import corrections
 from calcsheets.archive.verify.reports import Finding
-from calcsheets.record import Member, Record
+from calcsheets.record import Chapter, Member, Record
 
 
 def differs(place: str, what: str, recorded: str | None, today: str | None) -> Finding:
     sides = f"{recorded or ABSENT} in the record, but {today or ABSENT} from the stored inputs"
     return Finding(place, f"{what} is {sides}")
+
+
+def on_one_side(name: str, in_record: bool) -> Finding:
+    has, lacks = ("record", "stored inputs") if in_record else ("stored inputs", "record")
+    return Finding(name, f"is in the {has}, but not in the {lacks}")
+
+
+def in_detail(lines: Sequence[str], stored: Member | Chapter, rerun: Member | Chapter) -> Finding:
+    """Where no result differs: a table's cell, a figure, a sentence or a clause."""
+    place = lines[0] if lines else ""
+    pair = (dict(each.lines()).get(place) if place else each for each in (stored, rerun))
+    path, *sides = first_difference(*pair) or ("", None, None)
+    recorded, today = (None if each is None else repr(each)[:120] for each in sides)
+    return differs(f"{stored.id}/{place}".rstrip("/"), str(path or "the line"), recorded, today)
 
 
 def moved(
@@ -36,7 +51,7 @@ def as_issued(record: Record, resized: Sequence[Member]) -> dict[str, MemberChan
     if not resized:
         return {}
     chosen = {member.id: member.section for member in resized}
-    today = run_sources(record.sources, chosen=chosen).record
+    today = run_sources(record.sources, chosen=chosen, stored=record.members).record
     changes = compare(record, today).members
     return {change.id: change for change in changes if change.new and change.section == chosen.get(change.id)}
 
