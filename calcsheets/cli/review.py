@@ -26,7 +26,9 @@ File = Annotated[
     ),
 ]
 By = Annotated[str, typer.Option(metavar="NAME", help="Your name or initials.")]
-Reference = Annotated[str, typer.Argument(metavar="REF", help="MEMBER, MEMBER/part or MEMBER/part/line.")]
+Reference = Annotated[
+    str, typer.Argument(metavar="REF", help="ID, ID/part or ID/part/line, of a member or chapter.")
+]
 Text = Annotated[str, typer.Argument(metavar="TEXT")]
 Number = Annotated[int, typer.Argument(metavar="NUMBER")]
 
@@ -133,7 +135,7 @@ def tick(
 
 @review.command()
 def comment(package: PackageArgument, reference: Reference, text: Text, by: By, file: File = None) -> None:
-    """Comment on a line, part or member. It blocks that member's sign-off until it is closed."""
+    """Comment on a line, part or member. Until closed it blocks that sign-off; on a chapter, every one."""
     from calcsheets.archive.review import actions
 
     with _editing(package, file) as opened:

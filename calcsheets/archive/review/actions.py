@@ -16,15 +16,16 @@ from calcsheets.archive.review.signoff_validity import (
     same_person,
     with_designer,
 )
-from calcsheets.record import AnyLine, Comment, Member, Record, Reply, SignOff
+from calcsheets.record import AnyLine, Chapter, Comment, Member, Record, Reply, SignOff
 from calcsheets.record.as_printed import printed_digest
 from calcsheets.record.codec import member_digest
 
 
-def resolve(record: Record, reference: str) -> tuple[Member, str]:
-    """The member that "MEMBER", "MEMBER/part" or "MEMBER/part/line" names, and the rest of the reference."""
+def resolve(record: Record, reference: str) -> tuple[Member | Chapter, str]:
+    """The member or chapter that "ID", "ID/part" or "ID/part/line" names, and the rest of the reference."""
     # A member's id may itself hold a slash, so the longest id is tried first.
-    members = sorted(record.members, key=lambda member: -len(member.id))
+    every: list[Member | Chapter] = [*record.members, *record.chapters]
+    members = sorted(every, key=lambda member: -len(member.id))
     owners = [member for member in members if f"{reference}/".startswith(f"{member.id}/")]
     known = [] if owners else [member.id for member in members]
     for member in owners:
@@ -48,11 +49,11 @@ def is_under(line: str, place: str) -> bool:
     return not place or f"{line}/".startswith(f"{place}/")
 
 
-def lines_under(member: Member, place: str) -> list[tuple[str, AnyLine]]:
+def lines_under(member: Member | Chapter, place: str) -> list[tuple[str, AnyLine]]:
     return [(at, line) for at, line in member.lines() if is_under(at, place)]
 
 
-def ticked_lines(review: Review, member: Member) -> dict[str, list[Tick]]:
+def ticked_lines(review: Review, member: Member | Chapter) -> dict[str, list[Tick]]:
     """The ticks that still count: those on lines that have not changed since."""
     lines, ticked = dict(member.lines()), defaultdict(list)
     for each in review.ticks:
@@ -131,6 +132,8 @@ def sign_off(
     new, revision = [], record.project.revision
     for name in dict.fromkeys(names):
         member, place = resolve(record, name)
+        if isinstance(member, Chapter):
+            raise ReviewError(f"{member.id} is no member, and has no sign-off. Tick its lines instead.")
         if place:
             raise ReviewError(f"A sign-off covers a whole member. Give {member.id}, or tick {name}.")
         # One reason for a batch is about its failing members, not about those that pass.

@@ -100,7 +100,7 @@ def _comment(record: Record, sheet: PrintedSheet, mark: Any, unnamed: str) -> Co
 
 
 def _owner(record: Record, sheet: PrintedSheet, y: float) -> tuple[str, str]:
-    """The member and line at a height. On the package's own pages there is neither."""
+    """The member or chapter, and the line, at a height. On the package's own pages there is neither."""
     try:
         member, _ = resolve(record, sheet.last_place)
     except ReviewError:

@@ -40,6 +40,11 @@ def is_open(comment: Comment, designer: str) -> bool:
     return not comment.closed_by.strip() or (same_person(comment.closed_by, designer) and not withdrawn)
 
 
+def shared_places(record: Record) -> set[str]:
+    """A comment on the whole package, or on one of its chapters, concerns every member."""
+    return {"", *(chapter.id for chapter in record.chapters)}
+
+
 def obstacles(record: Record, comments: Iterable[Comment], sign_offs: Sequence[SignOff]) -> list[str]:
     """For each sign-off, why it does not stand on this record; empty if it does."""
     designer = record.project.calc_by
@@ -48,7 +53,7 @@ def obstacles(record: Record, comments: Iterable[Comment], sign_offs: Sequence[S
     for comment in comments:
         if is_open(comment, designer):
             still_open[comment.member].append(comment.number)
-    on_all = still_open.pop("", [])
+    on_all = [number for name in shared_places(record) for number in still_open.pop(name, [])]
 
     found = [
         _obstacle(each, members.get(each.member), designer, sorted(still_open[each.member] + on_all))
@@ -86,7 +91,7 @@ def refuse_foreign(review: Review, record: Record) -> None:
     if review.job and record.project.job and review.job != record.project.job:
         raise ReviewError(f"The review is of job {review.job}, but this package is job {record.project.job}.")
     reviewed = {each.member for group in (review.ticks, review.comments, review.sign_offs) for each in group}
-    reviewed.discard("")
+    reviewed -= shared_places(record)
     if reviewed and not review.job and reviewed.isdisjoint(member.id for member in record.members):
         names = ", ".join(sorted(reviewed)[:5])
         raise ReviewError(f"The review is of another package: none of its members ({names}) is in this one.")

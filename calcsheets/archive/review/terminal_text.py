@@ -6,7 +6,7 @@ from textwrap import shorten
 from calcsheets.archive.change_text import aligned, outcome_text
 from calcsheets.archive.review.actions import is_under, lines_under, quoted, resolve, ticked_lines
 from calcsheets.archive.review.files import Review
-from calcsheets.archive.review.signoff_validity import is_open, with_designer, with_review
+from calcsheets.archive.review.signoff_validity import is_open, shared_places, with_designer, with_review
 from calcsheets.record import AnyLine, Check, Comment, Condition, Equation, Given, Record, Reply, Text
 from calcsheets.record.numbers import quantity_text
 from calcsheets.report.content import shown_parts
@@ -19,11 +19,12 @@ def overview(record: Record, review: Review) -> Iterator[str]:
     reviewed = with_review(record, review, notes)
     signed = {(each.member, each.role): "lapsed" if each.lapsed else each.by for each in reviewed.sign_offs}
     rows = [("Member", "Verdict", "Lines ticked", "Open comments", "Checked", "Approved")]
+    shared = shared_places(record)
     for member in record.members:
         parts = shown_parts(member, record.style.detail)
         printed = {quoted(part.key, line.key).lstrip("/") for part in parts for line in part.lines}
         ticked = f"{len(printed & ticked_lines(review, member).keys())} of {len(printed)}"
-        still_open = [c for c in reviewed.comments if c.member in (member.id, "") and not c.closed_by]
+        still_open = [c for c in reviewed.comments if c.member in (member.id, *shared) and not c.closed_by]
         checked, approved = (signed.get((member.id, role), "-") for role in ("checked", "approved"))
         rows.append((member.id, outcome_text(member), ticked, str(len(still_open)), checked, approved))
     yield from aligned(rows)
