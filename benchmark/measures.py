@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from benchmark.beams import write_continuous_beam, write_job
+from benchmark.beams import write_continuous_beam, write_job, write_linked_job
 from benchmark.process import CALCSHEETS, best_of, python
 from benchmark.rivals import handcalcs_script, plain_text_script
 from calcsheets.archive.reader import read_record
@@ -72,6 +72,18 @@ def checking(folder: Path, sizes: Sizes) -> Iterator[Row]:
         f"{many:.1f} s against {one:.2f} s",
         f"{many / one:.1f} times",
         many / one <= 12,
+    )
+
+
+def linking(folder: Path, sizes: Sizes) -> Iterator[Row]:
+    jobs = write_linked_job(folder, "linked", sizes.large, depth=5), write_job(folder, "large", sizes.large)
+    linked, apart = best_of(min(sizes.repeats, 3), folder, *((*CALCSHEETS, "check", job) for job in jobs))
+    yield Row(
+        f"`check` of {sizes.large:,} beams linked five deep, against the same beams unlinked",
+        "at most 1.5 times",
+        f"{linked:.1f} s against {apart:.1f} s",
+        f"{linked / apart:.2f} times",
+        linked / apart <= 1.5,
     )
 
 
@@ -144,4 +156,6 @@ def starting(folder: Path, sizes: Sizes) -> Iterator[Row]:
     )
 
 
-MEASURES = {measure.__name__: measure for measure in (one_beam, checking, spans, building, scaling, starting)}
+MEASURES = {
+    measure.__name__: measure for measure in (one_beam, checking, linking, spans, building, scaling, starting)
+}
