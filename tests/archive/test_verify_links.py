@@ -113,3 +113,30 @@ def test_a_linked_job_with_an_engineers_own_calculation_holds():
     succeed("build", job, "--format", "record")
     engine = verified(RECORD)["engine"]
     assert engine["status"] == "holds" and "T1, T2" in engine["notes"][0]
+
+
+def test_a_beam_is_run_again_under_the_recorded_reaction_of_an_engineers_own_sheet():
+    post = """from calcsheets import Sheet
+
+with Sheet("X1", "Post") as sheet:
+    G = sheet.reaction("G", "S2", "permanent", support="left")
+    Q = sheet.reaction("Q", "S2", "variable", support="left")
+    sheet.check("Load", G, "90 kN")
+    sheet.offer_reaction(permanent=G, variable=Q)
+"""
+    write("post.py", post)
+    job = LINKED.replace('{ case = "permanent", udl = "7 kN/m" }', '{ reaction = "X1", at = "1 m" }')
+    succeed(
+        "build", write("linked.toml", f'{job}\n[[calculation]]\nfile = "post.py"\n'), "--format", "record"
+    )
+    engine = verified(RECORD)["engine"]
+    assert engine["status"] == "holds" and "the same for 7 members" in engine["summary"]
+
+    def lighter(data):
+        for part in member_of(data, "X1")["parts"]:
+            for line in (line for line in part["lines"] if line.get("name") == "G"):
+                line["value"]["number"] = 5.0
+
+    text = altered(lighter, "arithmetic")["arithmetic"]["text"]
+    assert "G is taken as 5 kN, but its origin S2/reactions/table has 15 kN" in text
+    assert "L1/arrangement/G_k_1: G_k_1 is taken as 15 kN, but its origin X1/" in text

@@ -124,7 +124,8 @@ def test_a_member_cannot_be_dropped_or_passed_off_as_own_code(floor):
         del data["members"][0]
         data["members"][0].update(id="B9", kind="calculation")
 
-    text = altered(FLOOR_RECORD, hidden, True, "engine")["engine"]["text"]
+    # Its reactions still cite its old id.
+    text = altered(FLOOR_RECORD, hidden, True, "arithmetic", "engine")["engine"]["text"]
     assert "B1: is in the stored inputs, but not in the record" in text
     assert "B9: is in the record, but not in the stored inputs" in text
 
