@@ -18,6 +18,7 @@ from calcsheets.record import (
     Figure,
     Given,
     Operand,
+    PathSketch,
     Plot,
     SectionSketch,
     Table,
@@ -28,6 +29,7 @@ from calcsheets.record.errors import StepError
 from calcsheets.record.expression import names_in, parse
 
 _MOST_POSITIONS = 200
+_MOST_LETTERS_KEPT = 20
 
 
 class Wanted(NamedTuple):
@@ -111,4 +113,9 @@ def _labels(drawing: Drawing) -> object:
         return drawing, [right - left for left, right in combinations(positions[:_MOST_POSITIONS], 2)]
     if isinstance(drawing, SectionSketch):
         return drawing, drawing.h - drawing.centroid, drawing.h - drawing.shear_centre
+    if isinstance(drawing, PathSketch):
+        # A long id loses its middle, and members that have no room are counted.
+        lengths = range(1, _MOST_LETTERS_KEPT + 1)
+        ends = {end for box in drawing.boxes for n in lengths for end in (box.id[:n], box.id[-n:])}
+        return [(box.id, box.note) for box in drawing.boxes], list(ends), list(range(len(drawing.boxes) + 1))
     return ()

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from calcsheets.archive.verify.pages.expected import Wanted, allowed, wanted
 from calcsheets.archive.verify.pages.numerals import Numeral, Pool, numerals
@@ -35,11 +35,12 @@ def wrong_verdicts(text: str, pool: Pool, verdict: str = "") -> Iterator[str]:
         yield f"prints {word} where the record gives {verdict.upper() or 'no verdict'}"
 
 
-def line_faults(line: AnyLine, text: str, brief: bool) -> Iterator[str]:
-    """What is wrong with the numbers, the units and the verdict in a line's printed `text`."""
+def line_faults(line: AnyLine, text: str, brief: bool, sources: Sequence[str] = ()) -> Iterator[str]:
+    """What is wrong with the numbers, units and verdict in a line's printed `text`. It may name `sources`."""
     pool = allowed(line)
     if pool is None:
         return
+    pool.add(sources)
     runs = wanted(line, brief)
     yield from _wrong_numbers(line, numerals(text), runs, pool)
     if not isinstance(line, Condition):

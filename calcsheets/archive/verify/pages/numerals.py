@@ -118,8 +118,8 @@ class Pool:
 def _leaves(data: object, key: str = "") -> Iterator[tuple[str, object]]:
     if isinstance(data, dict):
         for name, item in data.items():
-            # Neither is printed, and a reference such as "ltb-3/M_cr" would excuse a stray 3.
-            if name not in ("origin", "kind"):
+            # None is printed, and a reference such as "ltb-3/M_cr" would excuse a stray 3.
+            if name not in ("origin", "cites", "kind"):
                 yield from _leaves(item, name)
     elif isinstance(data, list | tuple):
         for item in data:

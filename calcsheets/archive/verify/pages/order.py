@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from calcsheets.archive.verify.pages.passages import Passage
 from calcsheets.archive.verify.reports import Finding
-from calcsheets.record import Record
+from calcsheets.record import Chapter, Member, Record
 
 _NUMBERED = re.compile(r"\b(\d+) of (\d+)\b")
 
@@ -27,19 +27,25 @@ def out_of_order(record: Record, passages: Sequence[Passage]) -> Iterator[Findin
 
 
 def _misplaced(record: Record, passages: Sequence[Passage], by_line: bool) -> Iterator[Finding]:
-    """Members follow the front pages in the record's order. On unnumbered sheets, so do lines."""
-    order = [":summary", ":basis"]
-    for member in record.members:
-        order.append(member.id)
-        if by_line and record.style.detail != "summary":
-            order += [f"{member.id}/{place}" for place, _ in member.lines()]
-    order.append(":register")
+    """Chapters and members follow the summary in the record's order. On unnumbered sheets, so do lines."""
+
+    def places(owners: Sequence[Chapter | Member]) -> Iterator[str]:
+        for owner in owners:
+            yield owner.id
+            if by_line and record.style.detail != "summary":
+                yield from (f"{owner.id}/{place}" for place, _ in owner.lines())
+
+    orders = [[":summary", ":basis", *places(record.members), ":register"]]
+    if record.chapters:
+        # A chapter may stand on either side of the basis of design.
+        orders.append([":summary", *places(record.chapters), *(each.id for each in record.members[:1])])
 
     starts: dict[str, tuple[int, Passage]] = {}
     for position, passage in enumerate(passages):
         if passage.kind == "body" and passage.text:
             starts.setdefault(passage.place, (passage.sheet or position, passage))
-    printed = [starts[place] for place in order if place in starts]
-    for (earlier, first), (later, second) in pairwise(printed):
-        if later < earlier:
-            yield Finding(second.where, f"is out of order: it belongs after {first.place.lstrip(':')}")
+    for order in orders:
+        printed = [starts[place] for place in order if place in starts]
+        for (earlier, first), (later, second) in pairwise(printed):
+            if later < earlier:
+                yield Finding(second.where, f"is out of order: it belongs after {first.place.lstrip(':')}")

@@ -7,7 +7,7 @@ verdict in words.
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from msgspec.structs import replace
 
@@ -15,7 +15,8 @@ from calcsheets.archive.verify.pages.faults import VERDICT, line_faults, squeeze
 from calcsheets.archive.verify.pages.numerals import Pool, numerals
 from calcsheets.archive.verify.pages.passages import Passage, gathered
 from calcsheets.archive.verify.reports import Finding
-from calcsheets.record import AnyLine, Check, Member, Record
+from calcsheets.record import AnyLine, Chapter, Check, Equation, Given, Member, Record
+from calcsheets.report.links import destinations, link_warnings
 
 _OUTCOME = re.compile(r"(?<!\S)(\S+) (?:members )?(?:is |are )?(pass|fail|incomplete)(?:e?s)?\b")
 _RELEASE = re.compile(r"calcsheets [0-9]\S*")
@@ -39,36 +40,57 @@ class _Tracer:
         self.members = {member.id: member for member in record.members}
         self.project = replace(record.project, logo=None)
         self.stationery = _stationery(record)
+        self.link_warnings, self.destinations = link_warnings(record.members), destinations(record.members)
+        self.chapter_parts = max((len(chapter.parts) for chapter in record.chapters), default=0)
 
     def findings(self) -> Iterator[Finding]:
+        for chapter in self.record.chapters:
+            yield from self._chapter(chapter)
         for member in self.record.members:
             yield from self._member(member)
         yield from self._own_pages()
         yield from self._frames()
 
+    def _chapter(self, chapter: Chapter) -> Iterator[Finding]:
+        if heading := self.bodies.pop(chapter.id, None):
+            changes = [each.summary for each in self.record.chapter_changes if each.member == chapter.id]
+            pool = Pool(count=len(chapter.parts)).add(_headings(chapter), changes, self._last_revision)
+            yield from _on(heading, _faults(heading.text, pool))
+        yield from self._parts(chapter)
+
     def _member(self, member: Member) -> Iterator[Finding]:
-        detail, missing = self.record.style.detail, []
-        heading = self.bodies.pop(member.id, None)
-        if heading:
+        if heading := self.bodies.pop(member.id, None):
             pool = self._about(member, count=len(member.parts))
+            pool.add([each.text for each in self.destinations.get(member.id, ())])
             yield from _on(heading, _faults(heading.text, pool, member.verdict))
-        for part in member.parts:
-            if heading := self.bodies.pop(f"{member.id}/{part.key}", None):
-                pool = Pool(count=len(member.parts)).add(member.id, replace(part, lines=()))
+        yield from self._parts(member)
+
+    def _parts(self, owner: Member | Chapter) -> Iterator[Finding]:
+        detail, missing = self.record.style.detail, []
+        brief = detail == "summary" and isinstance(owner, Member)
+        lines = dict(owner.lines())
+        for part in owner.parts:
+            if heading := self.bodies.pop(f"{owner.id}/{part.key}", None):
+                pool = Pool(count=len(owner.parts)).add(owner.id, replace(part, lines=()))
                 yield from _on(heading, _faults(heading.text, pool))
             for line in part.lines:
-                reference = f"{member.id}/{part.key}/{line.key}"
+                reference = f"{owner.id}/{part.key}/{line.key}"
                 if passage := self.bodies.pop(reference, None):
-                    yield from _on(passage, list(line_faults(line, passage.text, detail == "summary")))
-                elif _must_be_printed(line, member, part.detail, detail):
+                    sources = _cited_sources(line, lines) if brief else []
+                    yield from _on(passage, list(line_faults(line, passage.text, brief, sources)))
+                elif _must_be_printed(line, owner, part.detail, detail):
                     missing.append(reference)
         if len(missing) > _MOST_LINES_NAMED:
             message = f"{len(missing)} lines are not on the pages, from {missing[0]} on"
             if self.record.style.templates:
                 message += " (a firm's templates must keep each row's id and data-ref)"
-            yield Finding(member.id, message)
+            yield Finding(owner.id, message)
         else:
             yield from (Finding(reference, "this line is not on the pages") for reference in missing)
+
+    @property
+    def _last_revision(self) -> str:
+        return self.record.revisions[-1].revision if self.record.revisions else ""
 
     def _about(self, member: Member, count: int) -> Pool:
         record = self.record
@@ -76,14 +98,16 @@ class _Tracer:
             replace(each, digest="", printed="") for each in record.sign_offs if each.member == member.id
         ]
         changes = [each.summary for each in record.changes if each.member == member.id]
-        last = record.revisions[-1].revision if record.revisions else ""
-        return Pool(count=count).add(_outline(member), signed, changes, last)
+        warnings = self.link_warnings.get(member.id, ())
+        return Pool(count=count).add(_outline(member), signed, changes, self._last_revision, warnings)
 
     def _own_pages(self) -> Iterator[Finding]:
         """The cover, summary, basis of design and review record: whatever no member has claimed."""
         record, members = self.record, self.record.members
-        pool = Pool(count=max(self.sheets, len(members), *(len(member.parts) for member in members), 1))
-        pool.add(replace(record, project=self.project, members=(), sources=(), fingerprint=""))
+        parts = max((len(member.parts) for member in members), default=0)
+        pool = Pool(count=max(self.sheets, len(members), parts, self.chapter_parts, 1))
+        pool.add(replace(record, project=self.project, members=(), chapters=(), sources=(), fingerprint=""))
+        pool.add(list(map(_headings, record.chapters)), self.link_warnings)
         pool.add(self.stationery, "1.0")
         pool.add([(_outline(m), [(part.key, part.title) for part in m.parts]) for m in members])
         pool.add(list(dict.fromkeys(item for member in members for item in member.basis)))
@@ -124,7 +148,7 @@ class _Tracer:
             if name not in pools:
                 signers = [each.by for each in record.sign_offs if not name or each.member == name]
                 # A member's footer names, by their numbers, the parts that use other units.
-                parts = len(member.parts) if member else 0
+                parts = len(member.parts) if member else self.chapter_parts
                 pools[name] = Pool(count=max(self.sheets, len(self.members), parts))
                 pools[name].add(self.project, self.stationery, signers, _outline(member) if member else ())
             # The fingerprint has been dealt with above.
@@ -161,12 +185,23 @@ def _stationery(record: Record) -> list[str]:
 def _outline(member: Member) -> object:
     """What a summary may say of a member."""
     titles, warnings = [check.title for check in member.checks], [each.prose for each in member.warnings]
-    return replace(member, parts=(), inputs=(), basis=(), mass_kg=None), titles, warnings
+    bare = replace(member, parts=(), inputs=(), basis=(), mass_kg=None, reactions=(), carries=(), applied=())
+    return bare, titles, warnings
 
 
-def _must_be_printed(line: AnyLine, member: Member, part_detail: str, detail: str) -> bool:
-    if detail == "summary":
-        return isinstance(line, Check) and line is member.governing
+def _headings(chapter: Chapter) -> object:
+    return chapter.id, chapter.title, [replace(part, lines=()) for part in chapter.parts]
+
+
+def _cited_sources(line: AnyLine, lines: Mapping[str, AnyLine]) -> list[str]:
+    """A summary leaves out the operands of a worked load, and names their source beside it."""
+    origins = (lines.get(each.origin) for each in line.operands) if isinstance(line, Equation) else ()
+    return [origin.source for origin in origins if isinstance(origin, Given) and origin.cites]
+
+
+def _must_be_printed(line: AnyLine, owner: Member | Chapter, part_detail: str, detail: str) -> bool:
+    if detail == "summary" and isinstance(owner, Member):
+        return isinstance(line, Check) and line is owner.governing
     return detail == "full" or part_detail == "standard"
 
 
