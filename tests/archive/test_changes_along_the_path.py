@@ -62,6 +62,17 @@ def test_a_change_below_lapses_nothing_above(edit, changed):
     assert lapsed == {change.member for change in record.changes} == changed
 
 
+def test_a_padstone_lapses_a_beam_only_where_it_leaves_it_free_to_twist():
+    held = 'restraints = "continuous"\nloads = [{ case = "permanent", udl = "7 kN/m" }]'
+    free = LINKED.replace(held, held.partition("\n")[2])
+    succeed("build", write("linked.toml", free), "--format", "record")
+    succeed("review", "sign-off", FIRST, "--all", "--by", "CD")
+    seats = '{ reaction = "L1", support = "left" }, { reaction = "P2", support = "left" }'
+    job = write("next.toml", free.replace('{ reaction = "T1", support = "left" }', seats))
+    succeed("build", job, "-o", "P2", "--format", "record", "--review", REVIEW)
+    assert {each.member for each in read_record(Path(SECOND)).sign_offs if each.lapsed} == {"PAD1", "L1"}
+
+
 def test_each_member_below_gives_its_cause_and_the_lever_rule_its_new_load():
     members = compared(HEAVIER_SECONDARY)["members"]
     assert members["S2"]["causes"] == [] and members["T1"]["inputs"] == []

@@ -24,6 +24,8 @@ _DIGEST = re.compile(r"\b[0-9a-f]{12,64}\b")
 _MARKUP = re.compile(r"\{[{%#].{0,2000}?[}%#]\}|<[^<>]*>", re.S)
 # How the basis of design explains a repeated line's name. Its 2 is no value of the record.
 _SECOND_NAME = re.compile(r"takes\s+[-−‑]\s*2\b")
+# How a summary counts what it leaves out. That has no reference, so in a PDF it joins the line above.
+_LEFT_OUT = re.compile(r"\b[0-9]+ more (?:input|result|check)s?\b[a-z, ]{0,60} in the full package\.")
 _MOST_LINES_NAMED = 10
 
 
@@ -77,7 +79,8 @@ class _Tracer:
                 reference = f"{owner.id}/{part.key}/{line.key}"
                 if passage := self.bodies.pop(reference, None):
                     sources = _cited_sources(line, lines) if brief else []
-                    yield from _on(passage, list(line_faults(line, passage.text, brief, sources)))
+                    text = _LEFT_OUT.sub(" ", passage.text) if brief else passage.text
+                    yield from _on(passage, list(line_faults(line, text, brief, sources)))
                 elif _must_be_printed(line, owner, part.detail, detail):
                     missing.append(reference)
         if len(missing) > _MOST_LINES_NAMED:
