@@ -79,6 +79,11 @@ def workbook(rows=ROWS, change=None):
     return stream.getvalue()
 
 
+def scheduled(schedule, job="", name="beams.csv"):
+    """A job that names this schedule. `job` is the rest of its file."""
+    return Read(f'schedule = "{name}"\n{job}', others={name: schedule})
+
+
 def one_row(headers, cells):
     """A CSV schedule of one IPE 400, with these further columns."""
     return Read(f"ID,Section,Grade,{headers}\nB1,IPE 400,S355,{cells}\n", "beams.csv")

@@ -1,16 +1,16 @@
 """A schedule's rows as members. Every row under the header is a member, an error, or named in a warning."""
 
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from calcsheets.calc.quantity_parser import USUAL_MARKS, Marks, marks_in
 from calcsheets.jobs.entries import AnnexFinder, Entry
 from calcsheets.jobs.schedule.file import HEADER_ADVICE
 from calcsheets.keys import limits
-from calcsheets.keys.faults import Warn, failure, printable, quoted
-from calcsheets.keys.schedule.cells import TEXT_KEYS, RowKeys
+from calcsheets.keys.faults import Warn, failure, printable, quoted, squashed
+from calcsheets.keys.schedule.cells import TEXT_KEYS, Names, RowKeys
 from calcsheets.keys.schedule.columns import Column, keeping_as_note, unit_in
 from calcsheets.keys.schedule.grid import Cell, Grid, Row, column_letters
 from calcsheets.keys.values import CONTROL
@@ -38,10 +38,10 @@ class _Block:
     def column(self, index: int) -> Column:
         return self.columns.get(index) or Column(f"Column {column_letters(index)}")
 
-    def notes(self, row: Row) -> Iterator[tuple[int, Column, Cell]]:
+    def notes(self, row: Row, read: RowKeys[Any]) -> Iterator[tuple[int, Column, Cell]]:
         for index, cell in row.cells.items():
             column = self.column(index)
-            if column.is_note(cell.text) and not column.fault and cell.live_text:
+            if column.is_note(cell.text) and not column.fault and cell.live_text and index not in read.taken:
                 yield index, column, cell
 
     def is_row_number(self, index: int, cell: Cell) -> bool:
@@ -103,32 +103,44 @@ class Schedule:
         marks = marks_in(texts, one_locale=bool(self._grid.delimiter))
         return self._grid.marks_without_evidence() if marks == USUAL_MARKS else marks
 
-    def entries(self, find_annex: AnnexFinder) -> Iterator[tuple[MemberType[Any, Any], Entry]]:
-        """The members, in order."""
-        marks = self._marks()
+    def entries(
+        self, find_annex: AnnexFinder, build_ups: Collection[str] | None = None, *, roles: bool = True
+    ) -> Iterator[tuple[MemberType[Any, Any], Entry]]:
+        """The members, in order. Where the job's `build_ups` are not given, any name may be one.
+
+        Without `roles`, columns such as Carries are only notes, as they were in release 0.1.0.
+        """
+        for block in () if roles else self._blocks:
+            block.columns = {index: replace(column, role="") for index, column in block.columns.items()}
+        ids = {block.texts(row).get("id", "").casefold() for block in self._blocks for row in block.rows}
+        marks, names = self._marks(), Names(ids - {""}, build_ups)
         notes: dict[str, dict[str, None]] = {}
-        left_empty: dict[str, list[str]] = {}
+        by_warning: dict[str, list[str]] = {}
         for block in self._blocks:
-            rows = self._member_rows(block)
+            rows = self._member_rows(block, names)
             refused: set[int] = set()
             for index, column in block.columns.items():
                 if column.fault:
                     self._refuse(block.header, index, column.fault, column.header)
             for row in rows:
-                read = block.type.row(block.type.name, self._grid, row, block.columns, marks)
+                read = block.type.row(block.type.name, self._grid, row, block.columns, marks, names)
                 self._problems += read.problems
+                self._doubts += read.doubts
                 for warning in read.left_empty():
-                    left_empty.setdefault(warning, []).append(str(row.line or row.number))
+                    by_warning.setdefault(warning, []).append(str(row.line or row.number))
                 self._doubt_notes(block, row, read, refused)
                 for warning in read.warnings():
                     self._warn(f"{self._grid.place_of(row)}: {warning}")
                 remarks = []
-                for index, column, cell in block.notes(row):
+                for index, column, cell in block.notes(row, read):
                     remarks.append((_note(column.header), _note(cell.live_text)))
-                    if not column.on_purpose and index not in refused:
+                    if column.role and index not in refused:
+                        warning = f"{quoted(column.header)} is only printed as a note, and is not used"
+                        by_warning.setdefault(warning, []).append(str(row.line or row.number))
+                    elif not column.on_purpose and index not in refused:
                         notes.setdefault(block.type.name, {})[column.header] = None
                 yield block.type, Entry(read.keys, read.locate, find_annex, tuple(remarks), in_schedule=True)
-        for warning, numbers in left_empty.items():
+        for warning, numbers in by_warning.items():
             self._warn_of_rows(numbers, warning)
         for kind, headers in notes.items():
             self._warn(
@@ -144,11 +156,11 @@ class Schedule:
             named += " and more"
         self._warn(f"{self._grid.place}, {where} {named}: {warning}")
 
-    def _member_rows(self, block: _Block) -> list[Row]:
+    def _member_rows(self, block: _Block, names: Names) -> list[Row]:
         widths = {row.width for row in block.rows}
         rows = []
         for row in block.rows:
-            if self._is_skipped(block, row) or self._is_shifted(block, row, widths):
+            if self._is_skipped(block, row, names) or self._is_shifted(block, row, widths):
                 continue
             # A line through a member may mean that it has gone, or that it has been checked.
             if all(row.cells[i].unstruck == "" for i in row.cells if block.column(i).key):
@@ -159,7 +171,7 @@ class Schedule:
 
     def _doubt_notes(self, block: _Block, row: Row, read: RowKeys[Any], refused: set[int]) -> None:
         """Refuses notes that could change the verdict. A column of numbers is `refused` at its first only."""
-        for index, column, cell in block.notes(row):
+        for index, column, cell in block.notes(row, read):
             if index in refused or column.on_purpose or block.is_row_number(index, cell):
                 continue
             keeping = keeping_as_note(column.header)
@@ -169,12 +181,16 @@ class Schedule:
             elif doubt := read.doubt_of_words(column, cell):
                 self._doubts.append(read.problem(index, column.header, f"{doubt}; {keeping}"))
 
-    def _is_skipped(self, block: _Block, row: Row) -> bool:
+    def _is_skipped(self, block: _Block, row: Row, names: Names) -> bool:
         """Whether the row is plainly no member: a comment, a total, or only notes."""
         texts, first = block.texts(row), next(iter(row.cells.values())).text
         if first.startswith("#") and len(texts) <= 1 and not re.match(r"#\d+$|#[A-Z/0]+[!?]?$", first):
             return True
         total = re.match(r"(?i)(grand |sub-? ?)?totals?\b|sum\b", first)
+        if not texts and not total and (loads := _stray_loads(block, row, names)):
+            cause = f"is in a row with no {block.type.name}; put all of a member's loads in its own row"
+            self._doubts.append(self._problem(row, loads[0], cause, block.column(loads[0]).header))
+            return True
         if (total and not texts.keys() & {"section", "grade"}) or not texts:
             cause = f"it is not a {block.type.name}: {quoted(first)}"
             self._warn(f"{self._grid.place_of(row)}: left out, because {cause}")
@@ -187,9 +203,7 @@ class Schedule:
     def _is_shifted(self, block: _Block, row: Row, widths: set[int]) -> bool:
         """Whether a stray delimiter, most often a decimal comma, has pushed cells out of their columns."""
         if row.width < max(block.columns) + 1 and row.width:
-            absent = [
-                block.columns[i].header for i in block.columns if i >= row.width and block.columns[i].key
-            ]
+            absent = [c.header for i, c in block.columns.items() if i >= row.width and (c.key or c.role)]
             if absent:
                 lacking = either(map(quoted, absent))
                 self._warn(f"{self._grid.place_of(row)}: is shorter than the header, so it has no {lacking}")
@@ -199,8 +213,9 @@ class Schedule:
         split_number = self._grid.delimiter == "," and re.search(
             r"\0-?\d+\0\d+( ?[A-Za-z/]+)?(\0|$)", "\0".join(texts)
         )
+        split_list = any(block.column(i).role and i + 1 in row.cells for i in row.cells)
         if max(row.cells) < block.header.width and not (
-            split_number and (len(widths) > 1 or len(block.rows) == 1)
+            (split_number or split_list) and (len(widths) > 1 or len(block.rows) == 1)
         ):
             return False
         self._refuse(
@@ -210,6 +225,16 @@ class Schedule:
             f"a decimal comma or any text that holds {self._grid.delimiter!r}",
         )
         return True
+
+
+def _stray_loads(block: _Block, row: Row, names: Names) -> list[int]:
+    """The cells of a row without keys that may go on with the loads of the row above."""
+    known = {squashed(name) for name in (*names.ids, *(names.build_ups or ()))}
+    return [
+        index
+        for index, cell in row.cells.items()
+        if block.column(index).role and (re.search(r"\d", cell.text) or squashed(cell.text) in known)
+    ]
 
 
 def _note(text: str) -> str:

@@ -1,8 +1,8 @@
 """Finding a schedule's header, and what each column holds."""
 
 import re
-from collections.abc import Mapping, Set
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Set
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from calcsheets.calc.quantity_parser import parse_unit, plain
@@ -16,13 +16,17 @@ from calcsheets.record.units import unit
 
 _LOAD_DIMENSIONS = {unit(name).dimension for name in ("kN", "kN/m", "kNm", "kPa")}
 _NOTE_PREFIX = re.compile(r"(?i)notes? ?: ?(?=\w)")
+_STRUCK_OUT = "is struck out; delete the column or the struck words, or remove the line through them"
+# From a header's name and unit, its column's role and label, if it has a role.
+RoleFinder = Callable[[str, str], tuple[str, str] | None]
 
 
 @dataclass(frozen=True)
 class Column:
     """`key` is empty in a column of notes, which are `on_purpose` if its header starts with "Note:".
 
-    A `fault` is the header's; `unit` is the one that it states.
+    A `fault` is the header's; `unit` is the one that it states. A column with a `role`, such as Width,
+    is one of notes, but each row may take its cell and read it. A `label` pairs Width 2 with Build-up 2.
     """
 
     header: str
@@ -30,6 +34,9 @@ class Column:
     unit: str = ""
     fault: str = ""
     on_purpose: bool = False
+    role: str = ""
+    label: str = ""
+    fault_if_taken: str = ""
 
     def is_note(self, text: str) -> bool:
         """Whether this cell is printed and not read. Under Stiffeners, all but yes and no describes them."""
@@ -55,8 +62,9 @@ class Headers:
     """The columns of one type of member: each key of its `table`, with the unit that its declaration gives.
 
     `loads` and `others` are further columns, with their measures. `synonyms`, parted by commas, stand for a
-    column only where none has its proper name. A row of headers has one of the `telling` columns. Ordinary
-    headers are often near those that are `not_worth_a_guess`, and leaving one out is never unsafe.
+    column only where none has its proper name. A row of headers has one of the `telling` keys or
+    synonyms, and none that is `foreign`. Ordinary headers are often near those that are `not_worth_a_guess`,
+    and leaving one out is never unsafe.
     """
 
     def __init__(
@@ -69,7 +77,10 @@ class Headers:
         synonyms: Mapping[str, str] | None = None,
         telling: Set[str] = frozenset(("id",)),
         not_worth_a_guess: Set[str] = frozenset(("id", "title", "notes")),
+        foreign: Set[str] = frozenset(),
+        role_of: RoleFinder = lambda name, stated: None,
     ) -> None:
+        self._foreign, self._role_of = {squashed(name) for name in foreign}, role_of
         self._loads, self._load_advice, self._telling = loads or {}, load_advice, telling
         kinds = flat_kinds(table) | {key: (kind,) for key, kind in {**self._loads, **(others or {})}.items()}
         self._measures = {key: kind for key in kinds for kind in kinds[key] if isinstance(kind, Measure)}
@@ -104,35 +115,62 @@ class Headers:
         }
 
     def is_header(self, row: Row) -> bool:
-        keys = {key for _, key in self.known(row).values()}
-        return len(keys) >= 2 and bool(keys & self._telling)
+        known = self.known(row)
+        keys, spellings = {key for _, key in known.values()}, {squashed(row.cells[i].text) for i in known}
+        if not (keys | spellings) & self._telling or any(
+            self._is_foreign(cell.text) for cell in row.cells.values()
+        ):
+            return False
+        return len(keys) >= 2 or bool(self._with_roles(row, None))
+
+    def _is_foreign(self, header: str) -> bool:
+        return squashed(_without_unit(self._split(header)[0])[0]) in self._foreign
+
+    def _name_and_unit(self, row: Row, units: Row | None, index: int) -> tuple[str, str]:
+        name, after = self._split(row.cells[index].text)
+        return name, after or (units.cells[index].text if units and index in units.cells else "")
+
+    def _with_roles(self, row: Row, units: Row | None) -> dict[int, Column]:
+        columns = {}
+        for index, cell in row.cells.items():
+            name, after = self._name_and_unit(row, units, index)
+            name, stated = (name, unit_in(after) or "") if after else _without_unit(name)
+            if not _NOTE_PREFIX.match(name) and (found := self._role_of(name, stated)):
+                column = Column(" ".join(cell.text.split()), unit=stated, role=found[0], label=found[1])
+                if cell.unstruck is not None:
+                    column = replace(column, fault_if_taken=f"its header {_STRUCK_OUT}")
+                elif after.strip("-–— ") and unit_in(after) is None:
+                    # "Width (each side)" is not the width.
+                    cause = f"{quoted(after)} in its header is not a unit"
+                    column = replace(column, fault_if_taken=f"{cause}; write a unit there, or nothing")
+                columns[index] = column
+        return columns
 
     def read(self, row: Row, units: Row | None = None) -> dict[int, Column]:
         """The columns. `units` is a second header row that holds only units."""
-        known = self.known(row)
+        with_roles = self._with_roles(row, units)
+        known = {index: found for index, found in self.known(row).items() if index not in with_roles}
         best: dict[str, tuple[int, int]] = {}
         for index, (rank, key) in known.items():
             best[key] = min(best.get(key, (rank, index)), (rank, index))
         columns = {}
         for index, cell in row.cells.items():
-            name, after = self._split(cell.text)
-            after = after or (units.cells[index].text if units and index in units.cells else "")
+            name, after = self._name_and_unit(row, units, index)
             header = " ".join(cell.text.split())
             rank, key = known.get(index, (0, ""))
             # A second column of one load must not become a note.
             is_spare = bool(key) and rank > best[key][0] and key not in self._loads
             if prefix := _NOTE_PREFIX.match(header):
                 columns[index] = Column(header[prefix.end() :], on_purpose=True)
+            elif index in with_roles:
+                columns[index] = with_roles[index]
             elif not key or is_spare:
                 columns[index] = self._other_column(header, name, after, set(best))
             elif index != best[key][1]:
                 fault = f"repeats column {column_letters(best[key][1])}; keep one of them"
                 columns[index] = Column(header, fault=fault)
             elif cell.unstruck is not None:
-                fault = (
-                    "is struck out; delete the column or the struck words, or remove the line through them"
-                )
-                columns[index] = Column(header, key, fault=fault)
+                columns[index] = Column(header, key, fault=_STRUCK_OUT)
             else:
                 columns[index] = self._key_column(header, key, after)
         return columns
@@ -164,6 +202,15 @@ class Headers:
             cure = f"{self._load_advice}; {keeping_as_note(header)}"
             return Column(header, fault=f"looks like a load, but is not a column that is read; {cure}")
         return Column(header, unit=stated)
+
+
+def _without_unit(name: str) -> tuple[str, str]:
+    """The name and the unit of "Width, m" or "Roof Gk in kN/m2"."""
+    ending = re.fullmatch(r"(.+?)(?: in |[ ,_]+)([^\s\d][^\s]*)", name)
+    stated = unit_in(ending[2].replace("_", "/")) if ending else None
+    if ending and stated and (_is_load_unit(stated) or unit(stated).dimension == unit("m").dimension):
+        return ending[1], stated
+    return name, ""
 
 
 def _is_serial_number(row: Row, column: int) -> bool:

@@ -2,29 +2,13 @@
 
 from calcsheets.keys import measures
 from calcsheets.keys.schedule.columns import Headers
+from calcsheets.keys.schedule.load_columns import CASES, LINE_LOAD_FORMS, load_headers
 from calcsheets.members.beam.keys import Beam
+from calcsheets.members.beam.schedule.roles import role_of
 
-CASES = {"Gk": "permanent", "SDL": "permanent", "Qk": "variable", "Sk": "snow", "Wk": "wind"}
 POINT_CASES = {f"Point {symbol}": case for symbol, case in CASES.items()}
 SUPERIMPOSED = ("SDL", "Point SDL")
 POINT_AT = "Point at"
-_LOAD_WORDS = {
-    "Gk": ("dead", "permanent", "DL"),
-    "SDL": ("superimposed dead", "superimposed permanent", "SIDL"),
-    "Qk": ("live", "imposed", "variable", "LL", "IL"),
-    "Sk": ("snow", "SL"),
-    "Wk": ("wind", "WL"),
-}
-_LINE_LOAD_FORMS = (
-    "{}",
-    "{} load",
-    "{} loads",
-    "{} UDL",
-    "UDL {}",
-    "{} load UDL",
-    "UDL {} load",
-    "{} line load",
-)
 _POINT_LOAD_FORMS = ("point {}", "point {} load", "point load {}", "{} point", "{} point load")
 
 # "Max deflection" is not among them, since it is as often a result.
@@ -35,17 +19,13 @@ def _limit_headers(*names: str) -> str:
     return ", ".join(form.format(name) for name in names for form in _LIMIT_FORMS)
 
 
-def _load_headers(forms: tuple[str, ...], symbol: str) -> str:
-    return ", ".join(form.format(word) for word in (*_LOAD_WORDS[symbol], symbol) for form in forms)
-
-
 # These stand for a key only where no column has its proper name.
 _SYNONYMS = {
     "id": "beam id, beam mark, beam ref, member id, mark, beam, member, ref, reference",
     "section": "section size, size",
     "grade": "steel grade",
-    **{symbol: _load_headers(_LINE_LOAD_FORMS, symbol) for symbol in CASES},
-    **{f"Point {symbol}": _load_headers(_POINT_LOAD_FORMS, symbol) for symbol in CASES},
+    **{symbol: load_headers(LINE_LOAD_FORMS, symbol) for symbol in CASES},
+    **{f"Point {symbol}": load_headers(_POINT_LOAD_FORMS, symbol) for symbol in CASES},
     POINT_AT: "point load at, point position, point load position",
     "notes": "note",
     "restraints": "restraint, lateral restraints",
@@ -66,4 +46,5 @@ HEADERS = Headers(
     synonyms=_SYNONYMS,
     telling={"id", "section", "span", "spans"},
     not_worth_a_guess={"id", "title", "notes", "code", "ends", "axis", "E", "G", "stiffeners", "SDL"},
+    role_of=role_of,
 )
