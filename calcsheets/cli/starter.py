@@ -21,6 +21,11 @@ _COLUMNS = {
     "Span (m)": (10, "For a continuous beam, list the spans: 6; 7.5"),
     "Supports": (12, "Empty is simple. A cantilever or propped beam is fixed at the left."),
     "Restraints (m)": (15, "continuous, none, or positions from the left end: 2.5; 5"),
+    "Build-up": (12, "One of the job file's area loads, or a list: floor; wall"),
+    "Gk (kN/m2)": (12, "Characteristic permanent load by area, where there is no build-up."),
+    "Qk (kN/m2)": (12, "Characteristic variable load by area, where there is no build-up."),
+    "Width (m)": (10, "The loaded width, or a wall's height. One for each build-up: 3; 2.4"),
+    "Carries": (24, "A member, its support and where it bears: B1 right at 3. Add x2 for one on each side."),
     "Gk (kN/m)": (11, "Characteristic permanent load, without self-weight."),
     "Qk (kN/m)": (11, "Characteristic variable load."),
     "Point Gk (kN)": (14, "One value for every position, or a list: 40; 25"),
@@ -30,10 +35,14 @@ _COLUMNS = {
     "Deflection limit": (16, "A ratio such as L/360, or a length such as 20 mm."),
     "Notes": (30, ""),
 }
-_SAMPLES: tuple[tuple[str | float | None, ...], ...] = (
-    ("B1", "Secondary beam", "UB 356x171x51", "S355", 7.5, "simple", "continuous", 10.5, 9),
-    ("B2", "Primary beam", "lightest UB", "S355", 6, "simple", 3, None, None, 82, 68, 3, "top"),
-    ("B3", "Lintel", "UC 203x203x46", "S275", 4.2, "simple", "none", 14, 3, None, None, None, "top", "L/500"),
+# They name no build-up, so that the workbook can also be checked without its job file.
+_SAMPLES: tuple[dict[str, str | float], ...] = (
+    {"ID": "B1", "Title": "Secondary beam", "Section": "UB 356x171x51", "Grade": "S355", "Span (m)": 7.5}
+    | {"Restraints (m)": "continuous", "Gk (kN/m2)": 3.5, "Qk (kN/m2)": 3, "Width (m)": 3},
+    {"ID": "B2", "Title": "Primary beam", "Section": "lightest UB", "Grade": "S355", "Span (m)": 6}
+    | {"Restraints (m)": 3, "Carries": "B1 right at 3 x2", "Load level": "top"},
+    {"ID": "B3", "Title": "Lintel", "Section": "UC 203x203x46", "Grade": "S275", "Span (m)": 4.2}
+    | {"Restraints (m)": "none", "Gk (kN/m)": 14, "Qk (kN/m)": 3, "Deflection limit": "L/500"},
 )
 
 
@@ -61,7 +70,7 @@ def _choices() -> dict[str, list[str]]:
 def _schedule() -> bytes:
     workbook, sheet = new_sheet("Beams", {header: width for header, (width, _) in _COLUMNS.items()})
     for row, sample in enumerate(_SAMPLES, 2):
-        write_row(sheet, row, sample)
+        write_row(sheet, row, [sample.get(header) for header in _COLUMNS])
     # As text, 007 keeps its zeros and 1-2 does not become a date.
     sheet.column_dimensions["A"].number_format = "@"
     lists: Any = workbook.create_sheet("Lists")

@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import tomllib
 import os
 import re
 import tomllib
@@ -90,7 +91,14 @@ def test_init_writes_a_job_that_passes_and_never_overwrites(tmp_path):
     folder = tmp_path / "new"
     assert invoke("init", folder).exit_code == 0
     checked = invoke("check", folder / "job.toml")
-    assert (checked.exit_code, checked.stderr, checked.stdout.count("PASS")) == (0, "", 4)
+    assert (checked.exit_code, checked.stderr, checked.stdout.count("PASS")) == (0, "", 6)
+    members = {member.id: member for member in run_job(folder / "job.toml", drawings=False).members}
+    carried = {
+        id: [each.member for each in member.carries] for id, member in members.items() if member.carries
+    }
+    assert carried == {"T1": ["S1"], "P1": ["T1"], "B2": ["B1"]}
+    defaults = tomllib.loads((folder / "job.toml").read_text(encoding="utf-8"))["defaults"]
+    assert {"annex", "total_deflection_limit"} <= set(defaults)
     assert invoke("check", folder / "beams.xlsx").exit_code == 0
     (folder / "job.toml").unlink()
     (folder / "beams.xlsx").write_bytes(b"mine")
