@@ -27,7 +27,7 @@ def test_the_sequence_in_the_manual():
     assert any(line.startswith("calcsheets review sign-off P1/") for line in lines)
     for line in lines:
         if line.startswith("#"):
-            edit("floor-beams.csv", "continuous,12.6,10.5", "continuous,12.6,12")
+            edit("floor-beams.csv", "continuous,office,3,", "continuous,office,3.2,")
             edit("floor.toml", '"P1"', '"P2"')
         else:
             result = run(*shlex.split(line)[1:])

@@ -27,19 +27,9 @@ def test_a_restraint_in_words(cell):
     assert "positions from the left end" in problem(restraints=cell)
 
 
-@pytest.mark.parametrize(
-    "section",
-    [
-        "2x UB 356x171x51",
-        "2 No. 356x171x51 UB",
-        "2/356x171x51 UB",
-        "2IPE 300",
-        "twin IPE 300",
-        "IPE 300 (x2)",
-    ],
-)
-def test_a_pair_of_sections(section):
-    assert "a pair is not covered" in problem(section) and "nearest" not in problem(section)
+@pytest.mark.parametrize("section", ["3x UB 356x171x51", "3 No. 356x171x51 UB", "2IPE 300"])
+def test_a_group_of_sections_that_is_not_read_as_a_pair(section):
+    assert '"2 x UB 203x133x25"' in problem(section) and "nearest" not in problem(section)
 
 
 @pytest.mark.parametrize("section", ["UB 356x171x52", "203x133x26 UB", "SHS 100x100x2"])

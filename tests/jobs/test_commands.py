@@ -3,7 +3,6 @@
 import csv
 import io
 import json
-import tomllib
 import os
 import re
 import tomllib
