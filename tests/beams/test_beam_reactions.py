@@ -31,7 +31,7 @@ def test_the_least_reaction_is_under_permanent_load_alone(check, upper, lower):
 def test_the_table_names_the_case_of_each_reaction():
     found = beam(udl(12, "permanent"), udl(7, "variable"), drawings=True)
     _, greatest_in, _, least_in = design_range(found)
-    assert (greatest_in, least_in) == ("ULS1", "1.0\u00a0G alone")
+    assert (greatest_in, least_in) == ("ULS1", "1.0\u00a0G")
 
 
 def test_with_only_variable_load_the_least_reaction_is_nothing():

@@ -8,6 +8,7 @@ from calcsheets.calc.step import step
 from calcsheets.codes.combinations import READY_COMBINED, VARIABLE
 from calcsheets.members.beam.beam_check import GRAVITY, BeamCheck, Givens
 from calcsheets.members.beam.drawings import sketch
+from calcsheets.members.beam.ends import CONNECTIONS
 from calcsheets.members.beam.layout import Stretch
 from calcsheets.members.beam.load_table import tabulate_loads
 from calcsheets.members.beam.load_working import state_loads
@@ -41,6 +42,8 @@ def _beam_words(beam: BeamCheck) -> str:
     if overhangs:
         kind += ", with an overhang" if overhangs == 1 else ", with two overhangs"
     held = [f"Sway and twist are held at {listed(layout.letters[x] for x in layout.full_restraints)} (×)."]
+    if (connection := beam.spec.ends.connection) and CONNECTIONS[connection].depths:
+        held.append(f"The ends have {CONNECTIONS[connection].words}.")
     if layout.top_held:
         held.append("The top flange is held along its length.")
     by_level: dict[str, list[str]] = {}

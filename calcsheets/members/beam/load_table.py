@@ -9,7 +9,7 @@ from calcsheets.members.beam.spec import LoadSpec
 from calcsheets.members.words import metres, tidy
 from calcsheets.record import Cell, Column
 
-# Up to this many loads are each drawn.
+# Up to this many typed loads are each drawn.
 _FEW = 4
 _Place = tuple[str, float, float]
 
@@ -23,8 +23,8 @@ def _place(load: LoadSpec) -> _Place:
 
 
 def summed(loads: Sequence[LoadSpec]) -> list[LoadSpec]:
-    """If they are many, those of one action, place and direction as one."""
-    if len(loads) <= _FEW:
+    """If they are many, or worked from others, those of one action, place and direction as one."""
+    if len(loads) <= _FEW and not any(load.share for load in loads):
         return list(loads)
     sums: dict[tuple[_Place, Action, bool], LoadSpec] = {}
     for load in loads:

@@ -122,19 +122,20 @@ def _by_width(beam: BeamCheck, entry: Sequence[LoadSpec]) -> _Sizes:
 def _carried(beam: BeamCheck, entry: Sequence[LoadSpec], arrival: Arrival) -> _Sizes:
     sheet, keys, number, sizes = beam.sheet, entry[0].keys, entry[0].number, _Sizes()
     loads = {load.share: load for load in entry if load.share}
-    where, level = _where(beam, entry), _level(beam, entry[0])
+    where = _where(beam, entry)
+    sheet.say(f"{literal(arrival.link.member)} bears at {level_words(beam.level_of(entry[0]))}.")
     if (keys.times or 1) == 1 and not keys.spacing:
-        source = f"{arrival.origin}. {level}"
         for share, load in loads.items():
-            sizes[share] = sheet.cite(_symbol(load, entry), share, _described(beam, load, where), source)
+            what = _described(beam, load, where)
+            sizes[share] = sheet.cite(_symbol(load, entry), share, what, arrival.origin)
         return sizes
     text, values = "R", {}
     if (keys.times or 1) > 1:
         text = "n * R"
-        values["n"] = sheet.let(f"n_{number}", keys.times or 1, "", "Like members at each place", level)
+        values["n"] = sheet.let(f"n_{number}", keys.times or 1, "", "Like members at each place")
     if keys.spacing:
         text += " / s"
-        values["s"] = sheet.let(f"s_{number}", keys.spacing / 1e3, "m", "Their spacing", level, typed=True)
+        values["s"] = sheet.let(f"s_{number}", keys.spacing / 1e3, "m", "Their spacing", typed=True)
     for share, R in list(cite_shares(sheet, arrival)):
         load, unit = loads[share], "kN/m" if keys.spacing else "kN"
         what = _described(beam, load, where, arrival.origin)

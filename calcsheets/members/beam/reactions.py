@@ -29,7 +29,7 @@ def _permanent(beam: BeamCheck, sizes: dict[Group, list[float]]) -> Iterator[ByC
         marked = group.superimposed and not beam.unmarked_is_superimposed
         shares.setdefault((marked, group.way == "up"), []).append(row)
     for (marked, upward), rows in sorted(shares.items()):
-        title = "Super-imposed" if marked else "Permanent"
+        title = "Superimposed" if marked else "Permanent"
         if upward and (marked, False) in shares:
             title += ", from uplift"
         yield ByCase(title, "permanent", _summed(rows), superimposed=marked)
@@ -71,7 +71,7 @@ def _ranges(beam: BeamCheck, unknowns: _Unknowns) -> list[DesignRange]:
     cases = [(case.number, case) for case in beam.cases]
     if beam.loading.cases_present - READY_COMBINED:
         lightest = beam.loading.lightest_case(beam.code.combinations(beam, "strength")[0])
-        cases.append((f"{lightest.words} alone" if lightest.words else "No load", lightest))
+        cases.append((lightest.words or "No load", lightest))
     ranges = []
     for n, scale in unknowns:
         sizes = [(case.response.forces[n] * scale, name) for name, case in cases]

@@ -135,7 +135,7 @@ def _state_total(
     for number, layer in layers.items():
         symbol = f"{name[0]}_{number}"
         values[symbol] = _state_layer(sheet, layer, symbol, number, literal(layer.name or "") or what)
-    text, title = " + ".join(values), f"{what} in all"
+    text, title = " + ".join(values), f"{what}, in all"
     if slope is not None:
         text = f"({text}) / cos(alpha)" if others else f"{text} / cos(alpha)"
         title, values["alpha"] = f"{what}, on plan", slope
@@ -159,6 +159,8 @@ def _work(sheet: CheckSheet, name: str, keys: BuildUpKeys) -> tuple[Share, ...]:
             if not layers:
                 continue
             symbol, what = STEMS[case].lower(), f"{case_words(case, superimposed)} load"
+            if not superimposed and len(layers) < len(numbered):
+                what = "Permanent load that is not superimposed"
             category = keys.category if case == "variable" else None
             total = _state_total(
                 sheet,

@@ -104,7 +104,8 @@ def _check_depth(sheet: CheckSheet, keys: Padstone, l_b: Quantity) -> list[Findi
         l_0 = sheet.let("l_0", keys.loaded_length, "mm", "Loaded length, along the wall", typed=True)
     d_min = sheet.formula("d_min", text, "mm", title, output=True, l_b=l_b, l_0=l_0)
     if keys.depth is None:
-        return [("The padstone must be at least {depth} deep, to spread the load.", {"depth": d_min})]
+        needed = "The padstone must be at least {depth} deep, to spread the load."
+        return [(needed, {"depth": d_min})] if magnitude(d_min, "mm") > 0 else []
     d = sheet.let("d", keys.depth, "mm", "Depth of the padstone", typed=True)
     cure = "A deeper padstone is needed; or state the loaded_length."
     sheet.verify("padstone_depth", "Depth of the padstone", d_min, d, {"d_min": d_min}, cure=cure)
