@@ -36,7 +36,7 @@ _COLUMNS = {
     "Notes": (30, ""),
 }
 # They name no build-up, so that the workbook can also be checked without its job file.
-_SAMPLES: tuple[dict[str, str | float], ...] = (
+_SAMPLES: tuple[dict[str, Any], ...] = (
     {"ID": "B1", "Title": "Secondary beam", "Section": "UB 356x171x51", "Grade": "S355", "Span (m)": 7.5}
     | {"Restraints (m)": "continuous", "Gk (kN/m2)": 3.5, "Qk (kN/m2)": 3, "Width (m)": 3},
     {"ID": "B2", "Title": "Primary beam", "Section": "lightest UB", "Grade": "S355", "Span (m)": 6}

@@ -19,6 +19,7 @@ from calcsheets.jobs.schedule.rows import Schedule
 from calcsheets.jobs.text_encodings import decode
 from calcsheets.keys import limits
 from calcsheets.keys.faults import KeyPath, Locator, Warn, failure, key_text, nearest, printable, quoted
+from calcsheets.keys.schedule.cells import Names
 from calcsheets.keys.tables import Table, all_read
 from calcsheets.keys.toml_text import TomlFile, strings_in
 from calcsheets.keys.values import Choice
@@ -41,9 +42,12 @@ class Job:
     """What was read. `items` leaves out each member that has a problem.
 
     A job that is `stored` in a record was issued with its notes printed, so `doubts` refuse nothing.
+    In the `first_release`, such columns as Carries and Build-up were among those notes.
     """
 
-    def __init__(self, files: Files, warn: Warn, *, stored: bool = False) -> None:
+    def __init__(
+        self, files: Files, warn: Warn, *, stored: bool = False, first_release: bool = False
+    ) -> None:
         self.files = files
         self.items: list[ReadMember | Script] = []
         self.problems: list[Problem] = []
@@ -52,10 +56,11 @@ class Job:
         self.area_loads: dict[str, BuildUpKeys | None] = {}
         self.build_ups = NO_BUILD_UPS
         self.loading: Chapter | None = None
-        self._warn, self._stored = warn, stored
+        self._warn, self._stored, self._first_release = warn, stored, first_release
         self._defaults: Entry | None = None
         self._places_by_id: dict[str, str] = {}
         self._annexes: dict[str, tuple[Annex, Locator | None]] = {}
+        self._ids_to_come: list[str] = []
         self._members = 0
         self._with_own_loads: dict[str, list[str]] = {}
 
@@ -144,6 +149,7 @@ class Job:
             self._defaults = Entry(keys.defaults, toml.locator(("defaults",)), find_annex)
         elif keys.states("defaults"):
             return  # Without them, every member would be reported as lacking keys.
+        self._ids_to_come = [entry.keys.id for entry in entries.values() if entry.keys.id]
         for index, given in enumerate(keys.schedule or ()):
             file, sheet = (given.file, given.sheet) if isinstance(given, Worksheet) else (given, None)
             if isinstance(given, Worksheet) and not given.states("file"):
@@ -172,7 +178,9 @@ class Job:
             self._count(len(schedule), place)
             # A member that lacks a column is worth working for its other faults, but not for its verdict.
             left_out = self._stored and schedule.has_faulty_header
-            for member_type, entry in schedule.entries(partial(self._annex, reference)):
+            known = Names({id.casefold() for id in (*self.ids, *self._ids_to_come)}, self.area_loads)
+            find_annex, roles = partial(self._annex, reference), not self._first_release
+            for member_type, entry in schedule.entries(find_annex, known, roles=roles):
                 if not left_out:
                     self._add(member_type, entry)
         if self._members == before:

@@ -72,16 +72,19 @@ def run_sources(
     drawings: bool = True,
     chosen: Mapping[str, str] | None = None,
     stored: Sequence[Member] = (),
+    release: str = "",
 ) -> Rerun:
     """The built-in members of the job that a record stores. No file is opened and no stored code is run.
 
     With `chosen`, only those that it names are run, each in the section that sizing once chose for it.
-    A member that is not run offers the reactions that it has among those `stored`.
+    A member that is not run offers the reactions that it has among those `stored`. `release` is the one
+    that issued it.
     """
     files = StoredFiles(sources)
     if not files.job:
         raise RecordError("the record holds no input files")
-    job = _read(files, _ignore, stored=True)
+    job = Job(files, _ignore, stored=True, first_release=release == "0.1.0")
+    job.read()
     to_run = set(job.ids if chosen is None else chosen)
     known = [member for member in stored if member.id not in to_run]
     if chosen is not None:
@@ -128,8 +131,8 @@ def watched_files(path: str | os.PathLike[str]) -> list[Path]:
     return list(files.tried)
 
 
-def _read(files: Files, warn: Warn, *, stored: bool = False) -> Job:
-    job = Job(files, warn, stored=stored)
+def _read(files: Files, warn: Warn) -> Job:
+    job = Job(files, warn)
     job.read()
     return job
 

@@ -5,7 +5,7 @@ import math
 import re
 import unicodedata
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, get_args
 
 from pydantic_core import CoreSchema, core_schema
@@ -117,13 +117,17 @@ def _typed_value(value: object, marks: Marks, example: str, wanted: str = "") ->
 
 @dataclass(frozen=True)
 class Measure(Kind):
-    """A quantity, returned in N and mm. `least` and `most`, in `unit`, catch a slip of unit."""
+    """A quantity, returned in N and mm. `least` and `most`, in `unit`, catch a slip of unit.
+
+    So does `slight`, where zero is allowed: no other value may be nearer to zero than that.
+    """
 
     what: str
     unit: str
     example: float
     least: float
     most: float
+    slight: float = field(default=0, kw_only=True)
 
     takes_a_unit = True
 
@@ -154,6 +158,8 @@ class Measure(Kind):
             raise ValueError(
                 f"{found.number:g} {found.unit} is not plausible for {self.what} ({bounds}); check the unit"
             )
+        if 0 < abs(convert(found.number, name, self.unit)) < self.slight:
+            raise ValueError(f"{found.number:g} {found.unit} is too small for {self.what}; check the unit")
         return float(f"{found.number * unit(name).scale:.15g}")
 
     def text(self, value: float) -> str:

@@ -5,6 +5,7 @@ from jobs_support import Read, beam, scheduled, workbook
 
 from calcsheets.jobs.schedule.rows import Schedule
 from calcsheets.jobs.schedule.text_file import text_grid
+from calcsheets.keys.schedule.cells import Names
 
 BUILD_UPS = """
 [area_loads.floor]
@@ -115,14 +116,14 @@ def test_a_load_that_is_merged_across_another_is_refused():
 
 def test_an_empty_qk_beside_an_area_load_gets_a_warning():
     [warning] = row("Gk (kN/m2),Qk (kN/m2),Width (m)", "4.2,,3").warnings
-    assert "Qk is empty" in warning
+    assert "Qk (kN/m2) is empty" in warning
 
 
 def notes_of(headers, cells, build_ups=(), roles=True):
     """The notes of the row, and the doubts of them. Nothing else is wrong with it."""
     problems, doubts = [], []
     schedule = Schedule(text_grid(text_of(headers, cells), "beams.csv"), problems, print, doubts)
-    [(_, entry)] = schedule.entries(None, build_ups, roles=roles)
+    [(_, entry)] = schedule.entries(None, Names(set(), build_ups), roles=roles)
     assert problems == [] and len(entry.keys.loads) == 1
     return [text for _, text in entry.remarks], [doubt.message for doubt in doubts]
 
@@ -146,3 +147,39 @@ def test_the_columns_that_the_first_release_did_not_read_can_all_be_notes():
     cells = ["S1 right at 3", "600", "yes", "-"]
     headers = "Gk (kN/m),Carries,Restraint spacing (mm),Pair,Build-up"
     assert notes_of(headers, ",".join(["5", *cells]), roles=False)[0] == cells
+
+
+def test_a_description_in_a_job_is_a_note_with_a_warning():
+    read = row("Gk (kN/m),Build-up", "5,bedroom floor")
+    assert len(read.spec.loads) == 1 and "only printed as a note" in read.warnings[0]
+
+
+@pytest.mark.parametrize(
+    "headers, cells, empty",
+    [
+        ("Gk (kN/m2),Qk (kN/m2),Width (m),Carries", "1,,3,S1 left at 2", "Qk (kN/m2)"),
+        ("Gk (kN/m2),Qk (kN/m2),Width (m),Gk (kN/m)", ",2,3,0.2", "Gk (kN/m2)"),
+        ("Roof Gk (kPa),Roof Qk (kPa),Roof width (m),Qk (kPa),Width (m)", "1,,3,2,3", "Roof Qk (kPa)"),
+    ],
+)
+def test_another_load_does_not_take_the_place_of_one_by_area(headers, cells, empty):
+    [warning] = row(headers, cells).warnings
+    assert f"{empty} is empty" in warning
+
+
+@pytest.mark.parametrize(
+    "headers, slip, least",
+    [("Build-up,Width (mm)", "floor,19", "floor,20"), ("Gk (N/m2),Width (m)", "4.9,3", "5,3")],
+)
+def test_a_slip_of_unit_that_would_lose_the_load_is_refused(headers, slip, least):
+    assert "too small" in row(headers, slip).problem
+    assert row(headers, least).problems == []
+
+
+@pytest.mark.parametrize(
+    "cell, cause",
+    [("Ridge", "does not say which end"), ("ditto", "write out"), ("wall above", "names a build-up")],
+)
+def test_words_under_carries_that_mean_a_load_are_refused_without_a_warning(cell, cause):
+    read = row("Gk (kN/m),Carries", f"5,{cell}", BUILD_UPS + beam(id='"Ridge"'))
+    assert cause in read.problem and read.warnings == []

@@ -190,3 +190,10 @@ def test_a_header_needs_only_a_mark_and_what_is_carried():
     defaults = '[defaults]\nsection = "IPE 400"\ngrade = "S355"\nspan = "9 m"\n'
     [link] = scheduled("Mark,Carries\nB1,S1 right at 3\n", defaults).spec.links
     assert link.link.member == "S1"
+
+
+@pytest.mark.parametrize("release, carried", [("0.1.0", []), ("0.2.0", ["S1"])])
+def test_a_stored_schedule_is_read_as_the_release_that_issued_it_did(release, carried):
+    text = f"{HEADER}\nS1,IPE 300,S355,4,2,\nB1,IPE 400,S355,6,2,S1 right at 3\n"
+    rerun = run_sources([SourceFile("beams.csv", text.encode())], drawings=False, release=release)
+    assert [each.member for each in rerun.record.members[1].carries] == carried

@@ -1,7 +1,7 @@
 """A schedule's rows as members. Every row under the header is a member, an error, or named in a warning."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -104,16 +104,16 @@ class Schedule:
         return self._grid.marks_without_evidence() if marks == USUAL_MARKS else marks
 
     def entries(
-        self, find_annex: AnnexFinder, build_ups: Collection[str] | None = None, *, roles: bool = True
+        self, find_annex: AnnexFinder, known: Names, *, roles: bool = True
     ) -> Iterator[tuple[MemberType[Any, Any], Entry]]:
-        """The members, in order. Where the job's `build_ups` are not given, any name may be one.
+        """The members, in order. They may name each other, or what is `known` from the rest of the job.
 
         Without `roles`, columns such as Carries are only notes, as they were in release 0.1.0.
         """
         for block in () if roles else self._blocks:
             block.columns = {index: replace(column, role="") for index, column in block.columns.items()}
         ids = {block.texts(row).get("id", "").casefold() for block in self._blocks for row in block.rows}
-        marks, names = self._marks(), Names(ids - {""}, build_ups)
+        marks, names = self._marks(), known._replace(ids=known.ids | ids - {""})
         notes: dict[str, dict[str, None]] = {}
         by_warning: dict[str, list[str]] = {}
         for block in self._blocks:
@@ -128,16 +128,18 @@ class Schedule:
                 self._doubts += read.doubts
                 for warning in read.left_empty():
                     by_warning.setdefault(warning, []).append(str(row.line or row.number))
-                self._doubt_notes(block, row, read, refused)
+                doubted = self._doubt_notes(block, row, read, refused)
                 for warning in read.warnings():
                     self._warn(f"{self._grid.place_of(row)}: {warning}")
                 remarks = []
                 for index, column, cell in block.notes(row, read):
                     remarks.append((_note(column.header), _note(cell.live_text)))
-                    if column.role and index not in refused:
+                    if index in refused or (column.role and index in doubted):
+                        continue
+                    if column.role:
                         warning = f"{quoted(column.header)} is only printed as a note, and is not used"
                         by_warning.setdefault(warning, []).append(str(row.line or row.number))
-                    elif not column.on_purpose and index not in refused:
+                    elif not column.on_purpose:
                         notes.setdefault(block.type.name, {})[column.header] = None
                 yield block.type, Entry(read.keys, read.locate, find_annex, tuple(remarks), in_schedule=True)
         for warning, numbers in by_warning.items():
@@ -169,8 +171,12 @@ class Schedule:
                 rows.append(row)
         return rows
 
-    def _doubt_notes(self, block: _Block, row: Row, read: RowKeys[Any], refused: set[int]) -> None:
-        """Refuses notes that could change the verdict. A column of numbers is `refused` at its first only."""
+    def _doubt_notes(self, block: _Block, row: Row, read: RowKeys[Any], refused: set[int]) -> set[int]:
+        """Refuses notes that could change the verdict, and gives the columns of those that are words.
+
+        A column of numbers is `refused` at its first only.
+        """
+        doubted = set()
         for index, column, cell in block.notes(row, read):
             if index in refused or column.on_purpose or block.is_row_number(index, cell):
                 continue
@@ -180,6 +186,8 @@ class Schedule:
                 self._doubts.append(self._problem(row, index, f"{doubt}; {keeping}", column.header))
             elif doubt := read.doubt_of_words(column, cell):
                 self._doubts.append(read.problem(index, column.header, f"{doubt}; {keeping}"))
+                doubted.add(index)
+        return doubted
 
     def _is_skipped(self, block: _Block, row: Row, names: Names) -> bool:
         """Whether the row is plainly no member: a comment, a total, or only notes."""
@@ -229,7 +237,7 @@ class Schedule:
 
 def _stray_loads(block: _Block, row: Row, names: Names) -> list[int]:
     """The cells of a row without keys that may go on with the loads of the row above."""
-    known = {squashed(name) for name in (*names.ids, *(names.build_ups or ()))}
+    known = {squashed(name) for name in (*names.ids, *names.build_ups)}
     return [
         index
         for index, cell in row.cells.items()

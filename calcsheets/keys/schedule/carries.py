@@ -185,6 +185,10 @@ def unplaced_links(text: str) -> list[dict[str, object]]:
     return [link.load() for link in links]
 
 
+def is_ditto(text: str) -> bool:
+    return bool(re.fullmatch(r"""(?i)["“”„〃']+|-"-|ditto|do\.?|(?:same )?as (?:above|before)|same""", text))
+
+
 def names_a_member(text: str, ids: Set[str]) -> bool:
     """Whether words that are no link hold one of the `ids`, or what looks like a member's mark."""
     text = plain(text[:_LONGEST])

@@ -25,10 +25,10 @@ Keys = TypeVar("Keys", bound=Table)
 
 
 class Names(NamedTuple):
-    """What a cell may refer to: the schedule's `ids` in lower case, and the job's `build_ups` if known."""
+    """What a cell may refer to: the `ids` of members, in lower case, and the job's `build_ups`."""
 
     ids: Set[str]
-    build_ups: Collection[str] | None
+    build_ups: Collection[str]
 
 
 def not_read(cell: Cell, could_be: str, cure: str) -> str:

@@ -1,7 +1,7 @@
 """The columns of loads that the schedules of every type of member share."""
 
 import re
-from collections.abc import Container, Set
+from collections.abc import Container, Mapping, Set
 
 from calcsheets.keys.values import CellText
 
@@ -38,11 +38,14 @@ def is_zero(value: object) -> bool:
     )
 
 
-def empty_cases(columns: Container[str], filled: Set[str]) -> list[str]:
+def empty_cases(
+    columns: Container[str], filled: Set[str], headers: Mapping[str, str] | None = None
+) -> list[str]:
     """A warning for Gk or Qk, where it is one of the `columns` and none that is `filled` takes its place."""
     permanent = filled & {"Gk", "SDL"}
     return [
-        f"{symbol} is empty, so no {CASES[symbol]} load is taken from the schedule; write 0 if that is meant"
+        f"{headers[symbol] if headers else symbol} is empty, so no {CASES[symbol]} load is taken from "
+        f"{'it' if headers else 'the schedule'}; write 0 if that is meant"
         for symbol, present in (("Gk", permanent), ("Qk", filled - permanent))
         if symbol in columns and not present
     ]

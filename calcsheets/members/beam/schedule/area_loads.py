@@ -9,10 +9,11 @@ from calcsheets.codes.en1990.combinations import Category
 from calcsheets.keys import measures
 from calcsheets.keys.faults import nearest, quoted, squashed
 from calcsheets.keys.schedule import lists
+from calcsheets.keys.schedule.carries import CARRIES
 from calcsheets.keys.schedule.cells import RowKeys
 from calcsheets.keys.schedule.columns import Column
 from calcsheets.keys.schedule.grid import Cell, column_letters
-from calcsheets.keys.schedule.load_columns import CASES, is_zero
+from calcsheets.keys.schedule.load_columns import CASES, empty_cases, is_zero
 from calcsheets.keys.schedule.note_headers import kind_of
 from calcsheets.keys.tables import UNREAD
 from calcsheets.keys.values import CellText
@@ -67,7 +68,7 @@ def _names_build_ups(row: _Row, text: str, label: str) -> bool:
     """Whether the words are meant as build-ups, even if misspelt, and are not a description."""
     known = row.names.build_ups
     if not known:
-        return known is None
+        return False
     if text.startswith("#") or any(map(row.text, _labelled(row, WIDTH, label))):
         return True
     # "floor x 3" is a build-up with its width in the wrong place.
@@ -78,7 +79,7 @@ def _names_build_ups(row: _Row, text: str, label: str) -> bool:
 def _names(row: _Row, index: int) -> list[object] | None:
     if (cell := row.take(index)) is None:
         return None
-    if squashed(cell) in map(squashed, row.names.build_ups or ()):
+    if squashed(cell) in map(squashed, row.names.build_ups):
         return [str(cell)]
     return [name.strip() for name in _NAME_JOIN.split(cell) if name.strip()] or [str(cell)]
 
@@ -156,6 +157,18 @@ def _add(
     return True
 
 
+def sets_left_empty(row: _Row) -> list[str]:
+    """A warning for each Gk or Qk by area that is empty beside another, whatever else the beam carries."""
+    columns, warnings = row.columns_for(*CASES), []
+    for label in dict.fromkeys(column.label for column in columns.values()):
+        own = {index: column.role for index, column in columns.items() if column.label == label}
+        filled = {role for index, role in own.items() if row.text(index)}
+        if filled and not any(map(row.text, _labelled(row, BUILD_UP, label))):
+            headers = {role: columns[index].header for index, role in own.items()}
+            warnings += empty_cases(headers, filled, headers)
+    return warnings
+
+
 def nothing_to_multiply(row: _Row, column: Column, cell: Cell) -> str:
     """The refusal of a width that no load has taken."""
     cause, cure = "has no load to multiply", "fill in its Build-up, or a load such as Gk (kN/m2)"
@@ -171,9 +184,11 @@ def doubt_of_name(row: _Row, column: Column, cell: Cell) -> str:
     is_category = column.role == CATEGORY and cell.live_text.upper() in get_args(Category)
     if is_category and not _labelled(row, WIDTH, column.label):
         return "has no area load to apply to; for the beam's own, head the column Category"
-    known = {squashed(name) for name in row.names.build_ups or ()}
+    known = {squashed(name) for name in row.names.build_ups}
     cited = {squashed(load.area) for load in row.keys.loads or () if load and load.area}
+    cure = "put it in a Build-up column, with a Width"
+    if column.role == CARRIES and {*map(squashed, cell.live_text[:500].split())} & known - cited:
+        return f"{quoted(cell.live_text)} names a build-up, but this column is for members; {cure}"
     if squashed(cell.live_text) in known - cited and kind_of(column.header) in ("structural", "other"):
-        cure = "put it in a Build-up column, with a Width"
         return f"{quoted(cell.live_text)} is a build-up, but this column is not read; {cure}"
     return ""

@@ -76,6 +76,8 @@ class BeamRow(RowKeys[Beam]):
     def _doubt_of_link(self, column: Column, cell: Cell) -> str:
         if column.role != carries.CARRIES:
             return carries.doubt_of_note(cell.live_text, self.marks)
+        if carries.is_ditto(cell.live_text):
+            return f"{quoted(cell.live_text)} is not read as the cell above; write out what this beam carries"
         if not carries.names_a_member(cell.live_text, self.names.ids):
             return ""
         try:
@@ -95,6 +97,8 @@ class BeamRow(RowKeys[Beam]):
             yield 'Max depth is not applied to a default section; write "lightest UB" or the like in Section'
 
     def left_empty(self) -> list[str]:
+        if by_area := area_loads.sets_left_empty(self):
+            return by_area
         typed = self.columns_for(*CASES)
         loads = self._values.keys() & {*CASES, *POINT_CASES} | {typed[i].role for i in self.filled(*CASES)}
         others = self.taken.intersection(self.filled(roles.BUILD_UP, carries.CARRIES))
