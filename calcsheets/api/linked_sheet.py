@@ -194,13 +194,32 @@ class LinkedSheet(engine.Sheet):
             if any(share.printed in cited for share in shares):
                 cases = [share.case for share in shares if share.value.number and share.printed not in cited]
                 lacking[f"the area load {literal(name)}"] = cases
-        if any(lacking.values()):
+        lost = self._cases_not_passed_on(cited)
+        if lost or any(lacking.values()):
             self._recorder.start_part("loads-left-out", "Loads left out", "", "standard")
         for source, cases in lacking.items():
             if cases:
                 named = listed(f"`{case}`" for case in dict.fromkeys(cases))
                 reason = f"This sheet does not take {named}. Take every case, even one that does not govern."
                 self.incomplete(f"All the load from {source}", reason)
+        if lost:
+            named = listed(f"`{case}`" for case in lost)
+            reason = f"This sheet takes {named} load, but offers none. Offer it, even if it comes to zero."
+            self.incomplete("All the load is passed on", reason)
+
+    def _cases_not_passed_on(self, cited: set[Citation]) -> list[str]:
+        """A sheet that offers nothing ends the path, and a design load stands for every case."""
+        offered = {share.case for reaction in self._reactions for share in reaction.forces}
+        if not offered or "design" in offered:
+            return []
+        sources = [*(reaction.forces for reaction in self._taken.values()), *self._area_loads.values()]
+        taken = {
+            share.case
+            for shares in sources
+            for share in shares
+            if share.printed in cited and share.value.number
+        }
+        return [case for case in CASES if case in taken - offered]
 
     def _tabulate_reactions(self) -> None:
         def title(share: Share) -> str:

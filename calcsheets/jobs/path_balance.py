@@ -103,6 +103,8 @@ def foundation_loads(flow: Flow) -> Part:
         "case is unfactored, with all its loads present: the sum of its columns in the member's own table of "
         "reactions, which keeps categories apart. The design extremes do not act together, and have no total."
     )
+    if any(end.reaction.uplift for end in flow.ends):
+        words += " Some supports must be held down: their members' sheets give the uplift."
     if any(support.passed_on > 1 for support in flow.repeated):
         words += " Where a member stands for several like ones, its row is for one of them."
     tables = _end_table(flow), *_ranges(flow), *_moments(flow)
@@ -167,6 +169,21 @@ def _repeated(flow: Flow) -> tuple[_ByCase, Table | None]:
     return terms, table
 
 
+def _uneven_counts(flow: Flow) -> Iterator[Text]:
+    """The balance is struck support by support, so it holds even if a count is wrong."""
+    counts: dict[str, set[float]] = {}
+    for support in flow.supports:
+        counts.setdefault(support.member.id, set()).add(round(support.passed_on or 1, 6))
+    if ids := [id for id, own in counts.items() if len(own) > 1]:
+        if len(ids) > _MOST_NAMED:
+            ids[_MOST_NAMED - 1 :] = ["others"]
+        words = (
+            "The supports of {ids} are not all counted equally often, so the other ends of some like members "
+            "are taken to bear outside this job. Check that this is meant: the balance cannot."
+        )
+        yield Text(key="counts", prose=Prose(words, words=(("ids", listed(ids)),)), tone="note")
+
+
 def _verdict(astray: dict[Case, float]) -> Text:
     if not astray:
         words = "**The balance holds.** In each case, the load that reaches the supports is the load applied."
@@ -208,4 +225,6 @@ def balance(flow: Flow) -> Part:
     else:
         last = len(table.rows) - 1
         tables = [replace(table, rows=(*table.rows[:last], *rows[2:]), chosen=(last, last + 1))]
-    return Part("balance", "Balance", (*tables, _verdict(astray), *_own_calculations(flow)))
+    return Part(
+        "balance", "Balance", (*tables, _verdict(astray), *_uneven_counts(flow), *_own_calculations(flow))
+    )

@@ -28,13 +28,17 @@ class Share(Data, frozen=True):
 class Reaction(Data, frozen=True):
     """At a support, numbered from 1 at the left. `forces` are upward, in kN; `moments` are hogging, in kNm.
 
-    With `twist_assumed` the member's pass needs the support to hold twist, which is not stated.
+    With `twist_assumed` the member's pass needs the support to hold twist, which is not stated. `bearing` is
+    the length, in mm, on which its web was checked. `uplift` is what it must be held down against, in kN,
+    static equilibrium included.
     """
 
     support: int
     forces: tuple[Share, ...]
     moments: tuple[Share, ...] = ()
     twist_assumed: bool = False
+    bearing: float = 0.0
+    uplift: float = 0.0
 
     def total(self, case: Case) -> float:
         """The force with every load of the case present."""

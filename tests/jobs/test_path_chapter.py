@@ -7,7 +7,9 @@ import pytest
 from chapter_support import SOUND, floors, job_record, link
 from msgspec.structs import replace
 
+from calcsheets.jobs.path_balance import balance
 from calcsheets.jobs.path_chapter import path_chapter
+from calcsheets.jobs.path_flow import Flow
 from calcsheets.record import Table
 from calcsheets.report.prose import prose_text
 from calcsheets.report.rows import blocks
@@ -141,3 +143,9 @@ def test_a_thousand_members_balance():
     path = path_chapter(floors(200, 5))
     assert rows(path, "balance/applied")["Reaching the supports"] == (1000 * 2,)
     assert words(path, "balance/text").startswith("The balance holds.")
+
+
+@pytest.mark.parametrize("right, noted", [(8, False), (1, True)])
+def test_ends_that_are_counted_unequally_are_pointed_out(right, noted):
+    members = [link("S", [1, 1], 2), link("B", [8 + right], carries=[("S", 1, 8), ("S", 2, right)])]
+    assert ("counts" in [line.key for line in balance(Flow(members)).lines]) == noted

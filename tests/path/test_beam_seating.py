@@ -79,3 +79,36 @@ def test_a_diagram_that_is_in_no_table_takes_the_eigenvalue_unasked():
 def test_what_cannot_allow_for_the_connection_is_refused(keys):
     with pytest.raises(CalcsheetsError):
         beam(udl(4), point(20, 2), **BEARING | keys)
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [{"kz": 1.0}, {"kw": 1.0}, {"restraints": [{"at": "0 m", "level": "bottom"}]}],
+)
+def test_a_key_that_holds_no_twist_does_not_settle_it(keys):
+    assert seated(15, **keys)["B1"].verdict == "incomplete"
+
+
+@pytest.mark.parametrize("restraint", ["0 m", {"at": "0 m", "level": "top"}])
+def test_a_restraint_over_the_padstone_settles_it(restraint):
+    found = seated(15, restraints=[restraint])["B1"]
+    assert found.verdict == "pass" and "twist" not in found.warned
+
+
+def under_the_second_support(**keys):
+    return Worked(held("B1", udl(2), **{"restraints": "none"} | keys), padstone("P1", link("B1", 2)))["B1"]
+
+
+@pytest.mark.parametrize(
+    "keys, verdict",
+    [
+        ({"overhangs": {"right": "0.6 m"}}, "pass"),
+        ({"overhangs": {"right": "0.61 m"}}, "incomplete"),
+        ({"overhangs": {"right": "2 m"}, "restraints": ["6 m"]}, "pass"),
+        ({"span": None, "spans": ["6 m"] * 2}, "pass"),
+        ({"span": None, "spans": ["6 m"] * 3}, "incomplete"),
+        ({"span": None, "spans": ["6 m"] * 3} | BEARING, "incomplete"),
+    ],
+)
+def test_a_length_with_no_known_allowance_for_a_padstone_is_incomplete(keys, verdict):
+    assert under_the_second_support(**keys).verdict == verdict

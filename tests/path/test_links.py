@@ -95,7 +95,7 @@ def test_a_support_that_is_carried_twice_needs_times():
         (link("s1", at=3), 'did you mean "S1"?'),
         (link("S1", 3, at=3), "S1 has no support 3; it has supports 1 and 2"),
         (link("S1", "B", at=3), "letters move"),
-        (link("S1", None, at=3), "is missing, and S1 has 2 supports"),
+        (link("S1", None, at=3), "S1 has 2 supports; say which"),
         (link("S1"), "at: is missing"),
         (link("S1", at=7), "is off the beam"),
         (link("S1", at=3, spacing="1 m"), "does not go with spacing"),
@@ -118,3 +118,19 @@ def test_a_long_loop_is_spelt_out():
 def test_a_member_cannot_take_the_name_of_the_load_paths_sheets(tmp_path):
     (tmp_path / "job.toml").write_text(job_text(S1, held("Path", link("S1", at=3))))
     assert run("check", tmp_path / "job.toml").status == 2
+
+
+@pytest.mark.parametrize("service, verdict", [((), "incomplete"), ((udl(1, "service"),), "pass")])
+def test_one_members_service_load_does_not_stand_for_anothers_design_load(service, verdict):
+    # 60 kN at midspan moves an IPE 300 by 60e3 × 6000³ / (48 × 210000 × 83.56e6) = 15.4 mm, beyond 12 mm.
+    sources = held("S1", udl(20), *service), held("S2", udl(1), udl(1, "service"))
+    carrier = held("B1", link("S1", at=3), link("S2", at=3), deflection_limit="L/500")
+    assert Worked(*sources, carrier)["B1"].verdict == verdict
+
+
+def test_a_place_in_metres_that_was_given_as_millimetres_is_refused():
+    def placed(at):
+        return Worked(held("S1", udl(2)), held("B1", link("S1", at=at)))
+
+    assert "check the unit" in placed(0.019).problem
+    assert placed(0.02).problems == placed(0).problems == []

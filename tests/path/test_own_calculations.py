@@ -165,3 +165,21 @@ def test_a_sheet_in_us_units_offers_kilonewtons():
 def test_refusals(call, said):
     with Sheet("F1") as sheet, pytest.raises(CalcsheetsError, match=said):
         call(sheet)
+
+
+@pytest.mark.parametrize(
+    "offered, verdict",
+    [
+        ((), "pass"),
+        (("permanent",), "incomplete"),
+        (("permanent", "variable"), "pass"),
+        (("design",), "pass"),
+    ],
+)
+def test_a_case_that_is_taken_must_be_passed_on(offered, verdict):
+    with Sheet("C1") as sheet:
+        G = sheet.reaction("G", checked(), "permanent", support=1)
+        sheet.check("Load", sheet.reaction("Q", checked(), "variable", support=1), G)
+        if offered:
+            sheet.offer_reaction(**dict.fromkeys(offered, G))
+    assert sheet.member().verdict == verdict

@@ -4,6 +4,7 @@ import random
 from math import sqrt
 
 import pytest
+from beam_support import udl
 from path_support import WALL, Worked, axial, held, link, padstone
 from pytest import approx
 
@@ -69,7 +70,7 @@ def test_a_load_that_no_length_suits_fails():
     ],
 )
 def test_both_sides_of_a_quarter_of_the_thickness_and_of_a_spread_at_45_degrees(keys, verdict):
-    assert checked(**keys).verdict == verdict
+    assert checked(axial(20), **keys).verdict == verdict
 
 
 @pytest.mark.parametrize(
@@ -117,3 +118,50 @@ def test_the_loads_of_the_defaults_are_not_a_padstones():
 def test_refusals(keys, said):
     with pytest.raises(CalcsheetsError, match=said):
         check_padstone(**WALL | {"loads": [axial(40)]} | keys)
+
+
+@pytest.mark.parametrize("width, loaded", [(215, 115), (100, 100)])
+def test_an_eccentric_load_bears_only_on_the_width_that_is_centred_on_it(width, loaded):
+    found = checked(width=f"{width} mm", wall_thickness="215 mm", eccentricity="50 mm")
+    assert found.value("masonry_bearing", "N_Rdc") == approx(by_hand(440, loaded, 215)[1])
+
+
+def test_a_load_off_the_wall_is_refused():
+    assert checked(eccentricity="49 mm").verdict == "fail"
+    assert "off the wall" in Worked(padstone("P1", axial(1), eccentricity="50 mm")).problem
+
+
+def under(*loads, beam=None, **keys):
+    return Worked(held("B1", *loads, **beam or {}), padstone("P1", link("B1"), **keys))["P1"]
+
+
+@pytest.mark.parametrize(
+    "bearing, length, verdict",
+    [
+        (215, "215 mm", "pass"),
+        (216, "215 mm", "incomplete"),
+        (100, "90 mm", "pass"),
+        (300, "shortest", "pass"),
+    ],
+)
+def test_it_must_offer_the_bearing_that_the_web_was_checked_on(bearing, length, verdict):
+    assert under(udl(2), beam={"bearing": f"{bearing} mm"}, length=length).verdict == verdict
+
+
+def test_uplift_in_static_equilibrium_reaches_it():
+    # EN 1990 set A: 1.1 × 10 × 3.8²/2 / 4 − 0.9 × 10 × 4/2 = 1.855 kN, though the load presses in set B.
+    beam = {"span": "4 m", "overhangs": {"right": "3.8 m"}}
+    assert "can lift by 1.855" in under(udl(10, "permanent"), beam=beam).warned.replace("\u00a0", " ")
+
+
+def test_a_beam_with_heavier_load_factors_is_warned_of():
+    indian = {"code": "IS 800", "grade": "E250", "section": "ISMB 400"}
+    assert "by its own load factors" in under(udl(5, "permanent"), beam=indian).warned
+    assert under(udl(5, "permanent")).warned == ""
+
+
+def test_no_depth_is_asked_for_where_the_load_does_not_spread():
+    def conclusion(loaded):
+        return Worked(padstone("P1", axial(9), loaded_length=loaded), drawings=True)["P1"].words
+
+    assert "must be at least" in conclusion("430 mm") and "must be at least" not in conclusion("440 mm")

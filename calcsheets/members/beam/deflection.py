@@ -49,6 +49,15 @@ def _has(beam: BeamCheck, *cases: str) -> bool:
     return any(load.case in cases and beam.bends_it(load) for load in beam.spec.loads)
 
 
+def _lacks_service_loads(beam: BeamCheck) -> bool:
+    """Whether some design load has none to stand for it. Those of one member cannot stand for another's."""
+
+    def origins(case: str) -> set[str | None]:
+        return {load.keys.reaction for load in beam.spec.loads if load.case == case and beam.bends_it(load)}
+
+    return bool(origins("design") - origins("service"))
+
+
 def _has_superimposed(beam: BeamCheck) -> bool:
     loads = zip(beam.spec.loads, beam.loading.groups_of_load, strict=True)
     return any(beam.bends_it(load) and group.superimposed for load, groups in loads for group in groups)
@@ -139,7 +148,7 @@ def _check_stated_limit(beam: BeamCheck, kind: _Kind, combinations: list[Combina
     stated = getattr(beam.keys, kind.key)
     sheet, limit = beam.sheet, Limit(stated, stated)
     cases, counted = beam.loading.load_cases(combinations, kind.prefix), False
-    unknown = _has(beam, "design") and not _has(beam, "service")
+    unknown = _lacks_service_loads(beam)
     if unknown:
         factored = [replace(each, factors={**each.factors, Action("design"): ()}) for each in combinations]
         heavier = beam.loading.load_cases(factored + combinations, kind.prefix)
@@ -245,7 +254,7 @@ def _warn_if_limit_misses_the_load(beam: BeamCheck, cases: list[LoadCase]) -> No
 
 
 def _warn_of_design_loads(beam: BeamCheck) -> None:
-    if _has(beam, "service"):
+    if not _lacks_service_loads(beam):
         beam.sheet.warning(
             "Deflection leaves out the design loads: the service loads are taken to stand for them."
         )

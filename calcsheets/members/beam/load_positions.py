@@ -15,6 +15,8 @@ from calcsheets.members.loads.links import Link
 
 # A position this far past an end, in mm, is the end: it is what converting units leaves.
 _ROUNDING = 1e-3
+# A member that bears nearer than this to the left end, in mm, was placed in metres.
+_SLIGHT = 20
 _Extent = tuple[float, float]
 
 
@@ -110,6 +112,12 @@ class Placer:
 
     def _linked(self, load: Load, number: int, extents: list[_Extent]) -> None:
         count = (extents[0][1] - extents[0][0]) / load.spacing if load.spacing else float(len(extents))
+        if count < 1 - _ROUNDING and load.spacing:
+            cause = f"{SPACING.text(load.spacing)} is longer than the row; give each member's place with at"
+            self.faults.append((("loads", number - 1, "spacing"), cause))
+        if not load.spacing and (slips := [x for x, _ in extents if 0 < x < _SLIGHT]):
+            cause = f"{slips[0]:g} mm from the end is not plausible; check the unit, or write 0"
+            self.faults.append((("loads", number - 1, "at"), cause))
         counted = bool(load.times or load.spacing or extents[1:])
         link = Link(number, load.reaction or "", load.support, count * (load.times or 1), counted)
         self.links.append(LinkSpec(link, load, tuple(extents)))

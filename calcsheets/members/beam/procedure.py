@@ -20,6 +20,7 @@ from calcsheets.members.beam.guard import report_contradictions, report_refusal,
 from calcsheets.members.beam.reactions import show_reactions
 from calcsheets.members.beam.seating import loose_seats, only_bearing, report_seats
 from calcsheets.members.beam.shear_lag import check_shear_lag
+from calcsheets.members.beam.spaced_rows import placings, report_rows
 from calcsheets.members.beam.spec import BeamSpec
 from calcsheets.members.beam.stability import check_buckling
 from calcsheets.record import Check
@@ -60,7 +61,7 @@ def _worked_again(beam: BeamCheck, spec: BeamSpec, section: Section) -> tuple[Ch
     """The checks of the beam with other keys, off the sheet."""
     with CheckSheet(beam.sheet.id, notation=beam.code.notation, drawings=False) as sheet:
         other = BeamCheck(spec, section, type(beam.code)(spec), sheet)
-        if section == beam.section:
+        if section == beam.section and spec.loads == beam.spec.loads:
             other.share_analysis(beam)
         other.givens = show_arrangement(other)
         for _ in _checks(other, ByHand(), cheapest_first=False):
@@ -90,6 +91,16 @@ def _check_seats(beam: BeamCheck) -> None:
         report_seats(beam, seats, checks)
 
 
+def _check_rows(beam: BeamCheck) -> None:
+    """Works the beam again under point loads, if a row of members that it carries has few."""
+    if specs := placings(beam):
+        try:
+            checks = [check for spec in specs for check in _worked_again(beam, spec, beam.section)]
+        except Refusal:
+            checks = None
+        report_rows(beam, checks)
+
+
 def stages(beam: BeamCheck, *, trying: bool = False) -> Iterator[None]:
     """Works the beam, pausing after each check so that a search for a section can stop at a failure.
 
@@ -105,4 +116,6 @@ def stages(beam: BeamCheck, *, trying: bool = False) -> Iterator[None]:
     _guard(beam)
     yield
     _check_seats(beam)
+    yield
+    _check_rows(beam)
     yield

@@ -121,5 +121,14 @@ def show_reactions(beam: BeamCheck) -> list[Reaction]:
     caption = f"Unfactored reactions{whose} by case, and their design extremes. Upward is positive"
     forces = tabulate_reactions(sheet, _names(beam), _by_case(beam, unknowns), ranges, "kN", caption)
     moments = _fixing_moments(beam)
-    report_uplift(beam, [each.least for each in ranges])
-    return [Reaction(n + 1, shares, moments.get(n, ())) for n, shares in enumerate(forces)]
+    uplifts = report_uplift(beam, [each.least for each in ranges])
+    return [
+        Reaction(
+            n + 1,
+            shares,
+            moments.get(n, ()),
+            bearing=0.0 if support.fixed else beam.keys.bearing or 0.0,
+            uplift=uplifts.get(beam.layout.letters[support.at], 0.0),
+        )
+        for n, (support, shares) in enumerate(zip(beam.layout.supports, forces, strict=True))
+    ]

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from calcsheets.members.beam.beam_check import BeamCheck
+from calcsheets.members.beam.ends import CONNECTIONS
 from calcsheets.members.beam.spec import BeamSpec
 from calcsheets.members.loads.links import support_number
 from calcsheets.record import Check
@@ -13,18 +14,44 @@ _CURE = (
     'State ends.connection: "bearing only" if it just sits there, or "flanges free" if it is built in or '
     "otherwise held against twist."
 )
+_CURE_WITHIN = "If it is built in or otherwise held against twist there, state a restraint at that support."
+# An overhang of up to this share of its span is only the end of a beam, beyond its bearing.
+_STUB = 1 / 10
+
+
+def _is_described(spec: BeamSpec) -> bool:
+    """Whether a key says more of its ends than the defaults do."""
+    ends, keys = spec.ends, spec.keys
+    return bool(
+        ends.connection or {ends.plan, ends.warping} - {None, "free"} or {keys.kz, keys.kw} - {None, 1}
+    )
 
 
 def taken_as_held(beam: BeamCheck) -> list[float]:
     """The supports where its buckling check takes twist as held, though no key says that it is."""
-    spec, ends = beam.spec, beam.spec.ends
-    described = ends.connection or {ends.plan, ends.warping} - {None, "free"} or spec.keys.kz or spec.keys.kw
-    if described or spec.top_flange_held:
+    spec, supports = beam.spec, [support.at for support in beam.layout.supports if not support.fixed]
+    if spec.top_flange_held:
+        return []
+    if spec.ends.connection and CONNECTIONS[spec.ends.connection].depths:
+        supports = [x for x in supports if not _is_allowed_for(beam, x)]
+    elif _is_described(spec):
         return []
     if not any(check.id == "ltb" and check.segment for check in beam.sheet.member().checks):
         return []
-    supports = (support.at for support in beam.layout.supports if not support.fixed)
-    return [x for x in supports if all(abs(x - restraint.at) > 1e-3 for restraint in spec.restraints)]
+    # The bearing holds the bottom flange, so a restraint there adds nothing unless it holds the top.
+    holding = [restraint.at for restraint in spec.restraints if restraint.level in (None, "top")]
+    return [x for x in supports if all(abs(x - at) > 1e-3 for at in holding)]
+
+
+def _is_allowed_for(beam: BeamCheck, seat: float) -> bool:
+    """Whether the effective length for a bearing end is given to the beam on each side of this support."""
+    layout = beam.layout
+    outer = {layout.supports[0].at, layout.supports[-1].at}
+    beside = [segment for segment in layout.segments if seat in (segment.start, segment.end)]
+    return all(
+        each.length <= _STUB * min(beam.spec.spans) if each.free_end else bool({each.start, each.end} & outer)
+        for each in beside
+    )
 
 
 def loose_seats(beam: BeamCheck) -> list[float]:
@@ -48,22 +75,29 @@ def report_seats(beam: BeamCheck, seats: Sequence[float], its_checks: Sequence[C
     places = listed(layout.letters[x] for x in seats)
     sheet.part("seating", "Twist at the padstones" if seats[1:] else "Twist at the padstone")
     words = f"At {places} the beam bears on a padstone, and nothing holds it against twist there."
-    if beam.spec.restraints:
+    known = all(_is_allowed_for(beam, x) for x in seats)
+    cure = _CURE if known and not any(beam.spec.overhangs) else _CURE_WITHIN
+    if any(restraint.at not in seats for restraint in beam.spec.restraints):
         sheet.say(f"{words} The checks above take it as held.")
     else:
-        sheet.warning(f"{words} The checks take it as held. {_CURE}")
+        sheet.warning(f"{words} The checks take it as held. {cure}")
     beside = {s.number for s in layout.segments if s.start in seats or s.end in seats}
     loose = [check for check in its_checks or () if check.id == "ltb" and check.segment in beside]
     ratio = max((check.utilisation or 0 for check in loose), default=0)
     again = "Worked again with its ends only bearing, and the critical moment by finite elements, the beam"
-    if its_checks is not None and all(check.verdict == "pass" for check in loose):
+    if not known:
+        finding = "No effective length is known for an overhang or an inner length that is free to twist."
+    elif its_checks is not None and all(check.verdict == "pass" for check in loose):
         # The effective length for a bearing end is known only for a span that ends there.
         if ratio and not any(beam.spec.overhangs) and len(layout.supports) == 2:
             sheet.say(f"{again} still passes in buckling ({ratio_text(ratio)}).")
         return
-    finding = f"fails in buckling ({ratio_text(ratio)})" if ratio > 1 else "cannot be checked"
-    if sheet.member().verdict == "fail":
-        sheet.say(f"{again} {finding}.")
+    elif ratio > 1:
+        finding = f"{again} fails in buckling ({ratio_text(ratio)})."
     else:
-        remark = f"{again} {finding}. So its pass is not relied on. {_CURE}"
+        finding = f"{again} cannot be checked."
+    if sheet.member().verdict == "fail":
+        sheet.say(finding)
+    else:
+        remark = f"{finding} So its pass is not relied on. {cure}"
         sheet.rule("ltb_seating", "Buckling, with twist not held", "incomplete", remark)

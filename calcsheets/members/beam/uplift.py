@@ -84,11 +84,11 @@ def _show_equilibrium(beam: BeamCheck, letter: str, shares: list[Share]) -> None
     )
 
 
-def report_uplift(beam: BeamCheck, least_forces: Sequence[float]) -> None:
-    """Warn of any. `least_forces` are the least design reactions, in kN."""
+def report_uplift(beam: BeamCheck, least_forces: Sequence[float]) -> dict[str, float]:
+    """Warn of any, and give it by support. `least_forces` are the least design reactions, in kN."""
     sheet = beam.sheet
     if beam.loading.more_is_worse:
-        return
+        return {}
     forces = zip(beam.layout.supports, least_forces, strict=True)
     least = {beam.layout.letters[support.at]: force for support, force in forces if not support.fixed}
     equilibrium = _least_in_equilibrium(beam)
@@ -104,3 +104,4 @@ def report_uplift(beam: BeamCheck, least_forces: Sequence[float]) -> None:
         sheet.not_checked("The fixings that hold the beam down, and what they are fixed to.")
     elif "design" in beam.loading.cases_present and len(beam.layout.spans) > 1:
         sheet.not_checked("Uplift when design loads are partly absent: they are taken as always there.")
+    return {letter: uplifts[letter] for letter in lifting}

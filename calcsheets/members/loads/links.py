@@ -69,8 +69,8 @@ def reaction_of(source: Member, support: SupportName | None) -> Reaction:
         cure = "in its Python, pass them on with sheet.offer_reaction(...)"
         raise Refusal("reaction", f"{source.id} offers no reactions; {cure}")
     if support is None and numbers[1:]:
-        cure = 'add support = "left", "right" or its number'
-        raise Refusal("support", f"is missing, and {source.id} has {len(numbers)} supports; {cure}")
+        cure = 'say which bears here: "left", "right" or its number'
+        raise Refusal("support", f"{source.id} has {len(numbers)} supports; {cure}")
     if found := source.reaction_at(support_number(support, max(numbers)) if support else numbers[0]):
         return found
     has = f"supports {listed(map(str, numbers))}" if numbers[1:] else f"only support {numbers[0]}"

@@ -14,12 +14,17 @@ from calcsheets.codes.en1996 import concentrated_loads as clause
 from calcsheets.members.conclusion import Finding, conclude
 from calcsheets.members.loads.links import report_arrivals
 from calcsheets.members.notes import print_notes
+from calcsheets.members.padstone.carried import (
+    greatest_uplift,
+    longest_bearing,
+    report_bearing,
+    report_design_loads,
+    report_twist,
+)
 from calcsheets.members.padstone.keys import Padstone
 from calcsheets.members.padstone.loads import actions_of, combine, pass_to_the_wall, state_forces
 from calcsheets.members.padstone.spec import PadstoneSpec
-from calcsheets.members.words import literal
 from calcsheets.record import Member
-from calcsheets.record.phrases import listed
 
 # The lengths, in mm, from which the shortest is chosen.
 _SHORTEST, _LONGEST, _STEP = 100, 1500, 5
@@ -36,6 +41,7 @@ class _Wall(NamedTuple):
     a_2: Quantity | None
     f_k: Quantity
     gamma_M: Quantity
+    e: Quantity | None
     no_enhancement: str
 
 
@@ -54,8 +60,17 @@ def _state_wall(sheet: CheckSheet, keys: Padstone) -> _Wall:
         state("a_2", keys.far_edge_distance, "From its other edge to the far end"),
         state("f_k", keys.fk, f"Strength of Group {keys.group} masonry", "N/mm2"),
         state("gamma_M", keys.gamma_M, "Partial factor for the masonry", ""),
+        state("e", keys.eccentricity, "Eccentricity of the load"),
         plain,
     )
+
+
+def _centred_on_the_load(sheet: CheckSheet, wall: _Wall) -> _Wall:
+    """An even stress balances the load only over a width that has the load at its middle."""
+    if wall.e is None:
+        return wall
+    what, values = "Width that is centred on the load", {"w_b": wall.w_b, "t": wall.t, "e": wall.e}
+    return wall._replace(w_b=sheet.formula("w_ef", "min(w_b, t - 2 * e)", "mm", what, **values))
 
 
 def _resistance(sheet: CheckSheet, wall: _Wall, l_b: Quantity) -> tuple[Quantity, Quantity]:
@@ -67,6 +82,7 @@ def _resistance(sheet: CheckSheet, wall: _Wall, l_b: Quantity) -> tuple[Quantity
         s = clause.spread(wall.h_c)
         if wall.a_2 is None:
             sheet.default("On its far side the wall runs on for as far as the load spreads.")
+            sheet.say("On its far side the wall is taken to run on at least this far, which a pier may not.")
             l_efm = clause.length_by_one_end(l_b, wall.a_1, s)
         else:
             l_efm = clause.length_between_ends(l_b, wall.a_1, wall.a_2, s)
@@ -74,8 +90,10 @@ def _resistance(sheet: CheckSheet, wall: _Wall, l_b: Quantity) -> tuple[Quantity
     return clause.bearing_resistance(beta, A_b, clause.design_strength(wall.f_k, wall.gamma_M)), beta
 
 
-def _choose_length(sheet: CheckSheet, keys: Padstone, wall: _Wall, N_Edc: Quantity) -> Quantity:
-    least = max(_SHORTEST, _STEP * ceil((keys.loaded_length or 0) / _STEP))
+def _choose_length(sheet: CheckSheet, spec: PadstoneSpec, wall: _Wall, N_Edc: Quantity) -> Quantity:
+    keys, bearing = spec.keys, longest_bearing(spec.arrivals)
+    needed = max(keys.loaded_length or 0, bearing if bearing > (keys.width or 0) else 0)
+    least = max(_SHORTEST, _STEP * ceil(needed / _STEP))
     lengths = range(least, max(_LONGEST, least) + 1, _STEP)
 
     def resists(length: int) -> bool:
@@ -97,6 +115,7 @@ def _choose_length(sheet: CheckSheet, keys: Padstone, wall: _Wall, N_Edc: Quanti
 
 def _check_depth(sheet: CheckSheet, keys: Padstone, l_b: Quantity) -> list[Finding]:
     sheet.part("depth", "Depth of the padstone")
+    sheet.not_checked("The depth that a padstone needs to spread its load across the wall.")
     if keys.loaded_length is None:
         title, text, l_0 = "Depth to spread a point load over its length at 45°", "l_b / 2", None
     else:
@@ -112,29 +131,18 @@ def _check_depth(sheet: CheckSheet, keys: Padstone, l_b: Quantity) -> list[Findi
     return []
 
 
-def _check_eccentricity(sheet: CheckSheet, keys: Padstone, wall: _Wall) -> None:
-    if keys.eccentricity is not None:
-        e = sheet.let("e", keys.eccentricity, "mm", "Eccentricity of the load", typed=True)
-        e_max = sheet.formula("e_max", "t / 4", "mm", "Its limit", ref="6.1.3", t=wall.t)
+def _check_eccentricity(sheet: CheckSheet, wall: _Wall) -> None:
+    if (e := wall.e) is not None:
+        e_max = sheet.formula("e_max", "t / 4", "mm", "Limit on the eccentricity", ref="6.1.3", t=wall.t)
         cure = "The load must bear nearer the middle of the wall."
         sheet.verify("eccentricity", "Eccentricity", e, e_max, {"e": e}, clause="6.1.3", cure=cure)
         return
-    sheet.assume("The load is within a quarter of the wall's thickness of its centre line.")
+    sheet.assume("The load is central on the padstone, and within t/4 of the wall's centre line.")
     if 2 * magnitude(wall.w_b, "mm") < magnitude(wall.t, "mm"):
         sheet.warning(
             "The padstone is less than half as wide as the wall. At the wall's face it would be further than "
             "the quarter of the thickness that is allowed from the centre line: state its eccentricity."
         )
-
-
-def _report_twist(sheet: CheckSheet, spec: PadstoneSpec) -> None:
-    """A beam in the same job is told itself. One that Python checked earlier could not be."""
-    if untold := dict.fromkeys(literal(a.link.member) for a in spec.arrivals if a.reaction.twist_assumed):
-        reason = (
-            f"The buckling check of {listed(untold)} takes it as held here, but nothing on a padstone holds "
-            'it against twist. Give it ends.connection: "bearing only", or "flanges free" if it is built in.'
-        )
-        sheet.rule("ltb_seating", "Twist of the beam that it carries", "incomplete", reason)
 
 
 def design(spec: PadstoneSpec, *, drawings: bool) -> Member:
@@ -149,14 +157,15 @@ def design(spec: PadstoneSpec, *, drawings: bool) -> Member:
             l_b = sheet.let("l_b", keys.length, "mm", "Length of the padstone, along the wall", typed=True)
         wall, forces = _state_wall(sheet, keys), state_forces(sheet, spec)
         report_arrivals(sheet, spec.arrivals, "would rock the padstone")
-        _report_twist(sheet, spec)
+        report_twist(sheet, spec.arrivals)
         actions = actions_of(forces, spec)
         state_load_factors(sheet, actions, national)
         N_Edc, extremes = combine(sheet, forces, actions, national)
 
         sheet.part("bearing", "Bearing on the masonry", _CLAUSE)
+        wall = _centred_on_the_load(sheet, wall)
         if l_b is None:
-            l_b = _choose_length(sheet, keys, wall, N_Edc)
+            l_b = _choose_length(sheet, spec, wall, N_Edc)
         N_Rdc, beta = _resistance(sheet, wall, l_b)
         sheet.verify(
             "masonry_bearing",
@@ -168,9 +177,11 @@ def design(spec: PadstoneSpec, *, drawings: bool) -> Member:
             combination=extremes.greatest_in,
             cure="A longer padstone or stronger masonry is needed.",
         )
-        _check_eccentricity(sheet, keys, wall)
+        _check_eccentricity(sheet, wall)
+        report_bearing(sheet, spec.arrivals, max(magnitude(l_b, "mm"), keys.width or 0))
         findings = _check_depth(sheet, keys, l_b)
-        pass_to_the_wall(sheet, forces, extremes)
+        pass_to_the_wall(sheet, forces, extremes, greatest_uplift(spec.arrivals, extremes))
+        report_design_loads(sheet, spec.arrivals, extremes)
         sheet.assume("No other load on the wall adds to the stress under a padstone.")
         sheet.not_checked(
             "The wall at mid-height and as a whole, and the padstone's own strength and weight."

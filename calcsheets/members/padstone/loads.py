@@ -13,7 +13,7 @@ from calcsheets.members.loads.words import STEMS, case_words, suffix
 from calcsheets.members.padstone.keys import AxialLoad
 from calcsheets.members.padstone.spec import PadstoneSpec
 from calcsheets.members.words import literal, tidy
-from calcsheets.record import Cell, Column, Reaction, Share, Value
+from calcsheets.record import Cell, Column, Reaction, Share
 from calcsheets.record.errors import Refusal
 from calcsheets.record.reactions import Case
 
@@ -147,8 +147,8 @@ def combine(
     return N_Edc, DesignRange(greatest.kN, greatest.words(names), least.kN, least.words(names))
 
 
-def pass_to_the_wall(sheet: CheckSheet, forces: Sequence[Force], design: DesignRange) -> None:
-    """Tabulate the one reaction, and warn of any uplift."""
+def pass_to_the_wall(sheet: CheckSheet, forces: Sequence[Force], design: DesignRange, uplift: float) -> None:
+    """Tabulate the one reaction."""
     totals: dict[tuple[Case, str, bool], float] = {}
     applied: dict[Case, float] = {}
     for force in sorted(forces, key=lambda force: list(STEMS).index(force.case)):
@@ -164,8 +164,4 @@ def pass_to_the_wall(sheet: CheckSheet, forces: Sequence[Force], design: DesignR
     sheet.part("reactions", "Load on the wall")
     caption = "Unfactored by case, and the design extremes"
     [shares] = tabulate_reactions(sheet, ["Wall"], cases, [design], "kN", caption)
-    sheet.pass_on([Reaction(1, shares)], applied)
-    if design.least < 0:
-        words = "The load can lift by {uplift}, and a padstone does not hold it down."
-        sheet.warning(words, uplift=Value(-design.least, "kN"))
-        sheet.not_checked("Holding down what bears on a padstone.")
+    sheet.pass_on([Reaction(1, shares, uplift=uplift)], applied)

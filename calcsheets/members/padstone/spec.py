@@ -70,6 +70,8 @@ def _size_faults(keys: Padstone) -> Iterator[Fault]:
         yield ("width",), f"{cause}; width is across the wall, and length along it"
     if keys.far_edge_distance is not None and keys.far_edge_distance < (keys.edge_distance or 0):
         yield ("far_edge_distance",), "is less than edge_distance, which is to the nearer end; swap them"
+    if keys.eccentricity and keys.wall_thickness and 2 * keys.eccentricity >= keys.wall_thickness:
+        yield ("eccentricity",), "puts the load off the wall; it is measured from the wall's centre line"
     if isinstance(keys.length, float) and (keys.loaded_length or 0) > keys.length:
         yield ("loaded_length",), "is more than the padstone's length"
 
