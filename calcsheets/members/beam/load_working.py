@@ -135,7 +135,7 @@ def _carried(beam: BeamCheck, entry: Sequence[LoadSpec], arrival: Arrival) -> _S
         values["n"] = sheet.let(f"n_{number}", keys.times or 1, "", "Like members at each place")
     if keys.spacing:
         text += " / s"
-        values["s"] = sheet.let(f"s_{number}", keys.spacing / 1e3, "m", "Their spacing", typed=True)
+        values["s"] = sheet.let(f"s_{number}", keys.spacing / 1e3, "m", "Spacing of the row", typed=True)
     for share, R in list(cite_shares(sheet, arrival)):
         load, unit = loads[share], "kN/m" if keys.spacing else "kN"
         what = _described(beam, load, where, arrival.origin)

@@ -82,7 +82,7 @@ def _resistance(sheet: CheckSheet, wall: _Wall, l_b: Quantity) -> tuple[Quantity
         s = clause.spread(wall.h_c)
         if wall.a_2 is None:
             sheet.default("On its far side the wall runs on for as far as the load spreads.")
-            sheet.say("On its far side the wall is taken to run on at least this far, which a pier may not.")
+            sheet.say("The wall is taken to run on this far beyond it. A pier may not.")
             l_efm = clause.length_by_one_end(l_b, wall.a_1, s)
         else:
             l_efm = clause.length_between_ends(l_b, wall.a_1, wall.a_2, s)
