@@ -19,10 +19,6 @@ def row(headers, cells, job=""):
             for cell in ("2 x UB 203x133x25", "2/203x133x25 UB", "2 No. UB 203x133x25")
         ),
         *(("Section", cell, LIGHTEST_PAIR) for cell in ("2 x lightest UB", "lightest pair of UB")),
-        ("Section,Pair", "UB 203x133x25,yes", PAIR),
-        ("Section,Pair", "2/UB 203x133x25,yes", PAIR),
-        ("Section,Pair", "UB 203x133x25,no", '"UB 203x133x25"'),
-        ("Section,No. side by side", "lightest UB,2", LIGHTEST_PAIR),
         ("Section,Max width (mm)", "lightest UB,140", '{ lightest = "UB", max_width = "140 mm" }'),
     ],
 )
@@ -72,9 +68,6 @@ DEFAULT_SECTION = '[defaults]\nsection = { lightest = "UB" }'
 @pytest.mark.parametrize(
     ("headers", "cells", "cause"),
     [
-        ("Section,Pair", "IPE 400,3", "is not a choice"),
-        ("Section,Pair", "2 x IPE 400,no", "Section has two"),
-        ("Section,Pair", ",yes", "under Section in this row"),
         ("Section,Max width (mm)", ",140", "chosen in this row"),
         ("Section,Max width (mm)", "lightest UB,40", "the narrowest UB"),
         ("Section,Restraint spacing", "IPE 400,600", "has no unit"),
@@ -92,3 +85,8 @@ def test_what_is_doubtful_is_refused_at_its_cell(headers, cells, cause):
 def test_a_limit_of_depth_on_a_default_section_gets_a_warning():
     [warning] = row("Max depth (mm)", "300", DEFAULT_SECTION).warnings
     assert "Max depth is not applied" in warning
+
+
+def test_a_pair_column_is_a_note():
+    spec = row("Section,Pair", "UB 203x133x25,yes").spec
+    assert (spec.count, spec.remarks) == (1, (("Pair", "yes"),))

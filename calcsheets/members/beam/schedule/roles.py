@@ -11,13 +11,11 @@ BUILD_UP = "Build-up"
 WIDTH = "Width"
 CATEGORY = "Category"
 MAX_WIDTH = "Max width"
-PAIR = "Pair"
 RESTRAINT_SPACING = "Restraint spacing"
 RESTRAINT_LEVEL = "Restraint level"
 
 _WHOLE_NAMES = {
     MAX_WIDTH: r"(?:section)?max(?:imum)?(?:section|flange|beam)?width",
-    PAIR: r"pair(?:ed)?|twin|(?:no|number|beams|sections)?sidebyside|sectioncount",
     RESTRAINT_SPACING: r"(?:lateral)?restraints?(?:at)?(?:spacing|centres|centers|crs|ctrs|cc)",
     RESTRAINT_LEVEL: r"(?:lateral)?restraints?level",
 }

@@ -32,7 +32,7 @@ class BeamRow(RowKeys[Beam]):
     table = Beam
     headers = HEADERS
     list_columns = frozenset(("span", "spans", "restraints", "overhangs", POINT_AT, *CASES, *POINT_CASES))
-    none_is_a_value = frozenset((roles.RESTRAINT_SPACING, roles.PAIR))
+    none_is_a_value = frozenset((roles.RESTRAINT_SPACING,))
     usually_lists = frozenset(("spans", "restraints", POINT_AT, *POINT_CASES))
 
     @staticmethod
