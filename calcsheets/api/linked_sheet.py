@@ -1,6 +1,6 @@
 """An engineer's own sheet in the load path: it takes reactions and area loads, and passes reactions on."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Literal, get_args
 
 from calcsheets.api.results import Outcome
@@ -11,7 +11,7 @@ from calcsheets.codes.en1990.combinations import Category
 from calcsheets.jobs.surroundings import surroundings
 from calcsheets.keys.faults import quoted
 from calcsheets.members.loads.keys import Support
-from calcsheets.members.loads.links import reaction_of, share_words, unsound_source
+from calcsheets.members.loads.links import reaction_of, rough_source, share_words, unsound_source
 from calcsheets.members.loads.words import case_words
 from calcsheets.members.words import literal
 from calcsheets.record import Carried, Cell, Citation, Column, Given, Member, Reaction, Share, Value
@@ -53,6 +53,26 @@ def _left_out(shares: Sequence[Share], cited: set[Citation]) -> Iterator[str]:
     for share in shares:
         if share.case in CASES and share.value.number and share.printed not in cited:
             yield share.case if share in _of_case(shares, share.case) else f"{share.case}_min"
+
+
+def _not_offered(shares: Sequence[Share], cited: set[Citation], offered: Sequence[Share]) -> Iterator[str]:
+    """The cases of one source that go no further. Its design extremes may go on as a design load."""
+
+    def ways(among: Iterable[Share]) -> set[bool]:
+        return {share.value.number < 0 for share in among}
+
+    taken = [share for share in shares if share.printed in cited and share.value.number]
+    by_case = {case: [share for share in taken if share.case == case] for case in CASES}
+    if extremes := [share for share in taken if share.case in _EXTREMES]:
+        by_case = {case: [s for s in shares if s.case == case and s.value.number] for case in CASES}
+        if any(share.case == "design" for share in offered):
+            by_case = {"design": extremes}
+    for case, own in by_case.items():
+        passed_on = [share for share in offered if share.case == case]
+        if own and not passed_on:
+            yield case
+        elif case != "permanent" and len(ways(own)) > len(ways(passed_on)):
+            yield f"{case}_min" if ways(passed_on) == {False} else f"{case}_max"
 
 
 def _share_words(share: Share) -> str:
@@ -195,31 +215,27 @@ class LinkedSheet(engine.Sheet):
                 cases = [share.case for share in shares if share.value.number and share.printed not in cited]
                 lacking[f"the area load {literal(name)}"] = cases
         lost = self._cases_not_passed_on(cited)
-        if lost or any(lacking.values()):
+        rough = dict.fromkeys(id for (id, _), reaction in self._taken.items() if reaction.rough)
+        if lost or rough or any(lacking.values()):
             self._recorder.start_part("loads-left-out", "Loads left out", "", "standard")
         for source, cases in lacking.items():
             if cases:
                 named = listed(f"`{case}`" for case in dict.fromkeys(cases))
                 reason = f"This sheet does not take {named}. Take every case, even one that does not govern."
                 self.incomplete(f"All the load from {source}", reason)
+        for id in rough:
+            self.incomplete(f"The reaction of {literal(id)}", rough_source(id))
         if lost:
             named = listed(f"`{case}`" for case in lost)
-            reason = f"This sheet takes {named} load, but offers none. Offer it, even if it comes to zero."
+            reason = f"This sheet takes {named}, but does not pass it on. Offer that too."
             self.incomplete("All the load is passed on", reason)
 
     def _cases_not_passed_on(self, cited: set[Citation]) -> list[str]:
-        """A sheet that offers nothing ends the path, and a design load stands for every case."""
-        offered = {share.case for reaction in self._reactions for share in reaction.forces}
-        if not offered or "design" in offered:
+        """A sheet that offers nothing ends the path."""
+        if not (offered := [share for reaction in self._reactions for share in reaction.forces]):
             return []
         sources = [*(reaction.forces for reaction in self._taken.values()), *self._area_loads.values()]
-        taken = {
-            share.case
-            for shares in sources
-            for share in shares
-            if share.printed in cited and share.value.number
-        }
-        return [case for case in CASES if case in taken - offered]
+        return [*dict.fromkeys(case for shares in sources for case in _not_offered(shares, cited, offered))]
 
     def _tabulate_reactions(self) -> None:
         def title(share: Share) -> str:

@@ -30,7 +30,8 @@ class Reaction(Data, frozen=True):
 
     With `twist_assumed` the member's pass needs the support to hold twist, which is not stated. `bearing` is
     the length, in mm, on which its web was checked. `uplift` is what it must be held down against, in kN,
-    static equilibrium included.
+    static equilibrium included. It is `rough` if a uniform load stood for only a few members, and
+    `lacks_service` if some of its design loads have no service loads to stand for them.
     """
 
     support: int
@@ -39,6 +40,8 @@ class Reaction(Data, frozen=True):
     twist_assumed: bool = False
     bearing: float = 0.0
     uplift: float = 0.0
+    rough: bool = False
+    lacks_service: bool = False
 
     def total(self, case: Case) -> float:
         """The force with every load of the case present."""

@@ -112,3 +112,17 @@ def under_the_second_support(**keys):
 )
 def test_a_length_with_no_known_allowance_for_a_padstone_is_incomplete(keys, verdict):
     assert under_the_second_support(**keys).verdict == verdict
+
+
+def test_sizing_does_not_chase_a_check_that_no_size_would_close():
+    keys = {"section": {"lightest": "UB"}, "overhangs": {"right": "2 m"}}
+    assert (
+        under_the_second_support(**keys).section
+        == under_the_second_support(**keys, restraints=["6 m"]).section
+    )
+
+
+@pytest.mark.parametrize("support, told", [("left", False), ("right", True)])
+def test_one_fixed_end_says_nothing_of_the_other(support, told):
+    above = held("B1", udl(2), restraints="none", ends={"plan": "one fixed"})
+    assert ("twist" in Worked(above, padstone("P1", link("B1", support)))["B1"].warned) == told

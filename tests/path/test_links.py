@@ -134,3 +134,10 @@ def test_a_place_in_metres_that_was_given_as_millimetres_is_refused():
 
     assert "check the unit" in placed(0.019).problem
     assert placed(0.02).problems == placed(0).problems == []
+
+
+def test_a_lack_of_service_loads_is_followed_down():
+    above = held("S1", udl(20)), held("S2", link("S1", at=3), udl(0.5, "service"))
+    assert (
+        Worked(*above, held("B1", link("S2", at=3), deflection_limit="L/1000"))["B1"].verdict == "incomplete"
+    )

@@ -173,7 +173,7 @@ def test_refusals(call, said):
         ((), "pass"),
         (("permanent",), "incomplete"),
         (("permanent", "variable"), "pass"),
-        (("design",), "pass"),
+        (("design",), "incomplete"),
     ],
 )
 def test_a_case_that_is_taken_must_be_passed_on(offered, verdict):
@@ -182,4 +182,24 @@ def test_a_case_that_is_taken_must_be_passed_on(offered, verdict):
         sheet.check("Load", sheet.reaction("Q", checked(), "variable", support=1), G)
         if offered:
             sheet.offer_reaction(**dict.fromkeys(offered, G))
+    assert sheet.member().verdict == verdict
+
+
+@pytest.mark.parametrize(
+    "taken, offers, verdict",
+    [
+        (("permanent", "variable", "variable_min"), ["permanent", "variable", "variable"], "pass"),
+        (("permanent", "variable", "variable_min"), ["permanent", "variable"], "incomplete"),
+        (("design_max", "design_min"), ["design", "design"], "pass"),
+        (("design_max", "design_min"), ["design"], "incomplete"),
+        (("permanent", "design_max", "design_min"), ["permanent"], "incomplete"),
+    ],
+)
+def test_what_lifts_must_be_passed_on_too(taken, offers, verdict):
+    seesaw = checked(udl(1, "permanent"), udl(9, "variable"), overhangs={"right": "3 m"})
+    with Sheet("C1") as sheet:
+        forces = [sheet.reaction(f"R_{n}", seesaw, case, support=1) for n, case in enumerate(taken)]
+        sheet.check("Load", forces[0], sheet.given("N_R", "90 kN"))
+        for case, force in zip(offers, forces, strict=False):
+            sheet.offer_reaction(**{case: force})
     assert sheet.member().verdict == verdict

@@ -47,8 +47,8 @@ class RandomJob:
         chance = self.chance
         source = self.free.pop(chance.randrange(len(self.free)))
         if chance.random() < 0.25:
-            self.counts[source] = length / 2.5
-            return link(*source, spacing="2.5 m")
+            self.counts[source] = length / 0.75
+            return link(*source, spacing="0.75 m")
         self.counts[source] = chance.randint(1, 2)
         return link(*source, at=chance.randint(1, 9) * length / 10, times=self.counts[source])
 
@@ -102,7 +102,7 @@ def typed_in(job, kind, load):
         if kind == "padstone":
             form = {"axial": f"{size!r} kN"}
         elif "spacing" in load:
-            form = {"udl": f"{size / 2.5!r} kN/m"}
+            form = {"udl": f"{size / 0.75!r} kN/m"}
         loads.append({"case": share.case, "category": share.category or None} | form)
     return loads
 

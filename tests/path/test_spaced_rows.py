@@ -5,7 +5,7 @@ Each member gives R = 3 w. An IPE 300 in S355 resists 628.4 cm³ × 355 N/mm² =
 
 import pytest
 from beam_support import udl
-from path_support import Worked, held, link
+from path_support import Worked, held, link, padstone
 
 
 def carrier(w, spacing, **keys):
@@ -41,3 +41,36 @@ def test_a_spacing_longer_than_the_row_is_refused():
 def test_sizing_chooses_a_section_that_takes_the_real_loads():
     chosen = carrier(41, 2, section={"lightest": "IPE"}, grade="S235")["B1"]
     assert (chosen.section, chosen.verdict) == ("IPE 450", "pass")
+
+
+@pytest.mark.parametrize("w, verdict", [(11, "pass"), (12, "incomplete")])
+def test_a_row_that_stops_short_may_have_one_member_more(w, verdict):
+    # Smeared, 4 R × (6/4 − 2.4/8) = 14.4 w. Five at 0.6 m give 2.5 R × 3 − 1.8 R = 17.1 w.
+    # In S235 an IPE 330 resists 804.3 × 0.235 = 189 kNm.
+    row = link("S1", spacing="0.6 m", **{"from": "1.8 m", "to": "4.2 m"})
+    job = Worked(held("S1", udl(w), section="IPE 600"), held("B1", row, section="IPE 330", grade="S235"))
+    assert job["B1"].verdict == verdict
+
+
+@pytest.mark.parametrize(
+    "keys, below",
+    [
+        ({"section": "UB 254x146x31", "mcr": "38 kNm"}, ()),
+        ({"section": "ISMB 300", "code": "IS 800", "grade": "E250", "self_weight": True}, ()),
+        ({"section": "UB 254x146x31"}, [padstone("P1", link("B1"))]),
+    ],
+)
+def test_it_passes_only_if_it_would_with_a_member_typed_at_midspan(keys, below):
+    def verdict(w, row):
+        carrier = held("B1", row, restraints="none", **keys)
+        return Worked(held("S1", udl(w), section="IPE 600"), carrier, *below)["B1"].verdict
+
+    pairs = [(verdict(w, link("S1", spacing="4 m")), verdict(w, link("S1", at=3))) for w in range(4, 17)]
+    assert {(spaced == "pass", typed == "pass") for spaced, typed in pairs} == {(True, True), (False, False)}
+
+
+@pytest.mark.parametrize("spacing, verdict", [(1.5, "pass"), (1.51, "incomplete")])
+def test_the_reaction_of_a_few_members_is_not_relied_on_below(spacing, verdict):
+    above = held("S1", udl(2)), held("B1", link("S1", spacing=f"{spacing} m"))
+    job = Worked(*above, padstone("P1", link("B1")), held("B2", link("B1", "right", at=3)))
+    assert (job["B1"].verdict, job["P1"].verdict, job["B2"].verdict) == ("pass", verdict, verdict)

@@ -49,13 +49,16 @@ def _has(beam: BeamCheck, *cases: str) -> bool:
     return any(load.case in cases and beam.bends_it(load) for load in beam.spec.loads)
 
 
-def _lacks_service_loads(beam: BeamCheck) -> bool:
+def lacks_service_loads(beam: BeamCheck) -> bool:
     """Whether some design load has none to stand for it. Those of one member cannot stand for another's."""
 
     def origins(case: str) -> set[str | None]:
         return {load.keys.reaction for load in beam.spec.loads if load.case == case and beam.bends_it(load)}
 
-    return bool(origins("design") - origins("service"))
+    lacking_above = {
+        each.link.member for each in beam.spec.connections.arrivals if each.reaction.lacks_service
+    }
+    return bool(origins("design") - (origins("service") - lacking_above))
 
 
 def _has_superimposed(beam: BeamCheck) -> bool:
@@ -148,7 +151,7 @@ def _check_stated_limit(beam: BeamCheck, kind: _Kind, combinations: list[Combina
     stated = getattr(beam.keys, kind.key)
     sheet, limit = beam.sheet, Limit(stated, stated)
     cases, counted = beam.loading.load_cases(combinations, kind.prefix), False
-    unknown = _lacks_service_loads(beam)
+    unknown = lacks_service_loads(beam)
     if unknown:
         factored = [replace(each, factors={**each.factors, Action("design"): ()}) for each in combinations]
         heavier = beam.loading.load_cases(factored + combinations, kind.prefix)
@@ -163,7 +166,7 @@ def _check_stated_limit(beam: BeamCheck, kind: _Kind, combinations: list[Combina
     if unknown and not counted:
         reason = (
             "The stated limit is not met under the design loads, and their values in service are not given. "
-            "Give them as permanent and variable loads, or add service loads."
+            "Give them as permanent and variable loads, or add service loads to the beam that states them."
         )
         sheet.rule(f"{kind.id}_doubt", f"{kind.title} under the design loads", "incomplete", reason)
     return counted
@@ -254,7 +257,7 @@ def _warn_if_limit_misses_the_load(beam: BeamCheck, cases: list[LoadCase]) -> No
 
 
 def _warn_of_design_loads(beam: BeamCheck) -> None:
-    if not _lacks_service_loads(beam):
+    if not lacks_service_loads(beam):
         beam.sheet.warning(
             "Deflection leaves out the design loads: the service loads are taken to stand for them."
         )

@@ -6,15 +6,17 @@ from msgspec.structs import replace
 
 from calcsheets.calc.check_sheet import CheckSheet
 from calcsheets.members.beam.beam_check import BeamCheck
+from calcsheets.members.beam.deflection import lacks_service_loads
 from calcsheets.members.beam.design_code import DesignCode
 from calcsheets.members.beam.en1993.code import En1993, Env1993
 from calcsheets.members.beam.is800.code import Is800
 from calcsheets.members.beam.procedure import stages
 from calcsheets.members.beam.reactions import applied_loads
-from calcsheets.members.beam.seating import loose_seats, taken_as_held
+from calcsheets.members.beam.seating import SEAT_RESTRAINT, loose_seats, taken_as_held
+from calcsheets.members.beam.spaced_rows import has_rough_reactions
 from calcsheets.members.beam.spec import BeamSpec
 from calcsheets.members.conclusion import conclude
-from calcsheets.members.loads.links import FIXING_MOMENT
+from calcsheets.members.loads.links import FIXING_MOMENT, ROUGH_REACTION
 from calcsheets.members.section_keys import Candidates, counted_name
 from calcsheets.members.sizing import Trial, choose, show_choice, suggest_size
 from calcsheets.members.words import tidy
@@ -26,7 +28,7 @@ from calcsheets.steel.section import Section
 # By the value of the `code` key. The first is the default.
 CODES: dict[str, type[DesignCode]] = {code.name: code for code in (En1993, Is800, Env1993)}
 # Checks that are incomplete for every size of one shape alike, so that no heavier one would close them.
-_OPEN_FOR_ANY_SIZE = ("web_bearing", "web_sway", FIXING_MOMENT)
+_OPEN_FOR_ANY_SIZE = ("web_bearing", "web_sway", FIXING_MOMENT, ROUGH_REACTION, SEAT_RESTRAINT)
 
 
 def _code(spec: BeamSpec) -> DesignCode:
@@ -128,7 +130,11 @@ def _state_sizing_defaults(beam: BeamCheck) -> None:
 def _pass_on_reactions(beam: BeamCheck) -> None:
     untold = set(taken_as_held(beam)) - set(loose_seats(beam))
     reactions = zip(beam.reactions, beam.layout.supports, strict=True)
-    marked = (replace(reaction, twist_assumed=support.at in untold) for reaction, support in reactions)
+    rough, lacks_service = has_rough_reactions(beam), lacks_service_loads(beam)
+    marked = (
+        replace(reaction, twist_assumed=support.at in untold, rough=rough, lacks_service=lacks_service)
+        for reaction, support in reactions
+    )
     beam.sheet.pass_on(marked, applied_loads(beam))
 
 

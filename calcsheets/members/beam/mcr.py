@@ -59,6 +59,10 @@ def unused_keys(spec: BeamSpec, allowed: Sequence[str] = ()) -> list[Refusal]:
             'is read only by the formula, and leaving it out would be unsafe; write mcr = "formula", '
             "and state c1 and c2 if no table has the diagram"
         )
+        if any(spec.overhangs):
+            message = (
+                "cannot be allowed for by the eigenvalue where there is an overhang; leave out one of them"
+            )
     by_segment = spec.keys.mcr == "segment" and eigenvalue_takes_connection(spec)
     if connection not in (None, "flanges free") and not by_segment:
         found.append(Refusal("ends.connection", message))

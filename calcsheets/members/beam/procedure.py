@@ -1,6 +1,8 @@
 """The order in which a beam is checked."""
 
 from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
 
 from calcsheets.calc.check_sheet import CheckSheet
 from calcsheets.members.beam.analysis import ByHand, show_analysis
@@ -93,12 +95,23 @@ def _check_seats(beam: BeamCheck) -> None:
 
 def _check_rows(beam: BeamCheck) -> None:
     """Works the beam again under point loads, if a row of members that it carries has few."""
-    if specs := placings(beam):
-        try:
-            checks = [check for spec in specs for check in _worked_again(beam, spec, beam.section)]
-        except Refusal:
-            checks = None
-        report_rows(beam, checks)
+    if not (placed := placings(beam)):
+        return
+    # Its own method may be the more severe, but may have no factors for these moment diagrams.
+    plain = beam.code.eigenvalue_keys(beam)
+    ways = [beam.spec, *([beam.spec.with_keys(**plain)] if plain else [])]
+    if loose_seats(beam):
+        ways.append(only_bearing(beam))
+    checks: list[Check] = []
+    for loads in placed:
+        before = len(checks)
+        for way in ways:
+            with suppress(Refusal):
+                checks += _worked_again(beam, replace(way, loads=loads), beam.section)
+        if len(checks) == before:
+            report_rows(beam, None)
+            return
+    report_rows(beam, checks)
 
 
 def stages(beam: BeamCheck, *, trying: bool = False) -> Iterator[None]:

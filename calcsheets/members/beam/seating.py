@@ -10,6 +10,8 @@ from calcsheets.record import Check
 from calcsheets.record.numbers import ratio_text
 from calcsheets.record.phrases import listed
 
+# No size of beam would close this check.
+SEAT_RESTRAINT = "seat_restraint"
 _CURE = (
     'State ends.connection: "bearing only" if it just sits there, or "flanges free" if it is built in or '
     "otherwise held against twist."
@@ -22,9 +24,8 @@ _STUB = 1 / 10
 def _is_described(spec: BeamSpec) -> bool:
     """Whether a key says more of its ends than the defaults do."""
     ends, keys = spec.ends, spec.keys
-    return bool(
-        ends.connection or {ends.plan, ends.warping} - {None, "free"} or {keys.kz, keys.kw} - {None, 1}
-    )
+    fixed = "fixed" in (ends.plan, ends.warping) or {keys.kz, keys.kw} - {None, 1}
+    return bool(ends.connection or ends.root or fixed)
 
 
 def taken_as_held(beam: BeamCheck) -> list[float]:
@@ -36,6 +37,8 @@ def taken_as_held(beam: BeamCheck) -> list[float]:
         supports = [x for x in supports if not _is_allowed_for(beam, x)]
     elif _is_described(spec):
         return []
+    elif "one fixed" in (spec.ends.plan, spec.ends.warping):
+        supports = [x for x in supports if x != beam.layout.supports[0].at]
     if not any(check.id == "ltb" and check.segment for check in beam.sheet.member().checks):
         return []
     # The bearing holds the bottom flange, so a restraint there adds nothing unless it holds the top.
@@ -100,4 +103,6 @@ def report_seats(beam: BeamCheck, seats: Sequence[float], its_checks: Sequence[C
         sheet.say(finding)
     else:
         remark = f"{finding} So its pass is not relied on. {cure}"
-        sheet.rule("ltb_seating", "Buckling, with twist not held", "incomplete", remark)
+        sheet.rule(
+            "ltb_seating" if known else SEAT_RESTRAINT, "Buckling, with twist not held", "incomplete", remark
+        )

@@ -6,14 +6,15 @@ from math import ceil, floor
 
 from calcsheets.members.beam.beam_check import BeamCheck
 from calcsheets.members.beam.layout import Layout, Stretch
-from calcsheets.members.beam.spec import BeamSpec, LoadSpec
+from calcsheets.members.beam.spec import LoadSpec
 from calcsheets.members.words import literal
 from calcsheets.record import Check
 from calcsheets.record.numbers import ratio_text
 from calcsheets.record.phrases import listed
 
-# With n spacings, point loads add at most 1/n² to a span's moment, and 1/n to a cantilever's.
-_ENOUGH_IN_A_SPAN, _ENOUGH_AT_A_FREE_END = 4, 16
+# With n spacings, point loads add at most 1/n² to the moment of a span that the row covers. Where the row
+# stops short of a support it can have one member more, which adds about 1/n.
+_ENOUGH, _ENOUGH_WHERE_IT_STOPS = 4, 16
 # Of a spacing: what converting units leaves.
 _ROUNDING = 1e-6
 
@@ -29,7 +30,8 @@ def _anchors(load: LoadSpec, layout: Layout) -> list[float]:
     found = []
     for span in layout.spans:
         start, end = _within(load, span)
-        enough = _ENOUGH_AT_A_FREE_END if span.free_end else _ENOUGH_IN_A_SPAN
+        stops = span.free_end or (span.length - (end - start)) / spacing > _ROUNDING
+        enough = _ENOUGH_WHERE_IT_STOPS if stops else _ENOUGH
         if 0 < (end - start) / spacing < enough - _ROUNDING:
             found += [start, (start + end) / 2, end]
     return found
@@ -37,6 +39,12 @@ def _anchors(load: LoadSpec, layout: Layout) -> list[float]:
 
 def sparse_rows(beam: BeamCheck) -> list[LoadSpec]:
     return [load for load in beam.spec.loads if _anchors(load, beam.layout)]
+
+
+def has_rough_reactions(beam: BeamCheck) -> bool:
+    """Whether a row is so short that one member is much of what a support takes."""
+    rows = ((load.end - load.start) / load.keys.spacing for load in beam.spec.loads if load.keys.spacing)
+    return any(count < _ENOUGH - _ROUNDING for count in rows)
 
 
 def _as_points(load: LoadSpec, anchor: float) -> Iterator[LoadSpec]:
@@ -50,8 +58,8 @@ def _as_points(load: LoadSpec, anchor: float) -> Iterator[LoadSpec]:
         yield replace(load, shape="point", start=x, end=x, value=size, end_value=size, keys=keys)
 
 
-def placings(beam: BeamCheck) -> list[BeamSpec]:
-    """The same beam with each sparse row as point loads, in each way that could be the worst."""
+def placings(beam: BeamCheck) -> list[tuple[LoadSpec, ...]]:
+    """Its loads with each sparse row as point loads, in each way that could be the worst."""
     anchors = [_anchors(load, beam.layout) for load in beam.spec.loads]
     found: dict[tuple[LoadSpec, ...], None] = {}
     for turn in range(max(map(len, anchors), default=0)):
@@ -59,9 +67,7 @@ def placings(beam: BeamCheck) -> list[BeamSpec]:
         for load, own in zip(beam.spec.loads, anchors, strict=True):
             loads += _as_points(load, own[turn % len(own)]) if own else [load]
         found[tuple(loads)] = None
-    # No table of factors has these moment diagrams.
-    by_eigenvalue = beam.spec.with_keys(**beam.code.eigenvalue_keys(beam))
-    return [replace(by_eigenvalue, loads=loads) for loads in found]
+    return list(found)
 
 
 def report_rows(beam: BeamCheck, its_checks: Iterable[Check] | None) -> None:

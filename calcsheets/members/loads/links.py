@@ -13,8 +13,8 @@ from calcsheets.record.errors import Refusal
 from calcsheets.record.phrases import listed
 from calcsheets.record.reactions import CASES
 
-# No size of the member that carries it would close this check.
-FIXING_MOMENT = "fixing_moment"
+# No size of the member that carries it would close these checks.
+FIXING_MOMENT, ROUGH_REACTION = "fixing_moment", "rough_reaction"
 
 
 @dataclass(frozen=True)
@@ -105,11 +105,21 @@ def unsound_source(member: str, verdict: Verdict) -> str:
     return f"It carries {literal(member)}, which {state}. That load may change when it is put right."
 
 
+def rough_source(member: str) -> str:
+    """Why, in Markdown, a `rough` reaction of this member is not relied on."""
+    return (
+        f"{literal(member)} takes a row of only a few members as a uniform load, so its reaction may be well "
+        "short. In its loads, list where they bear with at, in place of spacing."
+    )
+
+
 def report_arrivals(sheet: CheckSheet, arrivals: Sequence[Arrival], moment_would_be: str) -> None:
     """Record what is carried, and say what in it is unsound or cannot be taken."""
     sheet.carry(Carried(a.link.member, a.reaction.support, a.link.count, a.link.counted) for a in arrivals)
     for member, verdict in dict.fromkeys((a.link.member, a.verdict) for a in arrivals if a.verdict != "pass"):
         sheet.warning(unsound_source(member, verdict))
+    for member in dict.fromkeys(a.link.member for a in arrivals if a.reaction.rough):
+        sheet.rule(ROUGH_REACTION, "Reaction of a carried member", "incomplete", rough_source(member))
     built_in = (a for a in arrivals if any(share.value.number for share in a.reaction.moments))
     for origin in dict.fromkeys(arrival.origin for arrival in built_in):
         reason = (
