@@ -51,7 +51,8 @@ class Campaign:
         for trial in (*self._tests, *self._beams):
             self._program.forget_results()
             if not trial.measure():
-                raise session.Failed(f"{trial.name} fails with no mutant")
+                print(f"{trial.name} fails with no mutant")
+                raise session.Failed
         print(f"Measured {len(self._tests)} tests and the random beams in {time.monotonic() - start:.0f} s")
         for mutant, fate in in_forks(self._try, self._mutants, self._jobs):
             if fate is None:

@@ -5,7 +5,7 @@ import random
 import signal
 import sys
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
@@ -15,8 +15,8 @@ from typing import Any, NoReturn
 import pytest
 from _pytest.runner import runtestprotocol
 
-from calcsheets.jobs.run import run_member
-from calcsheets.record import Member
+from calcsheets.jobs.run import Rerun, run_member, run_sources
+from calcsheets.record import Member, SourceFile
 from calcsheets.record.errors import InputError
 from mutation.effects import Outcome, outcome_of
 from mutation.probes import Line, reached
@@ -26,11 +26,11 @@ from mutation.scope import RANDOM_BEAMS, UNLIKE_ANNEX
 _outcomes: dict[str, Outcome] = {}
 
 
-def _watched_beam(kind: str, keys: Mapping[str, object], *, drawings: bool = True) -> Member:
+def _watched_beam(kind: str, keys: Mapping[str, object], **options: Any) -> Member:
     name = repr(keys)
     _outcomes[name] = Outcome("crashed")
     try:
-        member = run_member(kind, keys, drawings=drawings)
+        member = run_member(kind, keys, **options)
     except InputError:
         _outcomes[name] = Outcome("refused")
         raise
@@ -38,11 +38,19 @@ def _watched_beam(kind: str, keys: Mapping[str, object], *, drawings: bool = Tru
     return member
 
 
+def _watched_job(sources: Iterable[SourceFile], **options: Any) -> Rerun:
+    files = list(sources)
+    found = run_sources(files, **options)
+    _outcomes.update({f"{member.id} of {files!r}": outcome_of(member) for member in found.record.members})
+    return found
+
+
 def watch_beams() -> None:
-    """From now on, keep the outcome of every beam that a test checks."""
+    """From now on, keep the outcome of every member that a test checks, alone or in a job."""
     for name, module in list(sys.modules.items()):
-        if name != __name__ and getattr(module, "__dict__", {}).get("run_member") is run_member:
-            vars(module)["run_member"] = _watched_beam
+        for plain, watched in ((run_member, _watched_beam), (run_sources, _watched_job)):
+            if name != __name__ and getattr(module, "__dict__", {}).get(plain.__name__) is plain:
+                vars(module)[plain.__name__] = watched
 
 
 def _time_out(*_: object) -> NoReturn:
