@@ -26,6 +26,11 @@ def test_layers_are_summed_and_multiplied_by_the_width():
     assert job["B1"].value("bending", "M_Ed") == approx((1.35 * 4.1 + 1.5 * 3.5) * 3 * 6**2 / 8)
 
 
+def test_the_printed_working_gives_the_load_that_is_analysed():
+    found = on(FLOOR)["B1"]
+    assert [found.line(f"arrangement/{name}", "kN/m") for name in ("g_k_1", "q_k_1")] == approx([12.3, 10.5])
+
+
 def test_a_build_up_is_worked_once_and_cited():
     load = {"area": "floor", "width": "3 m"}
     record = Worked(held("B1", load), held("B2", load), area_loads={"floor": FLOOR}).record

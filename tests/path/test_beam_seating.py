@@ -86,7 +86,8 @@ def test_what_cannot_allow_for_the_connection_is_refused(keys):
     [{"kz": 1.0}, {"kw": 1.0}, {"restraints": [{"at": "0 m", "level": "bottom"}]}],
 )
 def test_a_key_that_holds_no_twist_does_not_settle_it(keys):
-    assert seated(15, **keys)["B1"].verdict == "incomplete"
+    found = seated(15, **keys)["B1"]
+    assert found.verdict == "incomplete" and "nothing holds it against twist" in found.warned
 
 
 @pytest.mark.parametrize("restraint", ["0 m", {"at": "0 m", "level": "top"}])

@@ -148,6 +148,10 @@ def test_it_must_offer_the_bearing_that_the_web_was_checked_on(bearing, length, 
     assert under(udl(2), beam={"bearing": f"{bearing} mm"}, length=length).verdict == verdict
 
 
+def test_the_shortest_is_no_longer_than_the_bearing_needs():
+    assert under(udl(2), beam={"bearing": "298 mm"}, length="shortest").section == "Padstone 300x100"
+
+
 def test_uplift_in_static_equilibrium_reaches_it():
     # EN 1990 set A: 1.1 × 10 × 3.8²/2 / 4 − 0.9 × 10 × 4/2 = 1.855 kN, though the load presses in set B.
     beam = {"span": "4 m", "overhangs": {"right": "3.8 m"}}
