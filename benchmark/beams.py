@@ -15,19 +15,12 @@ _SECTIONS = (
 _PROJECT = '[project]\ntitle = "Benchmark building"\njob = "26-001"\nrevision = "P1"\ncalc_by = "AB"\n'
 
 
-def write_job(folder: Path, name: str, count: int, *, heavier: int | None = None) -> str:
+def write_job(folder: Path, name: str, count: int, *, heavier: int | None = None, depth: int = 1) -> str:
     """Write NAME.toml and return its name. Beam number `heavier` carries 1 kN/m more."""
     chance = random.Random(1993)
-    beams = [_beam(number, chance, 1.0 * (number == heavier)) for number in range(1, count + 1)]
-    (folder / f"{name}.toml").write_text("\n".join([_PROJECT, *beams]), encoding="utf-8")
-    return f"{name}.toml"
-
-
-def write_linked_job(folder: Path, name: str, count: int, depth: int) -> str:
-    """As `write_job`, in stacks of `depth`: each beam but the top one also carries the beam before it."""
-    chance = random.Random(1993)
-    above = (number - 1 if (number - 1) % depth else None for number in range(1, count + 1))
-    beams = [_beam(number, chance, 0, source) for number, source in enumerate(above, 1)]
+    # In stacks of `depth`, each beam but the top one also carries the beam before it.
+    above = {number: number - 1 if (number - 1) % depth else None for number in range(1, count + 1)}
+    beams = [_beam(number, chance, 1.0 * (number == heavier), source) for number, source in above.items()]
     (folder / f"{name}.toml").write_text("\n".join([_PROJECT, *beams]), encoding="utf-8")
     return f"{name}.toml"
 
@@ -42,7 +35,7 @@ def write_continuous_beam(folder: Path, name: str, spans: int, keys: str) -> str
     return f"{name}.toml"
 
 
-def _beam(number: int, chance: random.Random, extra: float, above: int | None = None) -> str:
+def _beam(number: int, chance: random.Random, extra: float, above: int | None) -> str:
     span = round(chance.uniform(4, 8), 2)
     at = round(span * chance.uniform(0.3, 0.7), 2)
     # Two beams in three carry a secondary beam, which restrains them.

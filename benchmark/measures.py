@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from benchmark.beams import write_continuous_beam, write_job, write_linked_job
+from benchmark.beams import write_continuous_beam, write_job
 from benchmark.process import CALCSHEETS, best_of, python
 from benchmark.rivals import handcalcs_script, plain_text_script
 from calcsheets.archive.reader import read_record
@@ -76,7 +76,7 @@ def checking(folder: Path, sizes: Sizes) -> Iterator[Row]:
 
 
 def linking(folder: Path, sizes: Sizes) -> Iterator[Row]:
-    jobs = write_linked_job(folder, "linked", sizes.large, depth=5), write_job(folder, "large", sizes.large)
+    jobs = write_job(folder, "linked", sizes.large, depth=5), write_job(folder, "large", sizes.large)
     linked, apart = best_of(min(sizes.repeats, 3), folder, *((*CALCSHEETS, "check", job) for job in jobs))
     yield Row(
         f"`check` of {sizes.large:,} beams linked five deep, against the same beams unlinked",

@@ -2,7 +2,7 @@
 
 import tomllib
 
-from benchmark.beams import write_job, write_linked_job
+from benchmark.beams import write_job
 from benchmark.measures import Row, Sizes, starting
 from benchmark.table import DOCS, with_figures
 from calcsheets.jobs.run import check_job
@@ -16,7 +16,7 @@ def test_its_beams_all_differ_and_a_change_touches_one(tmp_path):
 
 
 def test_its_linked_beams_are_the_same_beams_in_stacks_of_five(tmp_path):
-    jobs = write_job(tmp_path, "a", 10), write_linked_job(tmp_path, "b", 10, depth=5)
+    jobs = write_job(tmp_path, "a", 10), write_job(tmp_path, "b", 10, depth=5)
     apart, linked = (tomllib.loads((tmp_path / job).read_text(encoding="utf-8"))["beam"] for job in jobs)
     for beam in linked:
         beam["loads"] = [load for load in beam["loads"] if "reaction" not in load]

@@ -124,15 +124,18 @@ def _applied(flow: Flow) -> tuple[_ByCase, Table]:
     return terms, Table(key="applied", columns=columns, rows=rows, caption=caption, chosen=(len(rows) - 1,))
 
 
+def _note_naming(key: str, words: str, ids: list[str], the_rest: str) -> Text:
+    named = ids if len(ids) <= _MOST_NAMED else [*ids[: _MOST_NAMED - 1], the_rest]
+    return Text(key=key, prose=Prose(words, words=(("ids", listed(named)),)), tone="note")
+
+
 def _own_calculations(flow: Flow) -> Iterator[Text]:
     if ids := [id for id, member in flow.passing_on.items() if member.kind == "calculation"]:
-        if len(ids) > _MOST_NAMED:
-            ids[_MOST_NAMED - 1 :] = ["the other own calculations"]
         words = (
             "The load on {ids} is taken as the reactions offered less those carried. So this balance cannot "
             "show a load that is lost within an own calculation."
         )
-        yield Text(key="note", prose=Prose(words, words=(("ids", listed(ids)),)), tone="note")
+        yield _note_naming("note", words, ids, "the other own calculations")
 
 
 def _repeated(flow: Flow) -> tuple[_ByCase, Table | None]:
@@ -175,13 +178,11 @@ def _uneven_counts(flow: Flow) -> Iterator[Text]:
     for support in flow.supports:
         counts.setdefault(support.member.id, set()).add(round(support.passed_on or 1, 6))
     if ids := [id for id, own in counts.items() if len(own) > 1]:
-        if len(ids) > _MOST_NAMED:
-            ids[_MOST_NAMED - 1 :] = ["others"]
         words = (
             "The supports of {ids} are not all counted equally often, so the other ends of some like members "
             "are taken to bear outside this job. Check that this is meant: the balance cannot."
         )
-        yield Text(key="counts", prose=Prose(words, words=(("ids", listed(ids)),)), tone="note")
+        yield _note_naming("counts", words, ids, "others")
 
 
 def _verdict(astray: dict[Case, float]) -> Text:

@@ -9,8 +9,8 @@ from calcsheets.archive.review.files import Review
 from calcsheets.archive.review.signoff_validity import is_open, shared_places, with_designer, with_review
 from calcsheets.record import AnyLine, Check, Comment, Condition, Equation, Given, Record, Reply, Text
 from calcsheets.record.numbers import quantity_text
-from calcsheets.report.content import shown_parts
 from calcsheets.report.prose import prose_text
+from calcsheets.report.rows import printed_places
 
 
 def overview(record: Record, review: Review) -> Iterator[str]:
@@ -21,8 +21,7 @@ def overview(record: Record, review: Review) -> Iterator[str]:
     rows = [("Member", "Verdict", "Lines ticked", "Open comments", "Checked", "Approved")]
     shared = shared_places(record)
     for member in record.members:
-        parts = shown_parts(member, record.style.detail)
-        printed = {quoted(part.key, line.key).lstrip("/") for part in parts for line in part.lines}
+        printed = printed_places(member, record.style.detail)
         ticked = f"{len(printed & ticked_lines(review, member).keys())} of {len(printed)}"
         still_open = [c for c in reviewed.comments if c.member in (member.id, *shared) and not c.closed_by]
         checked, approved = (signed.get((member.id, role), "-") for role in ("checked", "approved"))

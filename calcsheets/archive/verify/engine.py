@@ -40,9 +40,7 @@ def verify_engine(record: Record) -> Report:
     if _is_code(record.sources[0].name):
         return _path_alone(record) or _only_own_code(record, "The calculation")
     try:
-        today, problems, doubts = run_sources(
-            record.sources, stored=record.members, release=dict(record.software).get("calcsheets", "")
-        )
+        today, problems, doubts = run_sources(record.sources, stored=record.members, release=made_by(record))
     except CalcsheetsError as error:
         return judged("engine", _refusals(record, str(error).splitlines()), "", _REFUSES)
     return _compared(record, today, problems, doubts)

@@ -51,12 +51,7 @@ def as_issued(record: Record, resized: Sequence[Member]) -> dict[str, MemberChan
     if not resized:
         return {}
     chosen = {member.id: member.section for member in resized}
-    today = run_sources(
-        record.sources,
-        chosen=chosen,
-        stored=record.members,
-        release=dict(record.software).get("calcsheets", ""),
-    ).record
+    today = run_sources(record.sources, chosen=chosen, stored=record.members, release=made_by(record)).record
     changes = compare(record, today).members
     return {change.id: change for change in changes if change.new and change.section == chosen.get(change.id)}
 

@@ -1,7 +1,6 @@
 """The order in which a beam is checked."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import replace
 
 from calcsheets.calc.check_sheet import CheckSheet
@@ -22,7 +21,7 @@ from calcsheets.members.beam.guard import report_contradictions, report_refusal,
 from calcsheets.members.beam.reactions import show_reactions
 from calcsheets.members.beam.seating import loose_seats, only_bearing, report_seats
 from calcsheets.members.beam.shear_lag import check_shear_lag
-from calcsheets.members.beam.spaced_rows import placings, report_rows
+from calcsheets.members.beam.spaced_rows import placings, report_rows, sparse_rows
 from calcsheets.members.beam.spec import BeamSpec
 from calcsheets.members.beam.stability import check_buckling
 from calcsheets.record import Check
@@ -83,35 +82,34 @@ def _guard(beam: BeamCheck) -> None:
         report_contradictions(beam, plain, checks)
 
 
+def _checks_unless_refused(beam: BeamCheck, spec: BeamSpec) -> tuple[Check, ...] | None:
+    try:
+        return _worked_again(beam, spec, beam.section)
+    except Refusal:
+        return None
+
+
 def _check_seats(beam: BeamCheck) -> None:
     """Works the beam again as only sitting on its supports, if it bears on a padstone."""
     if seats := loose_seats(beam):
-        try:
-            checks = _worked_again(beam, only_bearing(beam), beam.section)
-        except Refusal:
-            checks = None
-        report_seats(beam, seats, checks)
+        report_seats(beam, seats, _checks_unless_refused(beam, only_bearing(beam)))
 
 
-def _check_rows(beam: BeamCheck) -> None:
-    """Works the beam again under point loads, if a row of members that it carries has few."""
-    if not (placed := placings(beam)):
-        return
+def _as_point_loads(beam: BeamCheck) -> list[Check] | None:
+    """The checks of every placing of its sparse rows, or None if one of them cannot be checked."""
     # Its own method may be the more severe, but may have no factors for these moment diagrams.
-    plain = beam.code.eigenvalue_keys(beam)
-    ways = [beam.spec, *([beam.spec.with_keys(**plain)] if plain else [])]
+    ways = [beam.spec]
+    if plain := beam.code.eigenvalue_keys(beam):
+        ways.append(beam.spec.with_keys(**plain))
     if loose_seats(beam):
         ways.append(only_bearing(beam))
     checks: list[Check] = []
-    for loads in placed:
-        before = len(checks)
-        for way in ways:
-            with suppress(Refusal):
-                checks += _worked_again(beam, replace(way, loads=loads), beam.section)
-        if len(checks) == before:
-            report_rows(beam, None)
-            return
-    report_rows(beam, checks)
+    for loads in placings(beam):
+        worked = [_checks_unless_refused(beam, replace(way, loads=loads)) for way in ways]
+        if not any(worked):
+            return None
+        checks += (check for each in worked for check in each or ())
+    return checks
 
 
 def stages(beam: BeamCheck, *, trying: bool = False) -> Iterator[None]:
@@ -130,5 +128,6 @@ def stages(beam: BeamCheck, *, trying: bool = False) -> Iterator[None]:
     yield
     _check_seats(beam)
     yield
-    _check_rows(beam)
+    if sparse_rows(beam):
+        report_rows(beam, _as_point_loads(beam))
     yield
