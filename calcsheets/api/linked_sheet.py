@@ -1,7 +1,9 @@
 """An engineer's own sheet in the load path: it takes reactions and area loads, and passes reactions on."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from typing import Literal, get_args
+
+from msgspec.structs import replace
 
 from calcsheets.api.results import Outcome
 from calcsheets.calc import sheet as engine
@@ -55,24 +57,28 @@ def _left_out(shares: Sequence[Share], cited: set[Citation]) -> Iterator[str]:
             yield share.case if share in _of_case(shares, share.case) else f"{share.case}_min"
 
 
-def _not_offered(shares: Sequence[Share], cited: set[Citation], offered: Sequence[Share]) -> Iterator[str]:
-    """The cases of one source that go no further. Its design extremes may go on as a design load."""
+def _owed(shares: Sequence[Share], cited: set[Citation], as_design: bool) -> Iterator[tuple[str, Share]]:
+    """What must go on from one source, each with its case. Design extremes may go on `as_design` loads."""
+    present = [share for share in shares if share.value.number]
+    extremes = [share for share in present if share.case in _EXTREMES and share.printed in cited]
+    if not extremes:
+        yield from ((share.case, share) for share in present if share.printed in cited)
+    elif as_design:
+        yield from (("design", share) for share in extremes)
+        yield from ((share.case, share) for share in present if share.case == "service")
+    else:
+        yield from ((share.case, share) for share in present if share.case in CASES)
 
-    def ways(among: Iterable[Share]) -> set[bool]:
-        return {share.value.number < 0 for share in among}
 
-    taken = [share for share in shares if share.printed in cited and share.value.number]
-    by_case = {case: [share for share in taken if share.case == case] for case in CASES}
-    if extremes := [share for share in taken if share.case in _EXTREMES]:
-        by_case = {case: [s for s in shares if s.case == case and s.value.number] for case in CASES}
-        if any(share.case == "design" for share in offered):
-            by_case = {"design": extremes}
-    for case, own in by_case.items():
-        passed_on = [share for share in offered if share.case == case]
-        if own and not passed_on:
+def _not_offered(owed: Sequence[tuple[str, Share]], offered: Sequence[Share]) -> Iterator[str]:
+    """A lever may turn a load over, but one that acts both ways must still do so."""
+    for case in CASES:
+        lifts = {share.value.number < 0 for its_case, share in owed if its_case == case}
+        lifts_below = {share.value.number < 0 for share in offered if share.case == case}
+        if lifts and not lifts_below:
             yield case
-        elif case != "permanent" and len(ways(own)) > len(ways(passed_on)):
-            yield f"{case}_min" if ways(passed_on) == {False} else f"{case}_max"
+        elif case != "permanent" and len(lifts) > len(lifts_below):
+            yield f"{case}_min" if lifts_below == {False} else f"{case}_max"
 
 
 def _share_words(share: Share) -> str:
@@ -202,8 +208,7 @@ class LinkedSheet(engine.Sheet):
             raise UnitError(f"the {case} reaction must be a force: {error}") from None
         return Share(case, value, Citation(self.id, found.origin), category)
 
-    def _report_cases_left_out(self, member: Member) -> None:
-        cited = {line.cites for _, line in member.lines() if isinstance(line, Given) and line.cites}
+    def _report_cases_left_out(self, cited: set[Citation]) -> None:
         lacking = {}
         for each in self._carries:
             reaction = self._taken[each.member, each.support]
@@ -227,7 +232,9 @@ class LinkedSheet(engine.Sheet):
             self.incomplete(f"The reaction of {literal(id)}", rough_source(id))
         if lost:
             named = listed(f"`{case}`" for case in lost)
-            reason = f"This sheet takes {named}, but does not pass it on. Offer that too."
+            reason = (
+                f"This sheet takes {named}, but does not pass it on. Take each case, and offer it unfactored."
+            )
             self.incomplete("All the load is passed on", reason)
 
     def _cases_not_passed_on(self, cited: set[Citation]) -> list[str]:
@@ -235,7 +242,17 @@ class LinkedSheet(engine.Sheet):
         if not (offered := [share for reaction in self._reactions for share in reaction.forces]):
             return []
         sources = [*(reaction.forces for reaction in self._taken.values()), *self._area_loads.values()]
-        return [*dict.fromkeys(case for shares in sources for case in _not_offered(shares, cited, offered))]
+        as_design = any(share.case == "design" for share in offered)
+        return [
+            *_not_offered([each for shares in sources for each in _owed(shares, cited, as_design)], offered)
+        ]
+
+    def _lacks_service(self, cited: set[Citation]) -> bool:
+        """No service load stands for a design extreme, which has every case in it."""
+        return any(
+            reaction.lacks_service or any(s.case in _EXTREMES and s.printed in cited for s in reaction.forces)
+            for reaction in self._taken.values()
+        )
 
     def _tabulate_reactions(self) -> None:
         def title(share: Share) -> str:
@@ -264,8 +281,12 @@ class LinkedSheet(engine.Sheet):
             return super().member()
         # These lines close the sheet, and more may yet be written before them.
         with self._undone():
-            self._report_cases_left_out(super().member())
+            lines = (line for _, line in super().member().lines())
+            cited = {line.cites for line in lines if isinstance(line, Given) and line.cites}
+            self._report_cases_left_out(cited)
             if self._reactions:
                 self._tabulate_reactions()
                 self._applied = self._own_loads()
-            return super().member()
+            member, lacks_service = super().member(), self._lacks_service(cited)
+        reactions = tuple(replace(each, lacks_service=lacks_service) for each in member.reactions)
+        return replace(member, reactions=reactions)

@@ -127,3 +127,25 @@ def test_sizing_does_not_chase_a_check_that_no_size_would_close():
 def test_one_fixed_end_says_nothing_of_the_other(support, told):
     above = held("B1", udl(2), restraints="none", ends={"plan": "one fixed"})
     assert ("twist" in Worked(above, padstone("P1", link("B1", support)))["B1"].warned) == told
+
+
+@pytest.mark.parametrize("support, told", [("left", False), ("right", True)])
+@pytest.mark.parametrize(
+    "keys",
+    [
+        {"kz": 0.7, "c1": 1.13, "c2": 0.45},
+        {"kw": 0.7},
+        {"code": "IS 800", "grade": "E250", "overhangs": {"left": "1 m"}, "ends": {"root": "lateral only"}},
+    ],
+)
+def test_a_key_for_the_left_end_does_not_settle_the_right(keys, support, told):
+    above = held("B1", udl(2), restraints="none", **keys)
+    assert ("holds it against" in Worked(above, padstone("P1", link("B1", support)))["B1"].warned) == told
+
+
+@pytest.mark.parametrize("keys", [{}, {"code": "IS 800", "grade": "E250", "section": "ISMB 250"}])
+def test_it_never_passes_where_it_would_fail_with_bearing_only_stated(keys):
+    verdicts = {
+        tuple(seated(w / 2, **keys, **more)["B1"].verdict for more in ({}, BEARING)) for w in range(18, 36)
+    }
+    assert ("pass", "fail") not in verdicts and {("pass", "pass"), ("incomplete", "fail")} <= verdicts

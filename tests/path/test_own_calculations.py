@@ -203,3 +203,36 @@ def test_what_lifts_must_be_passed_on_too(taken, offers, verdict):
         for case, force in zip(offers, forces, strict=False):
             sheet.offer_reaction(**{case: force})
     assert sheet.member().verdict == verdict
+
+
+def passing_on(*takes):
+    """Each is a source, the case that is taken from it, and the case as which that is offered, if it is."""
+    with Sheet("C1") as sheet:
+        for n, (source, case, offered) in enumerate(takes):
+            force = sheet.reaction(f"R_{n}", source, case, support=1)
+            if offered:
+                sheet.offer_reaction(**{offered: force})
+        sheet.check("Load", sheet.given("N", "1 kN"), sheet.given("N_R", "2 kN"))
+    return sheet
+
+
+@pytest.mark.parametrize("offered, verdict", [("wind", "pass"), (None, "incomplete")])
+def test_one_members_pressure_does_not_stand_for_anothers_uplift(offered, verdict):
+    down, up = checked(udl(8, "wind")), checked(udl(-8, "wind"), id="B2")
+    assert passing_on((down, "wind", "wind"), (up, "wind", offered)).member().verdict == verdict
+
+
+@pytest.mark.parametrize("offered, verdict", [("service", "pass"), (None, "incomplete")])
+def test_a_design_extreme_does_not_stand_for_service_loads(offered, verdict):
+    above = checked(udl(20), udl(14, "service"))
+    assert (
+        passing_on((above, "design_max", "design"), (above, "service", offered)).member().verdict == verdict
+    )
+
+
+@pytest.mark.parametrize("service, verdict", [((), "incomplete"), ((udl(0.1, "service"),), "pass")])
+def test_a_lack_of_service_loads_passes_through_a_sheet(service, verdict):
+    first = checked(udl(20), *service)
+    second = checked(link(first, at=3), udl(0.5, "service"), id="B2")
+    post = passing_on((second, "design", "design"), (second, "service", "service"))
+    assert checked(link(post, 1, at=3), id="B3", deflection_limit="L/1000").verdict == verdict

@@ -74,3 +74,9 @@ def test_the_reaction_of_a_few_members_is_not_relied_on_below(spacing, verdict):
     above = held("S1", udl(2)), held("B1", link("S1", spacing=f"{spacing} m"))
     job = Worked(*above, padstone("P1", link("B1")), held("B2", link("B1", "right", at=3)))
     assert (job["B1"].verdict, job["P1"].verdict, job["B2"].verdict) == ("pass", verdict, verdict)
+
+
+@pytest.mark.parametrize("to, verdict", [(4.8, "pass"), (4.7, "incomplete")])
+def test_a_row_that_stops_within_a_span_needs_sixteen_spacings_to_be_carried(to, verdict):
+    row = link("S1", spacing="0.3 m", to=f"{to} m")
+    assert Worked(held("S1", udl(0.5)), held("B1", row), padstone("P1", link("B1")))["P1"].verdict == verdict

@@ -1,6 +1,7 @@
 """The order in which a beam is checked."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import replace
 
 from calcsheets.calc.check_sheet import CheckSheet
@@ -82,17 +83,19 @@ def _guard(beam: BeamCheck) -> None:
         report_contradictions(beam, plain, checks)
 
 
-def _checks_unless_refused(beam: BeamCheck, spec: BeamSpec) -> tuple[Check, ...] | None:
-    try:
-        return _worked_again(beam, spec, beam.section)
-    except Refusal:
-        return None
+def _worked_each_way(beam: BeamCheck, ways: Iterable[BeamSpec]) -> list[Check] | None:
+    """The checks of those that are not refused, or None if all are."""
+    checks: list[Check] = []
+    for spec in ways:
+        with suppress(Refusal):
+            checks += _worked_again(beam, spec, beam.section)
+    return checks or None
 
 
 def _check_seats(beam: BeamCheck) -> None:
     """Works the beam again as only sitting on its supports, if it bears on a padstone."""
     if seats := loose_seats(beam):
-        report_seats(beam, seats, _checks_unless_refused(beam, only_bearing(beam)))
+        report_seats(beam, seats, _worked_each_way(beam, only_bearing(beam)))
 
 
 def _as_point_loads(beam: BeamCheck) -> list[Check] | None:
@@ -102,13 +105,12 @@ def _as_point_loads(beam: BeamCheck) -> list[Check] | None:
     if plain := beam.code.eigenvalue_keys(beam):
         ways.append(beam.spec.with_keys(**plain))
     if loose_seats(beam):
-        ways.append(only_bearing(beam))
+        ways += only_bearing(beam)
     checks: list[Check] = []
     for loads in placings(beam):
-        worked = [_checks_unless_refused(beam, replace(way, loads=loads)) for way in ways]
-        if not any(worked):
+        if (worked := _worked_each_way(beam, (replace(way, loads=loads) for way in ways))) is None:
             return None
-        checks += (check for each in worked for check in each or ())
+        checks += worked
     return checks
 
 

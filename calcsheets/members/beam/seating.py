@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from calcsheets.members.beam.beam_check import BeamCheck
-from calcsheets.members.beam.ends import CONNECTIONS
+from calcsheets.members.beam.ends import CONNECTIONS, claimed_ends
 from calcsheets.members.beam.spec import BeamSpec
 from calcsheets.members.loads.links import support_number
 from calcsheets.record import Check
@@ -21,28 +21,31 @@ _CURE_WITHIN = "If it is built in or otherwise held against twist there, state a
 _STUB = 1 / 10
 
 
-def _is_described(spec: BeamSpec) -> bool:
-    """Whether a key says more of its ends than the defaults do."""
-    ends, keys = spec.ends, spec.keys
-    fixed = "fixed" in (ends.plan, ends.warping) or {keys.kz, keys.kw} - {None, 1}
-    return bool(ends.connection or ends.root or fixed)
+def _described(beam: BeamCheck) -> list[float]:
+    """The supports of which a key says more than the defaults do."""
+    spec, every = beam.spec, [support.at for support in beam.layout.supports]
+    if spec.ends.connection and CONNECTIONS[spec.ends.connection].depths:
+        return [x for x in every if _is_allowed_for(beam, x)]
+    fixities = claimed_ends(beam)
+    if spec.ends.connection or "fixed" in fixities or max(spec.keys.kz or 1, spec.keys.kw or 1) > 1:
+        return every
+    found = every[:1] if "one fixed" in fixities else []
+    if spec.ends.root:
+        found += (x for x, overhang in zip((every[0], every[-1]), spec.overhangs, strict=True) if overhang)
+    return found
 
 
 def taken_as_held(beam: BeamCheck) -> list[float]:
     """The supports where its buckling check takes twist as held, though no key says that it is."""
-    spec, supports = beam.spec, [support.at for support in beam.layout.supports if not support.fixed]
+    spec = beam.spec
     if spec.top_flange_held:
         return []
-    if spec.ends.connection and CONNECTIONS[spec.ends.connection].depths:
-        supports = [x for x in supports if not _is_allowed_for(beam, x)]
-    elif _is_described(spec):
-        return []
-    elif "one fixed" in (spec.ends.plan, spec.ends.warping):
-        supports = [x for x in supports if x != beam.layout.supports[0].at]
     if not any(check.id == "ltb" and check.segment for check in beam.sheet.member().checks):
         return []
     # The bearing holds the bottom flange, so a restraint there adds nothing unless it holds the top.
     holding = [restraint.at for restraint in spec.restraints if restraint.level in (None, "top")]
+    holding += _described(beam)
+    supports = (support.at for support in beam.layout.supports if not support.fixed)
     return [x for x in supports if all(abs(x - at) > 1e-3 for at in holding)]
 
 
@@ -64,12 +67,16 @@ def loose_seats(beam: BeamCheck) -> list[float]:
     return [x for x in taken_as_held(beam) if x in places] if places else []
 
 
-def only_bearing(beam: BeamCheck) -> BeamSpec:
-    """The same beam, just sitting on its end supports."""
+def only_bearing(beam: BeamCheck) -> list[BeamSpec]:
+    """The same beam, just sitting on its end supports: by the eigenvalue, and by its own method."""
     spec = beam.spec.with_keys(**beam.code.eigenvalue_keys(beam))
     ends = spec.ends.model_copy(update={"connection": "bearing only"})
     method = None if spec.keys.method == "overall" else spec.keys.method
-    return spec.with_keys(mcr="segment", method=method, ends=ends)
+    ways = [spec.with_keys(mcr="segment", method=method, ends=ends)]
+    if beam.keys.mcr in (None, "formula") and beam.keys.method == method:
+        ends = ends.model_copy(update={"plan": None, "warping": None})
+        ways.append(beam.spec.with_keys(ends=ends, kz=None, kw=None))
+    return ways
 
 
 def report_seats(beam: BeamCheck, seats: Sequence[float], its_checks: Sequence[Check] | None) -> None:
@@ -87,7 +94,7 @@ def report_seats(beam: BeamCheck, seats: Sequence[float], its_checks: Sequence[C
     beside = {s.number for s in layout.segments if s.start in seats or s.end in seats}
     loose = [check for check in its_checks or () if check.id == "ltb" and check.segment in beside]
     ratio = max((check.utilisation or 0 for check in loose), default=0)
-    again = "Worked again with its ends only bearing, and the critical moment by finite elements, the beam"
+    again = "Worked again with its ends only bearing, the beam"
     if not known:
         finding = "No effective length is known for an overhang or an inner length that is free to twist."
     elif its_checks is not None and all(check.verdict == "pass" for check in loose):

@@ -43,8 +43,15 @@ def sparse_rows(beam: BeamCheck) -> list[LoadSpec]:
 
 def has_rough_reactions(beam: BeamCheck) -> bool:
     """Whether a row is so short that one member is much of what a support takes."""
-    rows = ((load.end - load.start) / load.keys.spacing for load in beam.spec.loads if load.keys.spacing)
-    return any(count < _ENOUGH - _ROUNDING for count in rows)
+    ends = [x for span in beam.layout.spans for x in (span.start, span.end)]
+    for load in beam.spec.loads:
+        if spacing := load.keys.spacing:
+            stops = any(
+                all(abs(x - end) / spacing > _ROUNDING for end in ends) for x in (load.start, load.end)
+            )
+            if (load.end - load.start) / spacing < (_ENOUGH_WHERE_IT_STOPS if stops else _ENOUGH) - _ROUNDING:
+                return True
+    return False
 
 
 def _as_points(load: LoadSpec, anchor: float) -> Iterator[LoadSpec]:
