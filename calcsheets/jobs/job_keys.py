@@ -80,6 +80,9 @@ class StyleKeys(Part):
     colour: Annotated[str, Words(20, check=_colour)] | None = key('The house colour, as "#1f3a5f".')
     decimal_comma: Flag | None = key("Print 5,7 for 5.7.")
     templates: Name | None = key("The path of a folder of templates and styles that override ours.")
+    engine: Annotated[Any, Choice(("weasyprint", "typst"))] | None = key(
+        "What prints the PDF. Default: WeasyPrint where it loads, else Typst."
+    )
 
 
 class Worksheet(Table):

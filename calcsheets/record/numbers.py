@@ -32,6 +32,10 @@ class Typed(float):
     """A number that someone typed, which is printed with all its figures."""
 
 
+class InPowers(float):
+    """A section property. Those of five or six figures take a power of ten, as their neighbours do."""
+
+
 def _figures(number: float) -> int:
     return len(Decimal(f"{number:.15g}").normalize().as_tuple().digits)
 
@@ -62,7 +66,8 @@ def digits(number: float, figures: int = FIGURES) -> Digits:
     if len(exact.as_tuple().digits) > max(figures, FIGURES + 1) or figures < FIGURES:
         exact = Context(prec=figures, rounding=ROUND_HALF_UP).plus(exact).normalize()
     magnitude = exact.adjusted()
-    if -3 <= magnitude < 5 or (magnitude == 5 and len(exact.as_tuple().digits) <= 2):
+    is_short = -3 <= magnitude < 5 or (magnitude == 5 and len(exact.as_tuple().digits) <= 2)
+    if is_short and not (isinstance(number, InPowers) and magnitude >= 4):
         return Digits(f"{exact:f}")
     power = 3 * ((magnitude - 1) // 3 if magnitude > 0 else magnitude // 3)
     return Digits(f"{exact.scaleb(-power):f}", power)

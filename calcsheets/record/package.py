@@ -13,6 +13,7 @@ from calcsheets.record.reactions import Carried, Case, Reaction
 FORMAT_VERSION = 1
 
 Detail = Literal["summary", "standard", "full"]
+Engine = Literal["weasyprint", "typst"]
 BasisTopic = Literal["codes", "factors", "assumptions", "defaults", "not checked"]
 
 
@@ -121,7 +122,10 @@ class Project(Data, frozen=True):
 
 
 class Style(Data, frozen=True):
-    """How the package was laid out. `templates` is the firm's folder among the record's source files."""
+    """How the package was laid out. `templates` is the firm's folder among the record's source files.
+
+    `engine` is the one that the job asks for. The PDF says which made it.
+    """
 
     detail: Detail = "full"
     look: Literal["framed", "plain"] = "framed"
@@ -129,6 +133,7 @@ class Style(Data, frozen=True):
     colour: str = "#1f3a5f"
     decimal_comma: bool = False
     templates: str = ""
+    engine: Engine | None = None
 
 
 class SourceFile(Data, frozen=True):

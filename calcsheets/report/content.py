@@ -1,7 +1,7 @@
 """What a package shows, free of markup, so that every format shows the same."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from calcsheets.record import (
@@ -25,21 +25,27 @@ from calcsheets.record import (
 from calcsheets.record.numbers import digits, ratio_text, size_text, with_decimal_mark
 from calcsheets.record.phrases import listed
 from calcsheets.record.units import factors, pretty
+from calcsheets.report.abridged import abridged_parts
 from calcsheets.report.brief import brief_parts
+from calcsheets.report.layouts import is_unabridged
 from calcsheets.report.links import link_warnings
+from calcsheets.version import VERSION
 
 VERDICT_WORDS: dict[Verdict, str] = {"pass": "PASS", "fail": "FAIL", "incomplete": "INCOMPLETE"}
 _DETAIL_NOTES: dict[Detail, str] = {
     "full": "",
-    "standard": "Only the governing cases are worked in full; the others are tabulated.",
+    "standard": "Every case is checked, and those that govern are worked. The record holds the full working.",
     "summary": "Each member is summarised on one sheet, without its working, which the record holds.",
 }
 
 
-def shown_parts(owner: Member | Chapter, detail: Detail) -> tuple[Part, ...]:
+def shown_parts(owner: Member | Chapter, detail: Detail, release: str = VERSION) -> tuple[Part, ...]:
     """The parts printed at a level of detail. They are numbered from 1 within their owner."""
     if detail == "summary" and isinstance(owner, Member):
         return brief_parts(owner)
+    is_built_in = isinstance(owner, Member) and owner.kind != "calculation"
+    if detail == "standard" and isinstance(owner, Member) and is_built_in and not is_unabridged(release):
+        return abridged_parts(owner)
     return tuple(part for part in owner.parts if detail == "full" or part.detail == "standard")
 
 
@@ -198,25 +204,10 @@ def reading_notes(record: Record) -> list[str]:
         "Values are printed to four significant figures, or more where a calculator needs them. "
         "They are carried unrounded, and so is every verdict.",
     ]
-    if record.style.detail != "summary":
-        notes.append(
-            "To quote a line, give the name in grey beside its heading, then the line's symbol with an "
-            f"underscore before each subscript{_sample_reference(record)} A line without a symbol is a text, "
-            "warning, condition, table, figure or check. The second of a name in one part takes -2."
-        )
     return list(filter(None, notes))
 
 
-def _sample_reference(record: Record) -> str:
-    for member in record.members[:1]:
-        for part in shown_parts(member, record.style.detail):
-            for line in part.lines:
-                if isinstance(line, Equation) and "_" in line.key and line.key == line.name:
-                    return f", as in {member.id}/{part.key}/{line.key}."
-    return "."
-
-
-def units_note(parts: Iterable[Part]) -> str:
+def units_note(parts: Sequence[Part]) -> str:
     """The footer's word on units, taken from the operands that these parts substitute."""
     used: list[tuple[int, frozenset[str]]] = []
     empirical = False
@@ -233,6 +224,8 @@ def units_note(parts: Iterable[Part]) -> str:
         return "Empirical formulas state their units." if empirical else ""
     main, *others = sorted(systems, key=lambda system: -sum(units <= system for _, units in used))
     note = f"Substituted values are in {_named(main)}"
+    if others and not all(part.title for part in parts):
+        return f"{note}, or in {', or '.join(map(_named, others))}" + (". Others are stated." if empirical else ".")
     clauses: dict[str, list[str]] = {}
     for system in others:
         numbers = sorted({number for number, units in used if units <= system and not units <= main})

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from calcsheets.record import AnyLine, Chapter, Citation, Given, Member, Record
 from calcsheets.report.links import Piece, destinations, link_warnings, naming
 from calcsheets.report.rows import anchor, printed_places
+from calcsheets.version import VERSION
 
 
 @dataclass(frozen=True)
@@ -26,8 +27,8 @@ class MemberLinks:
 
 
 class CrossReferences:
-    def __init__(self, record: Record) -> None:
-        self._detail = record.style.detail
+    def __init__(self, record: Record, release: str = VERSION) -> None:
+        self._detail, self._release = record.style.detail, release
         self._destinations, self._warnings = destinations(record.members), link_warnings(record.members)
         owners: list[Member | Chapter] = [*record.chapters, *record.members]
         self._owners = {owner.id: owner for owner in owners}
@@ -51,6 +52,6 @@ class CrossReferences:
         """Its line. At a depth that leaves that out, its member's table of reactions or else its heading."""
         id = citation.member
         if id not in self._printed:
-            self._printed[id] = printed_places(self._owners[id], self._detail)
+            self._printed[id] = printed_places(self._owners[id], self._detail, self._release)
         places = (place for place in (citation.line, "reactions/table") if place in self._printed[id])
         return anchor(next((f"{id}/{place}" for place in places), id))

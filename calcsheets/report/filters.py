@@ -13,11 +13,13 @@ from calcsheets.record.errors import OutputError
 from calcsheets.record.numbers import digits, figures_to_tell_apart, ratio_text, with_decimal_mark
 from calcsheets.record.units import pretty
 from calcsheets.report import content
-from calcsheets.report.figures import draw
+from calcsheets.report.bands import Band, Columns, one_below_another, side_by_side
+from calcsheets.report.figures import draw, fit_side_by_side
 from calcsheets.report.maths.options import Setting
+from calcsheets.report.maths.stages import working
 from calcsheets.report.maths.typeset import typeset
 from calcsheets.report.prose import prose_html, statement_html, symbol_html, value_html
-from calcsheets.report.rows import Row, anchor, naming_faults
+from calcsheets.report.rows import Block, Row, anchor, naming_faults
 from calcsheets.report.tables import fitted, listing_widths, summary_widths
 
 Item = TypeVar("Item")
@@ -56,6 +58,8 @@ def _comparison(context: Context, row: Row) -> Markup:
     """A check on one line: "M_Ed = 1362 kNm > M_b,Rd = 1361 kNm"."""
     if not (isinstance(row.line, Check) and (demand := row.line.demand) and (capacity := row.line.capacity)):
         return Markup()
+    with naming_faults(row):
+        working(row.line, False)  # it refuses a verdict that the numbers do not bear out
     figures = figures_to_tell_apart(demand.value.number, capacity.value.number)
     demanded, available = (
         Markup('{}<span class="maths">\u00a0=\u00a0{}</span>').format(
@@ -70,8 +74,21 @@ def _comparison(context: Context, row: Row) -> Markup:
 
 
 @pass_context
-def _draw(context: Context, drawing: Drawing, width_pt: float) -> Markup:
-    return draw(drawing, width_pt, _setting(context).decimal_comma, context["style"].colour)
+def _draw(context: Context, drawing: Drawing, width_pt: float, small: bool = False) -> Markup:
+    return draw(drawing, width_pt, _setting(context).decimal_comma, context["style"].colour, small=small)
+
+
+@pass_context
+def _banded(context: Context, parts: Sequence[Block], *columns: float) -> list[tuple[Block, list[Band]]]:
+    if not context["compact"]:
+        return [(part, one_below_another(part)) for part in parts]
+    sharing = not context["sheet"].chapter
+    return list(side_by_side(parts, Columns(*columns), _setting(context), sharing))
+
+
+def _brief_clauses(ref: str) -> str:
+    """On one line where they fit: "6.2.5(1), (6.12)"."""
+    return ref.replace("; Eq. (", ", (").replace("; sheet", ", sheet")
 
 
 def _listing_widths(row: Row, width_pt: float, decimal_comma: bool) -> tuple[float, float]:
@@ -86,7 +103,9 @@ def _in_columns(items: Sequence[Item], rows: int) -> list[tuple[Sequence[Item], 
 
 FILTERS: dict[str, Callable[..., Any]] = {
     "anchor": anchor,
+    "banded": _banded,
     "bar": content.utilisation_bar,
+    "brief_clauses": _brief_clauses,
     "comparison": _comparison,
     "draw": _draw,
     "fitted": _with_comma(fitted),
@@ -96,6 +115,7 @@ FILTERS: dict[str, Callable[..., Any]] = {
     "name": content.member_name,
     "prose": _prose,
     "ratio": _with_comma(ratio_text),
+    "side_by_side": fit_side_by_side,
     "specification": content.member_specification,
     "statement": _with_comma(statement_html),
     "summary_widths": summary_widths,

@@ -186,6 +186,12 @@ def faces(characters: frozenset[str] | None = None) -> list[Embedded]:
     return found
 
 
+@cache
+def whole_faces() -> list[Embedded]:
+    """Our faces with every glyph, in the order by which printed sheets number them."""
+    return faces()
+
+
 @lru_cache(maxsize=8)
 def _css(characters: frozenset[str]) -> str:
     css = ""

@@ -26,6 +26,8 @@ FRAMED = "framed/"
 
 PICTURE_TYPES = {".png": "image/png", ".jpg": "image/jpeg", ".jpeg": "image/jpeg", ".svg": "image/svg+xml"}
 _MEDIA_TYPES = PICTURE_TYPES | {".ttf": "font/ttf", ".otf": "font/otf", ".woff2": "font/woff2"}
+_ROW_TEMPLATES = tuple(f"templates/{name}.html" for name in ("member", "chapter", "chapter-rows", "frame", "sheet"))
+_ROW_RULES = re.compile(rb"\.(?:row|ref|out|rules)\b[^{}]*\{[^}]*(?<![-\w])(?:width|left|right)\s*:")
 _URL = re.compile(r"""/\*.*?\*/|url\(\s*(?:"([^"]*)"|'([^']*)'|([^)\s]*))\s*\)|(@import)""", re.I | re.S)
 
 
@@ -52,6 +54,14 @@ class House:
     @property
     def shipped(self) -> Traversable:
         return _shipped_with(self.release)
+
+    @property
+    def has_own_rows(self) -> bool:
+        """Whether the firm lays out the working, or sizes its columns, so that we cannot pack its rows."""
+        return any(
+            file.name in _ROW_TEMPLATES or (file.name.endswith(".css") and _ROW_RULES.search(file.content))
+            for file in self.files
+        )
 
     def template(self, name: str) -> tuple[str, str] | None:
         """A template's text, and the file name that an error in it is reported under."""

@@ -25,7 +25,7 @@ def html_document(record: Record, *, release: str = VERSION) -> str:
     page = layout.document(
         "package.html",
         record=record,
-        contents=contents(record),
+        contents=contents(record, release),
         sheets=[next(working) if run.member else _sheet(layout, run) for run in every],
         styles=Markup(layout.house.styles("screen") + layout.house.stylesheet("review.css")),
     )

@@ -13,6 +13,7 @@ from calcsheets.report.figures import picture_uri
 from calcsheets.report.fonts import TEXT_STACK, font_css
 from calcsheets.report.history import MemberChange
 from calcsheets.report.house import House
+from calcsheets.report.layouts import is_unabridged
 from calcsheets.report.maths.options import Setting
 from calcsheets.report.rows import anchor, blocks, printed_places
 from calcsheets.report.sandbox import render
@@ -34,13 +35,21 @@ class Layout:
     title: str
     fingerprint: str
     paged: bool
+    engine: str = ""
 
     @classmethod
-    def of(cls, record: Record, *, paged: bool, release: str = VERSION) -> "Layout":
+    def of(cls, record: Record, *, paged: bool, release: str = VERSION, engine: str = "") -> "Layout":
         if not re.fullmatch(r"#(?:[0-9a-fA-F]{3}){1,2}", record.style.colour):
             raise OutputError(f'the colour is {record.style.colour!r}: write one such as "#1f3a5f"')
         house = House.of(record, release)
-        return cls(house, record.project, record.style, package_title(record), record.fingerprint, paged)
+        title = package_title(record)
+        return cls(house, record.project, record.style, title, record.fingerprint, paged, engine)
+
+    @property
+    def compact(self) -> bool:
+        """Whether rows are packed side by side, in a wider calculation column."""
+        house = self.house
+        return self.style.detail == "standard" and not is_unabridged(house.release) and not house.has_own_rows
 
     def settings_css(self) -> str:
         return (
@@ -57,11 +66,12 @@ class Layout:
         if run.owner:
             change = run.context["change"]
             changed = change.lines if isinstance(change, MemberChange) else frozenset()
-            context["parts"] = blocks(run.owner, self.style.detail, changed)
+            context["parts"] = blocks(run.owner, self.style.detail, changed, self.house.release)
             if links:
                 link = self._linker(run.owner)
                 context["setting"] = Setting(decimal_comma=self.style.decimal_comma, link=link)
-        return Markup().join(self.render(name, **context) for name in run.templates)
+        own = Markup().join(self.render(name, **context) for name in run.templates)
+        return self.render("pair.html", upper=own, lower=self.content(run.below)) if run.below else own
 
     def document(self, name: str, **context: object) -> str:
         """A template that extends document.html, with the fonts that its text needs."""
@@ -69,12 +79,15 @@ class Layout:
         return page.replace(_FONTS, font_css(page), 1)
 
     def _linker(self, owner: Member | Chapter) -> Callable[[str], str | None]:
-        shown = printed_places(owner, self.style.detail)
+        shown = printed_places(owner, self.style.detail, self.house.release)
         return lambda origin: f"#{anchor(f'{owner.id}/{origin}')}" if origin in shown else None
 
     def _stamp(self, kind: str, argument: str = "") -> Markup:
         stamp = Markup('<a class="stamp {0}" href="{1}{0}/{2}"></a>')
         return stamp.format(kind, STAMP, argument) if self.paged else Markup()
+
+    def _fingerprint(self, digits: int | None = None) -> str:
+        return self._stamp("fingerprint", str(digits or "")) or self.fingerprint[:digits]
 
     def _shared(self) -> dict[str, object]:
         return {
@@ -83,10 +96,12 @@ class Layout:
             "title": self.title,
             "version": self.house.release,
             "paged": self.paged,
+            "compact": self.compact,
+            "engine": self.engine,
             "logo": picture_uri(self.project.logo) if self.project.logo else "",
             "setting": Setting(decimal_comma=self.style.decimal_comma),
             "stylesheet": lambda name: Markup(self.house.stylesheet(name)),
-            "fingerprint": lambda: self._stamp("fingerprint") or self.fingerprint,
+            "fingerprint": self._fingerprint,
             "sheet_number": lambda: self._stamp("sheet-number"),
             "sheet_of": lambda target: self._stamp("sheet-of", target),
             "content_area": lambda: self._stamp("content-area"),

@@ -3,9 +3,11 @@
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby, zip_longest
 from urllib.parse import quote
+
+from markupsafe import Markup
 
 from calcsheets.record import (
     AnyLine,
@@ -24,13 +26,18 @@ from calcsheets.record import (
 )
 from calcsheets.record.errors import CalcsheetsError, OutputError
 from calcsheets.report.content import shown_parts
+from calcsheets.report.layouts import is_unabridged
+from calcsheets.report.properties import with_one_style
 from calcsheets.report.typed_inputs import with_typed_figures
+from calcsheets.version import VERSION
 
 # Beyond these a row may run on to the next sheet.
 _LONG_TABLE_ROWS = 14
 _LONG_TEXT = 900
 # A source this short is repeated, where a longer one becomes "as above".
 _SHORT_SOURCE = 24
+# A quarter of a sheet, in points.
+_LEAST_ON_A_LAST_SHEET = 175.0
 
 
 def anchor(reference: str) -> str:
@@ -43,6 +50,7 @@ class Row:
     """`kind` is the line's, but "listed" for one of a run of given values and "tabled" for a brief check.
 
     `name` is the line's key where a reader could not tell it, and `result` is for the output column.
+    In a band it has its `share` of the width, in per cent, and its `working`, which may be `beside` its words.
     """
 
     line: AnyLine
@@ -56,6 +64,10 @@ class Row:
     place: str
     same_source: bool
     listed_with: tuple[Given, ...]
+    titled: bool = True
+    share: float = 0.0
+    working: Markup = Markup()
+    beside: bool = False
 
 
 @dataclass(frozen=True)
@@ -93,15 +105,20 @@ def part_anchor(member: Member | Chapter, part: Part, number: int) -> str:
     return anchor(f"{member.id}/{part.key}") if part.key else f":{anchor(member.id)}/{number}"
 
 
-def printed_places(owner: Member | Chapter, detail: Detail) -> frozenset[str]:
+def printed_places(owner: Member | Chapter, detail: Detail, release: str = VERSION) -> frozenset[str]:
     """The "part/line" of each line that is printed at this detail."""
-    parts = shown_parts(owner, detail)
+    parts = shown_parts(owner, detail, release)
     return frozenset(f"{part.key}/{line.key}".lstrip("/") for part in parts for line in part.lines)
 
 
-def blocks(member: Member | Chapter, detail: Detail, changed: frozenset[str] = frozenset()) -> list[Block]:
+def blocks(
+    member: Member | Chapter, detail: Detail, changed: frozenset[str] = frozenset(), release: str = VERSION
+) -> list[Block]:
     """The parts printed at this detail. The lines named in `changed` get a change bar."""
-    return [
+    parts = with_typed_figures(member, shown_parts(member, detail, release))
+    if isinstance(member, Member) and member.kind != "calculation" and not is_unabridged(release):
+        parts = [with_one_style(part, tabulated=detail == "standard") for part in parts]
+    found = [
         Block(
             number,
             part.title,
@@ -111,8 +128,40 @@ def blocks(member: Member | Chapter, detail: Detail, changed: frozenset[str] = f
             is_wanting(member, part),
             _rows(member, part, changed),
         )
-        for number, part in enumerate(with_typed_figures(member, shown_parts(member, detail)), 1)
+        for number, part in enumerate(parts, 1)
     ]
+    return found if is_unabridged(release) else _with_ending_together(found, detail)
+
+
+def _with_ending_together(parts: list[Block], detail: Detail) -> list[Block]:
+    """The last rows move to a new sheet together, so that it never holds only a line or a conclusion."""
+    lacking, kept = _LEAST_ON_A_LAST_SHEET, []
+    for part in reversed(parts):
+        rows = list(part.rows)
+        for place in reversed(range(len(rows))):
+            if lacking <= 0 or rows[place].place == "long":
+                lacking = 0
+                break
+            is_last = lacking == _LEAST_ON_A_LAST_SHEET
+            lacking -= _height(rows[place].line, packed=detail == "standard")
+            if not is_last:
+                rows[place] = replace(rows[place], place=f"{rows[place].place} leading".strip())
+        kept.append(replace(part, rows=tuple(rows)))
+    return kept[::-1]
+
+
+def _height(line: AnyLine, packed: bool) -> float:
+    """Roughly, and erring low, in points."""
+    match line:
+        case Figure():
+            return 70.0
+        case Table():
+            return 14.0 * (len(line.rows) + 2)
+        case Equation() | Condition() | Check():
+            return 17.0 if packed else 30.0
+        case Text():
+            return 13.0 * (1 + len(line.prose.text) // 110)
+    return 7.0 if packed else 13.0
 
 
 def _rows(member: Member | Chapter, part: Part, changed: frozenset[str]) -> tuple[Row, ...]:
@@ -149,6 +198,7 @@ def _rows(member: Member | Chapter, part: Part, changed: frozenset[str]) -> tupl
                     place=place,
                     same_source=same_source,
                     listed_with=givens,
+                    titled=not (isinstance(line, Check) and line.title == part.title),
                 )
             )
     return tuple(rows)

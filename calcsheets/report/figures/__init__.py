@@ -1,5 +1,7 @@
 """The record's drawings as vector figures, to scale, with no label touching another or the drawing."""
 
+from collections.abc import Sequence
+
 from markupsafe import Markup
 
 from calcsheets.record import (
@@ -24,24 +26,25 @@ from calcsheets.report.figures.section import section_scene
 from calcsheets.report.figures.svg import inline_svg
 from calcsheets.report.figures.upright_diagrams import upright_scene
 
-__all__ = ["draw", "picture_uri", "scene_of"]
+__all__ = ["draw", "fit_side_by_side", "picture_uri", "scene_of"]
 
 
 def scene_of(
     drawing: BeamSketch | ColumnSketch | Diagram | UprightDiagrams | SectionSketch | Plot | PathSketch,
     width_pt: float,
     decimal_comma: bool,
+    small: bool = False,
 ) -> Scene:
-    """The drawing as plain geometry, no wider than `width_pt`."""
+    """The drawing as plain geometry, no wider than `width_pt`. A `small` one is lower, in the same type."""
     match drawing:
         case BeamSketch():
-            return beam_scene(drawing, width_pt, decimal_comma)
+            return beam_scene(drawing, width_pt, decimal_comma, small)
         case Diagram():
-            return diagram_scene(drawing, width_pt, decimal_comma)
+            return diagram_scene(drawing, width_pt, decimal_comma, small)
         case ColumnSketch():
-            return column_scene(drawing, width_pt, decimal_comma)
+            return column_scene(drawing, width_pt, decimal_comma, small)
         case UprightDiagrams():
-            return upright_scene(drawing, width_pt, decimal_comma)
+            return upright_scene(drawing, width_pt, decimal_comma, small)
         case SectionSketch():
             return section_scene(drawing, width_pt, decimal_comma)
         case Plot():
@@ -50,8 +53,17 @@ def scene_of(
             return path_scene(drawing, width_pt, decimal_comma)
 
 
-def draw(drawing: Drawing, width_pt: float, decimal_comma: bool = False, colour: str = "#1f3a5f") -> Markup:
+def fit_side_by_side(drawings: Sequence[Drawing]) -> bool:
+    """Whether they are two diagrams with few enough labels for half of the column each."""
+    return len(drawings) == 2 and all(
+        isinstance(each, Diagram) and max(len(each.marks), len(each.points)) <= 6 for each in drawings
+    )
+
+
+def draw(
+    drawing: Drawing, width_pt: float, decimal_comma: bool = False, colour: str = "#1f3a5f", small: bool = False
+) -> Markup:
     """Beam sketches and diagrams of one width share their horizontal scale."""
     if isinstance(drawing, Picture):
         return picture_html(drawing, width_pt)
-    return inline_svg(scene_of(drawing, width_pt, decimal_comma), colour)
+    return inline_svg(scene_of(drawing, width_pt, decimal_comma, small), colour)

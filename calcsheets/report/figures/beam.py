@@ -64,7 +64,7 @@ def _dimensions(canvas: Canvas, span: Span, sketch: BeamSketch) -> None:
             canvas.note(f"{distance} from {quantity_text(start, sketch.unit, comma)}")
 
 
-def _attempt(sketch: BeamSketch, width: float, comma: bool, forces_through: bool) -> tuple[Canvas, bool]:
+def _attempt(sketch: BeamSketch, width: float, comma: bool, small: bool, forces_through: bool) -> tuple[Canvas, bool]:
     """With `forces_through`, line loads rest on the beam and point loads reach down through them."""
     canvas, span = Canvas(width, comma), Span(width, sketch.length)
     forces, couples, spread = (
@@ -75,27 +75,27 @@ def _attempt(sketch: BeamSketch, width: float, comma: bool, forces_through: bool
         _support(canvas, span, support)
     key = _restraints(canvas, span, sketch)
     foot = -4.2 if sketch.top_flange_held else -1.6
-    stack = loads.stack_height(canvas, span, spread) + 3 if forces_through else 0
+    stack = loads.stack_height(canvas, span, spread, small) + 3 if forces_through else 0
     top = foot - max(28 if couples else 22, stack)
     for load in forces:
         loads.draw_force(canvas, span, load, foot, top)
     for load in couples:
         loads.draw_couple(canvas, span, load)
     _dimensions(canvas, span, sketch)
-    labelled = not forces_through or loads.line_loads(canvas, span, spread, foot, sketch.unit)
+    labelled = not forces_through or loads.line_loads(canvas, span, spread, foot, sketch.unit, small)
     loads.label_forces(canvas, span, forces, top, sketch.unit)
     loads.label_couples(canvas, span, couples, sketch.unit)
     if not forces_through:
-        loads.line_loads(canvas, span, spread, canvas.top - 3, sketch.unit)
+        loads.line_loads(canvas, span, spread, canvas.top - 3, sketch.unit, small)
     canvas.key(key, left=span.x(0) - 4)
     return canvas, labelled
 
 
-def beam_scene(sketch: BeamSketch, width: float, comma: bool) -> Scene:
+def beam_scene(sketch: BeamSketch, width: float, comma: bool, small: bool = False) -> Scene:
     has_couples = any(load.shape == "moment" for load in sketch.loads)
-    canvas, labelled = _attempt(sketch, width, comma, forces_through=not has_couples)
+    canvas, labelled = _attempt(sketch, width, comma, small, forces_through=not has_couples)
     if not labelled:
-        canvas, _ = _attempt(sketch, width, comma, forces_through=False)
+        canvas, _ = _attempt(sketch, width, comma, small, forces_through=False)
     supports = ", ".join(
         f"{'fixed' if support.fixed else 'supported'} at {quantity_text(support.at, sketch.unit, comma)}"
         for support in sketch.supports

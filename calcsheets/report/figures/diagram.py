@@ -9,7 +9,7 @@ from calcsheets.record.units import pretty
 from calcsheets.report.figures.canvas import Canvas, Span, thinned
 from calcsheets.report.figures.scene import Path, Pen, Point, Scene
 
-_HEIGHT = 52.0
+_HEIGHT, _SMALL_HEIGHT = 52.0, 30.0
 _DASHES = ((), (4, 2), (1, 1.6), (6, 1.8, 1, 1.8), (8, 3), (5, 1.6, 1, 1.6, 1, 1.6))
 
 
@@ -73,11 +73,11 @@ def labelled_marks(diagram: Diagram, extent: float, unit: str, comma: bool) -> d
     }
 
 
-def diagram_scene(diagram: Diagram, width: float, comma: bool) -> Scene:
+def diagram_scene(diagram: Diagram, width: float, comma: bool, small: bool = False) -> Scene:
     canvas, span = Canvas(width, comma), Span(width, diagram.length)
     low, high = value_range(diagram)
     extent = high - low
-    height = _HEIGHT if diagram.filled else 0.7 * _HEIGHT
+    height = (_SMALL_HEIGHT if small else _HEIGHT) * (1 if diagram.filled else 0.7)
     downward = height if diagram.positive_down else -height
 
     def place(x: float, y: float) -> Point:

@@ -11,7 +11,7 @@ from calcsheets.report.figures.scene import Pen
 
 FORCE = Pen("black", 0.9)
 _SPREAD = Pen("accent", 0.5)
-_TALLEST, _LOWEST = 15.0, 7.0
+_TALLEST, _SMALL, _LOWEST = 15.0, 8.0, 7.0
 # Beyond this many tiers the rest are listed in words, so that the sketch still fits a sheet.
 _MOST_TIERS = 10
 _MOST_TOGETHER = 6
@@ -81,7 +81,9 @@ def draw_line_load(
     return height
 
 
-def line_loads(canvas: Canvas, span: Span, loads: Sequence[SketchLoad], foot: float, unit: str) -> bool:
+def line_loads(
+    canvas: Canvas, span: Span, loads: Sequence[SketchLoad], foot: float, unit: str, small: bool = False
+) -> bool:
     """Stacks them upward from `foot`. False if any label had no room."""
     largest = max((abs(value) for load in loads for value in (load.value, load.end_value)), default=1.0)
     comma, labelled = canvas.decimal_comma, True
@@ -89,7 +91,7 @@ def line_loads(canvas: Canvas, span: Span, loads: Sequence[SketchLoad], foot: fl
         if number >= _MOST_TIERS:
             _list(canvas, tier, unit)
             continue
-        heights = [draw_line_load(canvas, span, load, foot, largest) for load in tier]
+        heights = [draw_line_load(canvas, span, load, foot, largest, _SMALL if small else _TALLEST) for load in tier]
         top = foot - max(heights)
         for load, height in zip(tier, heights, strict=True):
             text = canvas.lettering(caption(load, comma))
@@ -105,10 +107,10 @@ def line_loads(canvas: Canvas, span: Span, loads: Sequence[SketchLoad], foot: fl
     return labelled
 
 
-def stack_height(canvas: Canvas, span: Span, loads: Sequence[SketchLoad]) -> float:
+def stack_height(canvas: Canvas, span: Span, loads: Sequence[SketchLoad], small: bool) -> float:
     """How tall these line loads would stand with their labels. Nothing is drawn."""
     trial = Canvas(canvas.width, canvas.decimal_comma)
-    line_loads(trial, span, loads, 0.0, "")
+    line_loads(trial, span, loads, 0.0, "", small)
     return -trial.top
 
 

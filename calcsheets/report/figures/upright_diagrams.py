@@ -9,7 +9,7 @@ from calcsheets.report.figures.diagram import curve_key, draw_curves, labelled_m
 from calcsheets.report.figures.scene import Point, Scene
 from calcsheets.report.figures.upright import Upright
 
-_HEIGHT = 84.0
+_HEIGHT, _SMALL_HEIGHT = 84.0, 44.0
 _WIDEST_PANEL = 140.0
 # Kept on each side of a diagram for its labels.
 _MARGIN = 31.0
@@ -69,9 +69,10 @@ def _panel(diagram: Diagram, upright: Upright, width: float, comma: bool) -> tup
     return canvas, [label for _, label in marks]
 
 
-def upright_scene(drawing: UprightDiagrams, width: float, comma: bool) -> Scene:
+def upright_scene(drawing: UprightDiagrams, width: float, comma: bool, small: bool = False) -> Scene:
     canvas, count = Canvas(width, comma), len(drawing.diagrams)
-    upright = Upright(_HEIGHT, max(diagram.length for diagram in drawing.diagrams))
+    is_plain = all(max(len(each.marks), len(each.points)) <= 3 for each in drawing.diagrams)
+    upright = Upright(_SMALL_HEIGHT if small and is_plain else _HEIGHT, max(diagram.length for diagram in drawing.diagrams))
     pitch = min(width / count, _WIDEST_PANEL)
     middles = [width / 2 + pitch * (place - (count - 1) / 2) for place in range(count)]
     described = []

@@ -41,12 +41,11 @@ _MEDIA_TYPES = PICTURE_TYPES | {
 }
 
 
-def make_archival(pdf: Pdf, record: Record, release: str, conforms: bool) -> None:
+def make_archival(pdf: Pdf, record: Record, producer: str, conforms: bool) -> None:
     """Unless its sheets conform, the PDF has all this but makes no claim to be PDF/A."""
     day = _day(record.project.date)
     dated = f"D:{day:%Y%m%d}000000Z" if day else ""
     title = re.sub("[\x00-\x1f\ufffe\uffff]", " ", package_title(record))[:500]
-    producer = f"calcsheets {release}"
     created = f"<xmp:CreateDate>{day}T00:00:00Z</xmp:CreateDate>\n" if day else ""
     claim = _CLAIM if conforms else ""
     xmp = _XMP.format(title=escape(title), producer=producer, created=created, claim=claim)

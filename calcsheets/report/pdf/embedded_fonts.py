@@ -6,7 +6,7 @@ from collections import defaultdict
 import uharfbuzz as hb
 from pikepdf import Array, Dictionary, Name, Object, Pdf
 
-from calcsheets.report.pdf.printer import whole_faces
+from calcsheets.report.fonts import whole_faces
 
 _TO_UNICODE = """/CIDInit /ProcSet findresource begin
 12 dict begin

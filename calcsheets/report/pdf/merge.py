@@ -17,7 +17,7 @@ _PRINTED_FLAG = 4
 _MOST_OPEN = 40
 
 
-def joined(record: Record, runs: Sequence[tuple[Printed, Printed]], release: str, conforms: bool) -> bytes:
+def joined(record: Record, runs: Sequence[tuple[Printed, Printed]], producer: str, conforms: bool) -> bytes:
     """`runs` are each a frame and the sheets that lie over it."""
     places = [page for _, content in runs for page in content.pages]
     # Streams are copied only on saving, so their files stay open until then.
@@ -26,7 +26,7 @@ def joined(record: Record, runs: Sequence[tuple[Printed, Printed]], release: str
         for frame, content in runs:
             joiner.add(frame, content)
         joiner.finish()
-        make_archival(pdf, record, release, conforms)
+        make_archival(pdf, record, producer, conforms)
         saved = BytesIO()
         pdf.save(
             saved,
@@ -38,24 +38,32 @@ def joined(record: Record, runs: Sequence[tuple[Printed, Printed]], release: str
     return saved.getvalue()
 
 
+def _entries(resources: Object, kind: Name) -> Object:
+    if kind not in resources:
+        resources[kind] = Dictionary()
+    return resources[kind]
+
+
 class _Joiner:
     def __init__(self, pdf: Pdf, sources: ExitStack, fingerprint: str, places: list[Page]) -> None:
         self._pdf, self._sources, self._fingerprint, self._places = pdf, sources, fingerprint, places
         self._fonts = FontPool(pdf)
         self._pages: list[Object] = []
-        self._anchors: dict[str, tuple[int, float]] = {}
+        self._anchors: dict[str, tuple[int, float, float]] = {}
         for index, page in enumerate(places):
-            for name, height in page.anchors:
-                self._anchors.setdefault(name, (index, height))
+            leftmost: dict[float, float] = {}
+            for name, left, height in sorted(page.anchors, key=lambda anchor: anchor[1]):
+                # The first row of a band owns the margin too, so a viewer does not scroll sideways to it.
+                is_first = left == leftmost.setdefault(height, left)
+                self._anchors.setdefault(name, (index, height, 0 if is_first else left))
 
     def add(self, frame: Printed, content: Printed) -> None:
-        resources, [(box, drawing), *_] = self._copy(frame)
+        (box, resources, drawing), *_ = self._copy(frame)
         drawing.Type, drawing.Subtype = Name.XObject, Name.Form
         drawing.BBox, drawing.Resources = box, resources
-        resources, sheets = self._copy(content)
-        resources.XObject.Frame = drawing
-        resources.Font.Stamp = self._fonts.use(0, {})
-        for (box, stream), places in zip(sheets, content.pages, strict=True):
+        for (box, resources, stream), places in zip(self._copy(content), content.pages, strict=True):
+            _entries(resources, Name.XObject).Frame = drawing
+            _entries(resources, Name.Font).Stamp = self._fonts.use(0, {})
             number = len(self._pages) + 1
             under = "q /Frame Do Q\n" + self._stamped(frame.pages[0].stamps, number) + "q\n"
             over = "\nQ\n" + self._stamped(places.stamps, number)
@@ -81,17 +89,18 @@ class _Joiner:
         root.Names = Dictionary(Dests=self._pdf.make_indirect(Dictionary(Names=Array(names))))
         self._add_bookmarks()
 
-    def _copy(self, printed: Printed) -> tuple[Object, list[tuple[Array, Object]]]:
-        """A run's resources, which all its sheets share, and each sheet's size and content."""
+    def _copy(self, printed: Printed) -> list[tuple[Array, Object, Object]]:
+        """Each sheet's size, resources and content."""
         source = self._sources.enter_context(Pdf.open(BytesIO(printed.pdf)))
-        resources = self._pdf.copy_foreign(source.pages[0].obj.Resources)
-        for use in printed.fonts:
-            resources.Font[f"/{use.resource}"] = self._fonts.use(use.face, use.glyphs)
         sheets = []
         for page in source.pages:
+            own = page.obj.Resources
+            resources = self._pdf.copy_foreign(own if own.is_indirect else source.make_indirect(own))
+            for use in printed.fonts:
+                resources.Font[f"/{use.resource}"] = self._fonts.use(use.face, use.glyphs)
             size = Array([float(side) for side in page.mediabox.as_list()])
-            sheets.append((size, self._pdf.copy_foreign(page.obj.Contents)))
-        return resources, sheets
+            sheets.append((size, resources, self._pdf.copy_foreign(page.obj.Contents)))
+        return sheets
 
     def _stamped(self, stamps: list[Stamp], number: int) -> str:
         operations = []
@@ -110,8 +119,9 @@ class _Joiner:
     def _stamp_text(self, stamp: Stamp, number: int) -> str:
         if stamp.kind == "sheet-of" and stamp.argument in self._anchors:
             return str(self._anchors[stamp.argument][0] + 1)
-        texts = {"sheet-number": f"{number} of {len(self._places)}", "fingerprint": self._fingerprint}
-        return texts.get(stamp.kind, "")
+        if stamp.kind == "fingerprint":
+            return self._fingerprint[: int(stamp.argument) if stamp.argument.isdecimal() else None]
+        return f"{number} of {len(self._places)}" if stamp.kind == "sheet-number" else ""
 
     def _link(self, name: str, area: Rectangle) -> Object:
         link = Dictionary(
@@ -119,8 +129,8 @@ class _Joiner:
         )
         return self._pdf.make_indirect(link)
 
-    def _place(self, index: int, height: float) -> Array:
-        return Array([self._pages[index], Name.XYZ, 0, height, None])
+    def _place(self, index: int, height: float, left: float = 0) -> Array:
+        return Array([self._pages[index], Name.XYZ, left, height, None])
 
     def _add_bookmarks(self) -> None:
         folded = sum(len(page.bookmarks) for page in self._places) > _MOST_OPEN

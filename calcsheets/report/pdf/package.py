@@ -3,28 +3,38 @@
 import logging
 from dataclasses import dataclass, replace
 from functools import partial
+from importlib import metadata
 
 from calcsheets.cache_folder import cache_folder
 from calcsheets.parallel import Progress, ordered_map
-from calcsheets.record import Record
+from calcsheets.record import Engine, Record
 from calcsheets.record.errors import OutputError
 from calcsheets.report.fonts import missing
+from calcsheets.report.layouts import is_unabridged
 from calcsheets.report.pages import Layout
 from calcsheets.report.pdf.cache import Cache
-from calcsheets.report.pdf.printed import Page, Printed
+from calcsheets.report.pdf.engines import NAMES, chosen_engine
+from calcsheets.report.pdf.printed import Margins, Page, Printed
 from calcsheets.report.pdf.printer import environment, print_sheets
-from calcsheets.report.sheets import SheetRun, runs
+from calcsheets.report.pdf.software import software_hash
+from calcsheets.report.sheets import SheetRun, runs, with_padstones_paired
 from calcsheets.version import VERSION
 
 _LOG = logging.getLogger("calcsheets")
 # Runs that repay a worker's start.
-_RUNS_PER_WORKER = {"summary": 8, "standard": 4, "full": 4}
+_RUNS_PER_WORKER = {"weasyprint": 4, "typst": 8}
+_LACKING = {
+    "weasyprint": "Our fonts lack %s. The PDF has them from this machine's fonts, or else as boxes: look at it.",
+    "typst": "Our fonts lack %s, so the PDF has boxes there. WeasyPrint would use this machine's fonts.",
+}
 
 
 @dataclass(frozen=True)
 class _Filled:
     frame: str
     content: str
+    ruled: bool
+    own_page: bool
 
 
 @dataclass(frozen=True)
@@ -37,23 +47,32 @@ class _Keys:
 
 
 def pdf_document(
-    record: Record, *, cache: bool = True, progress: Progress | None = None, release: str = VERSION
+    record: Record,
+    *,
+    cache: bool = True,
+    progress: Progress | None = None,
+    release: str = VERSION,
+    engine: Engine | None = None,
 ) -> bytes:
     """The same sealed record gives the same bytes, whatever the cache holds and however many workers run."""
-    software = environment()
+    engine = chosen_engine(record, "weasyprint" if is_unabridged(release) else engine)
+    made_with = f"{NAMES[engine]} {metadata.version(engine)}"
     from calcsheets.report.pdf.merge import joined
 
-    store = Cache(cache_folder() / "sheets", software) if cache and software else None
-    layout = Layout.of(record, paged=True, release=release)
-    css = layout.settings_css() + layout.house.styles("pdf")
-    tasks = [_task(layout, store, run) for run in runs(record, release)]
+    software = cache and (software_hash(made_with) if engine == "typst" else environment())
+    store = Cache(cache_folder() / "sheets", software) if software else None
+    layout = Layout.of(record, paged=True, release=release, engine=NAMES[engine])
+    every = runs(record, release)
+    if layout.compact and not layout.house.files:
+        every = with_padstones_paired(every)
+    tasks = [_task(layout, store, run) for run in every]
     known = [_recall(store, key) if store and key else None for _, key in tasks]
     fresh = iter(
         ordered_map(
-            partial(_print_run, layout, css, store),
+            partial(_print_run, layout, store),
             [task for task, found in zip(tasks, known, strict=True) if not found],
             progress=progress,
-            per_worker=_RUNS_PER_WORKER[record.style.detail],
+            per_worker=_RUNS_PER_WORKER[engine] * (2 if record.style.detail == "summary" else 1),
         )
     )
     printed = [found or next(fresh) for found in known]
@@ -61,19 +80,17 @@ def pdf_document(
         store.trim()
     if foreign := missing("".join(lacking for _, _, lacking in printed)):
         codes = ", ".join(f"U+{ord(character):04X}" for character in foreign[:8])
-        _LOG.warning(
-            "Our fonts lack %s. The PDF has them from this machine's fonts, or else as boxes: look at it.",
-            f"{codes} …" if len(foreign) > 8 else codes,
-        )
+        _LOG.warning(_LACKING[engine], f"{codes} …" if len(foreign) > 8 else codes)
     sheets = [(frame, content) for frame, content, _ in printed]
     flaws = sorted({flaw for run in sheets for each in run for flaw in each.flaws})
     if flaws:
         _LOG.warning("The PDF is not marked as PDF/A, since it has %s.", " and ".join(flaws))
-    return joined(record, sheets, release, conforms=not flaws)
+    producer = f"calcsheets {release}" + ("" if is_unabridged(release) else f" with {made_with}")
+    return joined(record, sheets, producer, conforms=not flaws)
 
 
 def _fill(layout: Layout, run: SheetRun) -> _Filled:
-    return _Filled(str(layout.render("frame.html", sheet=run)), str(layout.content(run)))
+    return _Filled(str(layout.render("frame.html", sheet=run)), str(layout.content(run)), run.ruled, not run.owner)
 
 
 def _task(layout: Layout, store: Cache | None, run: SheetRun) -> tuple[SheetRun | _Filled, str]:
@@ -95,38 +112,51 @@ def _recall(store: Cache, key: str) -> tuple[Printed, Printed, str] | None:
 
 
 def _print_run(
-    layout: Layout, css: str, store: Cache | None, keyed: tuple[SheetRun | _Filled, str]
+    layout: Layout, store: Cache | None, keyed: tuple[SheetRun | _Filled, str]
 ) -> tuple[Printed, Printed, str]:
     """The frame, the sheets that lie over it, and any characters that our fonts lack."""
     task, key = keyed
     filled = _fill(layout, task) if isinstance(task, SheetRun) else task
-    frame, frame_key = _print(filled.frame, "", css, store)
-    content, content_key = _print(filled.content, _margins(frame.pages[0]), css, store)
+    frame, frame_key = _print(layout, store, filled, None)
+    content, content_key = _print(layout, store, filled, _margins(frame.pages[0]))
     lacking = missing(filled.frame + filled.content)
     if store and key:
         store.put(key, _Keys(frame_key, content_key, lacking))
     return frame, content, lacking
 
 
-def _margins(frame: Page) -> str:
+def _margins(frame: Page) -> Margins:
     """The room that a frame leaves, so that a deeper title block or footer moves the content aside."""
     area = next((stamp for stamp in frame.stamps if stamp.kind == "content-area"), None)
     if area is None or area.top - area.baseline < frame.height / 2:
         raise OutputError("frame.html must leave content_area() at least half of the sheet")
-    return f"@page {{ margin-top: {frame.height - area.top:.2f}pt; margin-bottom: {area.baseline:.2f}pt }}"
+    return Margins(round(frame.height - area.top, 2), area.baseline)
 
 
-def _print(body: str, own_css: str, css: str, store: Cache | None) -> tuple[Printed, str]:
-    """The sheets, and their key in the cache."""
-    # No language: Fontconfig would put a face's cover of it before its slant, and lose our maths italic.
-    html = f'<!DOCTYPE html><html lang="zxx"><style>{own_css}</style><body class="calcsheets">{body}'
+def _print(layout: Layout, store: Cache | None, filled: _Filled, margins: Margins | None) -> tuple[Printed, str]:
+    """The sheets, or without `margins` their frame; and its key in the cache."""
+    body = filled.content if margins else filled.frame
+    if layout.engine == NAMES["typst"]:
+        from calcsheets.report.pdf import typst
+
+        settings = typst.Settings.of(layout, margins, filled.ruled, filled.own_page)
+        job = partial(typst.print_sheets, body, settings)
+    else:
+        job = partial(print_sheets, _document(layout, body, margins), layout.settings_css() + layout.house.styles("pdf"))
     if store is None:
-        return print_sheets(html, css), ""
+        return job(), ""
     # The key is the page itself, so an edit that changes a page cannot find the old one.
-    key = store.key(html, css)
+    key = store.key(*job.args)
     printed = store.get(key, Printed)
     if printed is None:
-        printed = print_sheets(html, css)
+        printed = job()
         if printed.repeatable:
             store.put(key, printed)
     return printed, key
+
+
+def _document(layout: Layout, body: str, margins: Margins | None) -> str:
+    css = f"@page {{ margin-top: {margins.top:.2f}pt; margin-bottom: {margins.bottom:.2f}pt }}" if margins else ""
+    classes = "calcsheets compact" if layout.compact else "calcsheets"
+    # No language: Fontconfig would put a face's cover of it before its slant, and lose our maths italic.
+    return f'<!DOCTYPE html><html lang="zxx"><style>{css}</style><body class="{classes}">{body}'

@@ -22,7 +22,7 @@ _REMEDIES = {
 
 
 class PangoMissing(OutputError):
-    """A PDF was asked for on a system without Pango."""
+    """WeasyPrint is needed on a system without Pango."""
 
 
 def weasyprint() -> ModuleType:
@@ -34,6 +34,6 @@ def weasyprint() -> ModuleType:
     except (OSError, ImportError):
         remedy = _REMEDIES.get(sys.platform, "Install it with this system's package manager.")
         raise PangoMissing(
-            f"No PDF was written, because the Pango library is missing. {remedy} "
+            f"No PDF was written, because WeasyPrint's Pango library is missing. {remedy} "
             "Until then, print the HTML file to PDF from a browser."
         ) from None

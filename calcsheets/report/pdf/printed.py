@@ -3,9 +3,18 @@
 Positions are in points from the bottom left of the sheet.
 """
 
+from typing import NamedTuple
+
 from msgspec import Struct
 
 Rectangle = tuple[float, float, float, float]
+
+
+class Margins(NamedTuple):
+    """What a frame takes of the sheet's height."""
+
+    top: float
+    bottom: float
 
 
 class Stamp(Struct, frozen=True, array_like=True):
@@ -23,10 +32,10 @@ class Stamp(Struct, frozen=True, array_like=True):
 
 
 class Page(Struct, frozen=True, array_like=True):
-    """`anchors` are names with their heights; `links` lead to them; `bookmarks` have a level and height."""
+    """`anchors` are names with their left and top, to which `links` lead. `bookmarks` have a level and top."""
 
     height: float
-    anchors: list[tuple[str, float]]
+    anchors: list[tuple[str, float, float]]
     links: list[tuple[str, Rectangle]]
     bookmarks: list[tuple[int, str, float]]
     stamps: list[Stamp]

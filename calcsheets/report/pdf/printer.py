@@ -2,60 +2,41 @@
 
 import atexit
 import gc
-import hashlib
 import logging
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache, lru_cache
-from importlib import metadata
-from pathlib import Path
 from typing import Any
 
 from calcsheets.report import fonts
-from calcsheets.report.house import SHIPPED
+from calcsheets.report.fonts import whole_faces
 from calcsheets.report.maths.fast_text import painting_directly
 from calcsheets.report.pages import STAMP
 from calcsheets.report.pdf.colour import in_rgb
 from calcsheets.report.pdf.pango import weasyprint
 from calcsheets.report.pdf.printed import FontUse, Page, Printed, Stamp
+from calcsheets.report.pdf.software import software_hash
 from calcsheets.report.rows import anchor
-from calcsheets.version import VERSION
 
 _PT_PER_PX = 0.75
-_TYPESETTERS = ("handcalcs", "jinja2", "latex2mathml", "markdown-it-py", "pillow", "uharfbuzz")
 _FONT = "calcsheets-font:"
 # The releases whose private parts we know. In another they could keep their names and mean something else.
 _KNOWN_WEASYPRINT = "70."
 
 
 @cache
-def whole_faces() -> list[fonts.Embedded]:
-    """Our faces with every glyph, in the order by which a FontUse numbers them."""
-    return fonts.faces()
-
-
-@cache
 def environment() -> str | None:
     """A hash of all the software that shapes a sheet, or None if WeasyPrint will not say what it uses."""
-    digest = hashlib.sha256(weasyprint().VERSION.encode())
+    version = weasyprint().VERSION
     try:
         from weasyprint.text.ffi import harfbuzz, pango
 
         # HarfBuzz only answers whether it is as new as a given version.
         shaping = [harfbuzz.hb_version_atleast(major, minor, 0) for major in range(40) for minor in range(20)]
-        digest.update(f" {pango.pango_version()} {shaping}".encode())
+        return software_hash(f"WeasyPrint {version} {pango.pango_version()} {shaping}")
     except (ImportError, AttributeError, TypeError):
         return None
-    for face in whole_faces():
-        digest.update(face.data)
-    digest.update(" ".join((VERSION, *map(metadata.version, _TYPESETTERS))).encode())
-    code = Path(fonts.__file__).parents[1]
-    ours = [(code / "record", "*.py"), (code / "report", "*.py")]
-    for folder, pattern in [*ours, (SHIPPED / "templates", "*.html"), (SHIPPED / "styles", "*.css")]:
-        for path in sorted(folder.rglob(pattern)):
-            digest.update(path.read_bytes())
-    return digest.hexdigest()
 
 
 @cache
@@ -193,7 +174,7 @@ def _take_places(page: Any) -> Page:
             stamps.append(Stamp(name, argument, left, right, up(y1), up(y2), *_look(box)))
     places = Page(
         page.height * _PT_PER_PX,
-        [(name, up(position[1])) for name, position in page.anchors.items()],
+        [(name, round(x * _PT_PER_PX, 2), up(y)) for name, (x, y, *_) in page.anchors.items()],
         links,
         [(level, " ".join(label.split()), up(y)) for level, label, (_, y), _ in page.bookmarks],
         stamps,

@@ -88,7 +88,7 @@ def _calculation(sheets: Sheets, row: Row, room: float) -> str:
     match line := row.line:
         case Text():
             lead = "" if line.tone == "plain" else run(f"{line.tone.capitalize()}. ", bold=True)
-            return prose_paragraphs(line.prose, comma, lead=lead, keep=row.place == "leading")
+            return prose_paragraphs(line.prose, comma, lead=lead, keep="leading" in row.place)
         case Given() if row.kind == "listed":
             return _listed(line, _source(sheets, row, line), comma)
         case Given():
@@ -112,19 +112,18 @@ def _calculation(sheets: Sheets, row: Row, room: float) -> str:
 
 def _output(row: Row, comma: bool) -> str:
     line = row.line
-    name = paragraph(run(row.name), "Label", align="right") if row.name else ""
     if isinstance(line, Check):
-        return name + _verdict(line, comma)
+        return _verdict(line, comma)
     if isinstance(line, Text) and line.output:
-        return name + paragraph(run(line.output), "TableText")
+        return paragraph(run(line.output), "TableText")
     if isinstance(line, Equation | Given) and row.result:
-        return name + paragraph(maths_runs(statement(line.name, row.result, comma)), "TableText")
-    return name
+        return paragraph(maths_runs(statement(line.name, row.result, comma)), "TableText")
+    return ""
 
 
 def _row(ref: str, calculation: str, output: str, row: Row | None = None) -> str:
     """Without a `row` it is a heading, which stays on the sheet of what follows."""
-    keep = row is None or row.place == "leading"
+    keep = row is None or "leading" in row.place
     reference = paragraph(run(ref.replace("; ", "\n")), "Reference" if row else "HeadingReference", keep=keep)
     align = "bottom" if row is None or isinstance(row.line, Equation | Check) else ""
     bar = _CHANGE_BAR if row and row.changed else ""
@@ -159,8 +158,7 @@ def _rows(sheets: Sheets, owner: Member | Chapter, links: MemberLinks, wide: boo
     for part in blocks(owner, record.style.detail, member_change(record, owner).lines):
         if part.title:
             heading = paragraph(run(f"{part.number}\u2002{part.title}"), "Heading2")
-            name = paragraph(run(part.reference), "Label", align="right", keep=True)
-            yield _wide_row(heading) if wide else _row(part.ref, heading, name)
+            yield _wide_row(heading) if wide else _row(part.ref, heading, "")
         for row in part.rows:
             with naming_faults(row):
                 if wide:

@@ -8,14 +8,15 @@ from calcsheets.report.figures.column.view import FITS, DrawnView, draw_view
 from calcsheets.report.figures.scene import Scene
 from calcsheets.report.figures.upright import Upright
 
-_SHORTEST, _TALLEST = 92.0, 150.0
+_SMALL, _SHORTEST, _TALLEST = 56.0, 92.0, 150.0
 _LEAST_GAP, _WIDEST_GAP = 6.0, 30.0
 
 
-def _height(sketch: ColumnSketch) -> float:
+def _height(sketch: ColumnSketch, small: bool) -> float:
     """Taller where there is much to letter."""
     loads = max(len(view.loads) for view in sketch.views)
-    return min(max(_SHORTEST, 12 * (len(sketch.points) - 1), 17 * loads), _TALLEST)
+    is_plain = not loads and len(sketch.points) <= 2
+    return min(max(_SMALL if small and is_plain else _SHORTEST, 12 * (len(sketch.points) - 1), 17 * loads), _TALLEST)
 
 
 def _fitted_views(sketch: ColumnSketch, upright: Upright, room: float, comma: bool) -> list[DrawnView]:
@@ -39,8 +40,8 @@ def _view_in_words(view: ColumnView, unit: str, comma: bool) -> str:
     return f"{view.title}: {'; '.join(said)}"
 
 
-def column_scene(sketch: ColumnSketch, width: float, comma: bool) -> Scene:
-    canvas, upright = Canvas(width, comma), Upright(_height(sketch), sketch.length)
+def column_scene(sketch: ColumnSketch, width: float, comma: bool, small: bool = False) -> Scene:
+    canvas, upright = Canvas(width, comma), Upright(_height(sketch, small), sketch.length)
     chain = heights.draw(sketch, upright, comma)
     chain_left, chain_right = chain.sides()
     room = width - (chain_right - chain_left)

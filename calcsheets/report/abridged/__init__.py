@@ -1,0 +1,166 @@
+"""A built-in member at the standard depth: its governing working, without what only illustrates it.
+
+The choice is made here and not in the record, so that a shorter package lapses no sign-off. What these rules
+do not recognise is printed.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from msgspec.structs import replace
+
+from calcsheets.record import (
+    AnyLine,
+    Check,
+    Condition,
+    Diagram,
+    Equation,
+    Figure,
+    Given,
+    Member,
+    Part,
+    Picture,
+    Prose,
+    Table,
+    Text,
+    UprightDiagrams,
+)
+from calcsheets.report.abridged.captions import is_dispensable, shortened
+from calcsheets.report.abridged.sources import is_used, origins_in
+from calcsheets.report.abridged.tables import with_named_combinations, with_short_reactions
+
+_CHECKS_ON_THE_WORKING = ("Equilibrium in ", "Compatibility in ", "The mesh is halved", "Lighter sizes")
+_PLAIN_CASE = re.compile(r"[A-Za-z]+(\[\w\])?")
+# A longer member leaves out what only helps to estimate its eigenvalue and its integrated deflection.
+_MOST_LINES_WITH_COMPARISONS = 110
+_SERVICE_LOAD = re.compile(r"[wP]_(ser|tot)(_\d+)?")
+_SUMS = "The sketch shows the sums of these loads, without self-weight."
+_ELSEWHERE = "Also checked, and worked in the full package"
+
+
+def abridged_parts(member: Member) -> tuple[Part, ...]:
+    """Every warning, note and check of its standard parts is kept, and every value that is substituted."""
+    parts = [part for part in member.parts if part.detail == "standard"]
+    parts = [replace(part, lines=tuple(_governing(member, part))) for part in parts]
+    if sum(len(part.lines) for part in parts) > _MOST_LINES_WITH_COMPARISONS:
+        parts = list(map(_without_comparison, parts))
+    parts = with_named_combinations(with_short_reactions(_without_unused(_without_repeats(parts))))
+    cited = {place for place, line in member.lines() if isinstance(line, Given) and line.cites}
+    area_loads = {place for place in cited if place.startswith("arrangement/p_")}
+    parts = [replace(x, lines=tuple(shortened(line, area_loads) for line in x.lines)) for x in parts if x.lines]
+    return tuple(map(_without_heading, parts) if member.kind == "padstone" else parts)
+
+
+def _without_comparison(part: Part) -> Part:
+    wanted = {origin for line in part.lines for origin in origins_in(line)}
+
+    def is_for_comparison(line: AnyLine) -> bool:
+        is_a_service_load = part.key.endswith("deflection") and _SERVICE_LOAD.fullmatch(line.key)
+        return line.key in ("M_cr_0", "r_0") or bool(is_a_service_load and f"{part.key}/{line.key}" not in wanted)
+
+    return replace(part, lines=tuple(line for line in part.lines if not is_for_comparison(line)))
+
+
+def _without_heading(part: Part) -> Part:
+    """A padstone's few lines need none. The first takes the part's clause, and its load is in one combination."""
+    first, *rest = (replace(x, combination="") if isinstance(x, Check) else x for x in part.lines)
+    return replace(part, title="", lines=(replace(first, ref=first.ref or part.ref), *rest))
+
+
+def _governing(member: Member, part: Part) -> Iterator[AnyLine]:
+    for line, following in zip(part.lines, (*part.lines[1:], None), strict=False):
+        if isinstance(line, Table):
+            if table := _table(member, part, line):
+                yield table
+        elif not _only_illustrates(part, line, following) and not _repeats_only_check(member, line):
+            yield line
+
+
+def _repeats_only_check(member: Member, line: AnyLine) -> bool:
+    return member.kind == "padstone" and isinstance(line, Text) and "**passes** every check" in line.prose.text
+
+
+def _only_illustrates(part: Part, line: AnyLine, following: AnyLine | None) -> bool:
+    match line, following:
+        case Figure(drawings=(first, *_)), _:
+            if isinstance(first, UprightDiagrams):
+                return len(first.diagrams) == 1
+            is_of_forces = isinstance(first, Diagram) and part.key == "analysis"
+            return not (part.key == "arrangement" or is_of_forces or isinstance(first, Picture))
+        case Condition(relation=">"), Condition() as closer:
+            # A class is decided by the last limit that is tried.
+            return part.key in ("classification", "compression") and closer.left == line.left
+        case Text(tone="plain"), _:
+            return is_dispensable(line)
+    return False
+
+
+def _table(member: Member, part: Part, table: Table) -> Table | Text | None:
+    if table.caption.startswith(_CHECKS_ON_THE_WORKING):
+        return None
+    if table.key == "loads-table":
+        return Text(key=table.key, prose=Prose(_SUMS)) if table.chosen else None
+    if part.key == "conclusion":
+        return _checks_not_worked(member, table)
+    if member.kind == "padstone" and part.key in ("combinations", "reactions"):
+        # Its design load is worked below, and it passes on just what it carries.
+        return None
+    if table.caption.startswith("Effects at the ends"):
+        is_worked = any(isinstance(line, Equation) for line in part.lines)
+        return None if is_worked and all(_PLAIN_CASE.fullmatch(str(row[0])) for row in table.rows) else table
+    return table
+
+
+def _checks_not_worked(member: Member, table: Table) -> Table | None:
+    """The conclusion's rows for checks that no other line gives. Segments have a table of their own."""
+    left_out = (line for part in member.parts if part.detail == "full" for line in part.lines)
+    titles = {line.title for line in left_out if isinstance(line, Check) and line.segment is None}
+    rows = tuple(row for row in table.rows if row[0] in titles)
+    return replace(table, rows=rows, caption=_ELSEWHERE, chosen=()) if rows else None
+
+
+def _without_repeats(parts: Sequence[Part]) -> list[Part]:
+    """An equation that is worked again from the same numbers, as some are for each axis, is printed once.
+
+    So is a sentence that the conclusion repeats.
+    """
+    seen: set[object] = set()
+    ending = (line for part in parts if part.key == "conclusion" for line in part.lines)
+    conclusions = [line for line in ending if isinstance(line, Text) and line.tone == "plain"]
+
+    def is_new(line: AnyLine) -> bool:
+        if isinstance(line, Text):
+            return not any(line is not each and line.prose == each.prose for each in conclusions)
+        if not isinstance(line, Equation) or line.output:
+            return True
+        sum_worked = line.name, line.expression, tuple(operand.value for operand in line.operands)
+        is_first = sum_worked not in seen
+        seen.add(sum_worked)
+        return is_first
+
+    return [replace(part, lines=tuple(filter(is_new, part.lines))) for part in parts]
+
+
+def _stated(line: Equation) -> Given:
+    """A property that is only spoken of."""
+    source = "Worked in the full package"
+    return Given(key=line.key, name=line.name, value=line.shown, description=line.description, source=source)
+
+
+def _without_unused(parts: Sequence[Part]) -> list[Part]:
+    """From the last line up, since a value is used only below itself."""
+    wanted: set[str] = set()
+    substituted: set[str] = set()
+    kept_parts = []
+    for part in reversed(parts):
+        kept = []
+        for line in reversed(part.lines):
+            if isinstance(line, Given | Equation) and not is_used(part, line, wanted):
+                continue
+            if isinstance(line, Equation) and part.key == "section" and f"section/{line.key}" not in substituted:
+                line = _stated(line)
+            kept.append(line)
+            wanted.update(origins_in(line))
+            substituted.update(() if isinstance(line, Text) else origins_in(line))
+        kept_parts.append(replace(part, lines=tuple(reversed(kept))))
+    return kept_parts[::-1]

@@ -1,0 +1,111 @@
+"""Sheets through Typst, which needs no library of the system's.
+
+It works in a folder of its own, with only our templates, our fonts and the record's pictures.
+"""
+
+import shutil
+import tempfile
+from functools import cache
+from io import BytesIO
+from multiprocessing.util import Finalize
+from pathlib import Path
+from typing import Any
+
+import msgspec
+import pikepdf
+import typst
+
+from calcsheets.record.errors import OutputError
+from calcsheets.report import fonts
+from calcsheets.report.house import House
+from calcsheets.report.pages import STAMP, Layout
+from calcsheets.report.pdf.printed import Margins, Page, Printed, Stamp
+from calcsheets.report.pdf.typst.tree import MATHS_FONTS, Mark, tree_of
+
+_FRAME_MARGINS = Margins(top=11 * 72 / 25.4, bottom=9 * 72 / 25.4)
+
+
+class Settings(msgspec.Struct, frozen=True, rename="kebab"):
+    """What the templates are told. An `own_page` is the package's, and not a member's or a chapter's."""
+
+    release: str
+    paper: str
+    look: str
+    colour: str
+    compact: bool
+    top: float
+    bottom: float
+    ruled: bool
+    own_page: bool
+    folded: bool = False
+    fonts: tuple[str, ...] = ("Source Serif Pro", *MATHS_FONTS)
+    maths_fonts: tuple[str, ...] = MATHS_FONTS
+
+    @classmethod
+    def of(cls, layout: Layout, margins: Margins | None, ruled: bool, own_page: bool) -> "Settings":
+        """Without `margins` they are those of a frame."""
+        style, (top, bottom) = layout.style, margins or _FRAME_MARGINS
+        look = style.paper, style.look, style.colour, layout.compact
+        return cls(layout.house.release, *look, top, bottom, ruled, own_page)
+
+
+@cache
+def _workshop(release: str) -> tuple[Path, typst.Compiler]:
+    folder = Path(tempfile.mkdtemp(prefix="calcsheets-"))
+    _remove_at_exit(folder)
+    for template in (House(release=release).shipped / "templates" / "typst").iterdir():
+        (folder / template.name).write_bytes(template.read_bytes())
+    (folder / "fonts").mkdir()
+    for number, face in enumerate(fonts.whole_faces()):
+        (folder / "fonts" / f"{number}.ttf").write_bytes(face.data)
+    ours = typst.Fonts(include_system_fonts=False, include_embedded_fonts=False, font_paths=[folder / "fonts"])
+    nowhere = folder / "packages"
+    return folder, typst.Compiler(
+        folder / "main.typ", root=folder, font_paths=ours, package_path=nowhere, package_cache_path=nowhere
+    )
+
+
+def _remove_at_exit(folder: Path) -> None:
+    """A worker process does not run what `atexit` is given."""
+    Finalize(None, shutil.rmtree, (folder,), {"ignore_errors": True}, exitpriority=0)
+
+
+def print_sheets(html: str, settings: Settings) -> Printed:
+    folder, compiler = _workshop(settings.release)
+    tree = tree_of(html)
+    for name, content in tree.pictures.items():
+        (folder / name).write_bytes(content)
+    folded = '<div class="cover folded"' in html
+    data = {"settings": msgspec.structs.replace(settings, folded=folded), "tree": tree.nodes}
+    inputs = {name: msgspec.json.encode(each).decode() for name, each in data.items()}
+    try:
+        pdf = compiler.compile(sys_inputs=inputs, pdf_tags=False, timestamp=0)
+    except typst.TypstError as error:
+        raise OutputError(f"Typst cannot print a sheet: {error.message}") from error
+    assert isinstance(pdf, bytes)
+    with pikepdf.open(BytesIO(pdf)) as document:
+        pages = [_places(page.obj, tree.marks) for page in document.pages]
+    flaws = ("a letter that our fonts lack",) if fonts.missing(html) else ()
+    return Printed(pdf, pages, [], repeatable=True, flaws=flaws)
+
+
+def _places(sheet: Any, marks: list[Mark]) -> Page:
+    """The templates report where each mark fell by a link round it."""
+    page = Page(float(sheet.MediaBox[3]), [], [], [], [])
+    for link in sheet.get("/Annots", ()):
+        if not (address := str(link.A.URI) if "/A" in link else "").startswith(STAMP):
+            continue
+        number, *look = address.removeprefix(STAMP).split("/")
+        mark = marks[int(number)]
+        left, bottom, right, top = (round(float(side), 2) for side in link.Rect)
+        if mark.anchor:
+            page.anchors.append((mark.anchor, left, top))
+        if mark.level:
+            page.bookmarks.append((mark.level, mark.label, top))
+        if mark.link:
+            page.links.append((mark.link, (left, bottom, right, top)))
+        if mark.stamp:
+            (kind, _, argument), (size, side, colour) = mark.stamp.partition("/"), look
+            red, green, blue = (round(part / 255, 3) for part in bytes.fromhex(colour))
+            page.stamps.append(Stamp(kind, argument, left, right, top, bottom, float(size), side, (red, green, blue)))
+    return page

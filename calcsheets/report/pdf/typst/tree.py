@@ -1,0 +1,171 @@
+"""Our templates' HTML as plain data for Typst, so that both engines print what the same templates decide."""
+
+import base64
+import hashlib
+import re
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+from xml.etree import ElementTree
+
+from calcsheets.record import Picture
+from calcsheets.report.figures.pictures import picture_size
+from calcsheets.report.fonts import MATHS_STACK, text_width
+from calcsheets.report.house import PICTURE_TYPES
+from calcsheets.report.pages import STAMP
+from calcsheets.report.pdf.colour import in_rgb
+
+Node = dict[str, Any]
+MATHS_FONTS = ("STIX Two Math", "DejaVu Sans")
+
+_SVG = re.compile(r'<svg ([^>]*?) width="([\d.]+)pt" height="([\d.]+)pt"[^>]*>.*?</svg>', re.S)
+_UNCLOSED = re.compile(r"<(br|img|col)\b([^>]*)>")
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_SPACES = re.compile(r"[ \t\r\n]+")
+_LONG_WORD = re.compile(r"([^\s\-/]{9,})")
+_SIZES = {
+    "width": re.compile(r"width:([\d.]+)pt"),
+    "height": re.compile(r"height:([\d.]+)pt"),
+    "share": re.compile(r"width:([\d.]+)%"),
+    "indent": re.compile(r"margin-left:([\d.]+)em"),
+}
+_IN_TEXT = re.compile(r"vertical-align:-(-?[\d.]+)pt(?:;margin:-([\d.]+)pt)?")
+_BLOCKS = {"div", "p", "h1", "h2", "h3", "table", "thead", "tr", "td", "th", "header", "footer", "colgroup", "col"}
+_BOOKMARK_LEVELS = {"h1": 1, "h2": 1, "h3": 2}
+# The room for a word, as at 9 pt. Typst lets a wider one run out of its cell, so it is given places to break.
+_USUAL_ROOM = 160.0
+_NARROW = {"ref": 66.0, "out": 62.0, "title-block": 53.0, "list": 58.0, "signatures": 120.0, "source": 70.0}
+# What may be taller than this, in points, is allowed to break between sheets.
+_TALL_PT, _LINE_PT, _LETTERS_IN_A_LINE = 420.0, 13.0, 50
+
+
+class Mark(NamedTuple):
+    """What a place on the sheets stands for. With a `level` it is also a bookmark."""
+
+    anchor: str = ""
+    level: int = 0
+    label: str = ""
+    link: str = ""
+    stamp: str = ""
+
+
+@dataclass
+class Tree:
+    """Nodes name their `marks` by number, and their `pictures` by file name."""
+
+    nodes: list[Node | str] = field(default_factory=list)
+    marks: list[Mark] = field(default_factory=list)
+    pictures: dict[str, bytes] = field(default_factory=dict)
+
+    def numbered(self, mark: Mark) -> int:
+        self.marks.append(mark)
+        return len(self.marks) - 1
+
+
+def tree_of(html: str) -> Tree:
+    """`html` is from our own templates, in which users' text has been escaped."""
+    drawings: list[re.Match[str]] = []
+
+    def set_aside(svg: re.Match[str]) -> str:
+        drawings.append(svg)
+        return f'<svg number="{len(drawings) - 1}"/>'
+
+    xml = _SVG.sub(set_aside, _NOT_XML.sub("", html))
+    xml = _UNCLOSED.sub(r"<\1\2/>", xml).replace("&ensp;", "\u2002")
+    reader = _Reader(Tree(), drawings)
+    reader.tree.nodes, _ = reader.children(ElementTree.fromstring(f"<div>{xml}</div>"), _USUAL_ROOM, False)
+    return reader.tree
+
+
+@dataclass
+class _Reader:
+    tree: Tree
+    drawings: list[re.Match[str]]
+    in_part_heading: bool = False
+
+    def children(self, element: ElementTree.Element, room: float, typed: bool) -> tuple[list[Node | str], float]:
+        """With spaces collapsed as a browser does. Also gives the most that they may take in height."""
+        found: list[Node | str] = []
+        height, edge = 0.0, element.tag in _BLOCKS
+        text, starts_line = element.text, edge
+        for child in (*element, None):
+            ends_line = edge if child is None else child.tag in _BLOCKS or child.tag == "br"
+            if text:
+                words = re.sub(r"[ \t]*\r?\n[ \t]*", "\n", text) if typed else _SPACES.sub(" ", text)
+                words = words.lstrip(" ") if starts_line else words
+                words = words.rstrip(" ") if ends_line else words
+                found += _breakable(words, room)
+                height += _LINE_PT * (len(words) / _LETTERS_IN_A_LINE + words.count("\n"))
+            if child is not None:
+                node, own = self._node(child, room, typed)
+                found.append(node)
+                height += own
+                text, starts_line = child.tail, ends_line
+        return found, height
+
+    def _node(self, element: ElementTree.Element, room: float, typed: bool) -> tuple[Node, float]:
+        tag, given = element.tag, element.attrib
+        classes = given.get("class", "").split()
+        node: Node = {"tag": tag, "class": classes}
+        if style := given.get("style"):
+            node |= {name: float(found[1]) for name, size in _SIZES.items() if (found := size.search(style))}
+        if tag in ("svg", "img"):
+            node |= self._drawing(int(given["number"])) if tag == "svg" else self._picture(given["src"])
+            return node | {"children": []}, node.get("height", 0.0)
+        if "colspan" in given:
+            node["colspan"] = int(given["colspan"])
+        if "row" in classes:
+            self.in_part_heading = "part-heading" in classes
+        self._mark(element, node)
+        room = next((_NARROW[name] for name in classes if name in _NARROW), node.get("width", room))
+        if "firm" in classes or tag in ("h1", "h2") or "typed" in classes or node.get("colspan", 1) > 1:
+            room = max(room, 80.0)
+        node["children"], height = self.children(element, room, typed or "typed" in classes)
+        if tag in ("tr", "div"):
+            node |= {"tall": height > _TALL_PT, "empty": not node["children"]}
+        takes_a_line = tag in ("br", "tr") or "paragraph" in classes or (tag == "div" and bool(height))
+        return node, height + (_LINE_PT if takes_a_line else 0.0)
+
+    def _mark(self, element: ElementTree.Element, node: Node) -> None:
+        tag, anchor, address = element.tag, element.get("id", ""), element.get("href", "")
+        if address.startswith(STAMP):
+            node["stamp"] = self.tree.numbered(Mark(stamp=address.removeprefix(STAMP)))
+        elif address.startswith("#"):
+            node["link"] = self.tree.numbered(Mark(link=address[1:]))
+        elif tag in _BOOKMARK_LEVELS and (tag != "h3" or self.in_part_heading):
+            label = "Cover" if tag == "h1" else " ".join("".join(element.itertext()).split())
+            node["mark"] = self.tree.numbered(Mark(anchor, _BOOKMARK_LEVELS[tag], label))
+        elif anchor:
+            node["mark"] = self.tree.numbered(Mark(anchor))
+
+    def _drawing(self, number: int) -> Node:
+        svg = self.drawings[number]
+        source = svg[0].replace(f'font-family="{MATHS_STACK}"', f'font-family="{",".join(MATHS_FONTS)}"', 1)
+        node = {"svg": source, "width": float(svg[2]), "height": float(svg[3])}
+        in_text = _IN_TEXT.search(svg[1])
+        return node | ({"depth": float(in_text[1]), "overlap": float(in_text[2] or 0)} if in_text else {})
+
+    def _picture(self, address: str) -> Node:
+        media_type, _, encoded = address.removeprefix("data:").partition(";base64,")
+        content = in_rgb(base64.b64decode(encoded))
+        ending = next(ending for ending, known in PICTURE_TYPES.items() if known == media_type)
+        if ending != ".svg":
+            ending = ".png" if content.startswith(b"\x89PNG") else ".jpg"
+        name = hashlib.sha256(content).hexdigest()[:24] + ending
+        self.tree.pictures[name] = content
+        width, height = picture_size(Picture(media_type, content), widest=100)  # type: ignore[arg-type]
+        return {"file": name, "aspect": width / height}
+
+
+def _breakable(text: str, room: float) -> list[Node | str]:
+    """The text, with a place to break between the letters of any word that is wider than `room`."""
+    pieces = _LONG_WORD.split(text)
+    if all(text_width(word, 9.0) <= room for word in pieces[1::2]):
+        return [text] if text else []
+    found: list[Node | str] = []
+    for place, piece in enumerate(pieces):
+        if place % 2 and text_width(piece, 9.0) > room:
+            for letters in re.findall(r"[\x00-\u02ff]{1,3}[^\x00-\u02ff]*|[^\x00-\u02ff]{1,3}", piece):
+                found += [letters, {"tag": "wbr", "class": [], "children": []}]
+        elif piece:
+            found.append(piece)
+    return found
