@@ -2,6 +2,7 @@
 
 import difflib
 import logging
+import time
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -12,7 +13,7 @@ from calcsheets.archive.earlier import EarlierFile, earlier_file, free_name
 from calcsheets.archive.reader import read_bytes, read_record
 from calcsheets.archive.remade_pages import NotRemade, made_by, pages_again
 from calcsheets.parallel import Progress
-from calcsheets.record import Record
+from calcsheets.record import Engine, Record
 from calcsheets.record.codec import encode, sealed
 from calcsheets.record.errors import CalcsheetsError, OutputError
 from calcsheets.report.house import House
@@ -32,6 +33,7 @@ ENDINGS = {
 DEFAULT_FORMATS = ("pdf", "html")
 _OTHER_NAMES = {"word": "docx", "excel": "xlsx", "latex": "tex", "markdown": "md"}
 _CARRIERS = ("record", "pdf", "html")
+_LONG_BUILD_SECONDS = 15.0
 
 
 @dataclass
@@ -114,7 +116,7 @@ def write_package(
     supersede: bool = False,
     cache: bool = True,
 ) -> list[Path]:
-    """Seal the record and write it with these formats. Without Pango, writes the rest and then raises."""
+    """Seal the record and write it. If the PDF needs Pango and has none, writes the rest and then raises."""
     outputs = prepare_package(record, folder, stem, parse_formats(formats), supersede=supersede, cache=cache)
     write_outputs([outputs], inputs)
     for note in outputs.notes:
@@ -134,6 +136,7 @@ def prepare_package(
     cache: bool = True,
     progress: Progress | None = None,
     source: Path | None = None,
+    engine: Engine | None = None,
 ) -> Outputs:
     """Make every file in memory. With `supersede`, an earlier package is kept under another name.
 
@@ -147,7 +150,7 @@ def prepare_package(
     if not supersede:
         _refuse_to_replace_signed(outdated.values())
 
-    made = _make_all(outputs, formats, cache, progress)
+    made = _make_all(outputs, formats, cache, progress, engine)
     for name, path in paths.items():
         replaced = name in made and path.is_file() and read_bytes(path) != made[name]
         # The other formats carry no record, and go with the files that do.
@@ -186,6 +189,8 @@ def _is_untouched(path: Path, format_name: str, record_file: Path, new: Record) 
             return False
         if format_name not in ("pdf", "html"):
             return _make(old, format_name) == content
+        if format_name == "pdf" and b" with Typst " in content:
+            return pages_again(old, "pdf", VERSION, "typst") == content
         return any(pages_again(old, format_name, release) == content for release in {made_by(old), VERSION})
     except (CalcsheetsError, NotRemade):
         return False
@@ -208,19 +213,30 @@ def _refuse_to_replace_signed(outdated: Iterable[EarlierFile]) -> None:
 
 
 def _make_all(
-    outputs: Outputs, formats: Sequence[str], cache: bool, progress: Progress | None
+    outputs: Outputs, formats: Sequence[str], cache: bool, progress: Progress | None, engine: Engine | None
 ) -> dict[str, bytes]:
     made: dict[str, bytes] = {}
     wanted = {*formats, "record"}
     if "pdf" in wanted:
         from calcsheets.report.pdf import PangoMissing, pdf_document
 
+        started = time.monotonic()
         try:
-            made["pdf"] = pdf_document(outputs.record, cache=cache, progress=progress)
+            made["pdf"] = pdf_document(outputs.record, cache=cache, progress=progress, engine=engine)
+            if time.monotonic() - started > _LONG_BUILD_SECONDS and not engine:
+                outputs.notes += _faster_way(outputs.record)
         except PangoMissing as missing:
             outputs.no_pdf = missing
             wanted.add("html")
     return made | {name: _make(outputs.record, name) for name in ENDINGS if name in wanted - {"pdf"}}
+
+
+def _faster_way(record: Record) -> list[str]:
+    from calcsheets.report.pdf import chosen_engine, needs_weasyprint
+
+    if record.style.engine or needs_weasyprint(record) or chosen_engine(record) == "typst":
+        return []
+    return ['Typst prints the same package faster: add --engine typst, or engine = "typst" under [style].']
 
 
 def _make(record: Record, format_name: str) -> bytes:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from calcsheets.cli.console import say
-from calcsheets.cli.options import FolderOption, FormatOption, JobsArgument, SupersedeOption
+from calcsheets.cli.options import EngineOption, FolderOption, FormatOption, JobsArgument, SupersedeOption
 from calcsheets.cli.progress import progress, run_jobs
 from calcsheets.record.errors import CalcsheetsError, OutputError
 
@@ -40,6 +40,7 @@ def build(
     ] = None,
     supersede: SupersedeOption = False,
     no_cache: Annotated[bool, typer.Option("--no-cache", help="Lay out every page afresh.")] = False,
+    engine: EngineOption = None,
 ) -> None:
     """Run jobs and write their calculation packages."""
     from msgspec.structs import replace
@@ -88,6 +89,7 @@ def build(
                 supersede=supersede or keep,
                 cache=not no_cache,
                 progress=advance,
+                engine=engine.value if engine else None,
             )
         outputs.notes[:0] = notes
         packages.append(outputs)

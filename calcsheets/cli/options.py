@@ -1,5 +1,6 @@
 """The arguments and options that several commands take."""
 
+from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
@@ -8,6 +9,16 @@ import typer
 JOB_HELP = "A .toml job, a .csv, .xlsx or .ods schedule, or a .py file."
 PACKAGE_HELP = "A record, or a PDF or HTML file that carries one."
 
+
+class PdfEngine(StrEnum):
+    weasyprint = "weasyprint"
+    typst = "typst"
+
+
+EngineOption = Annotated[
+    PdfEngine | None,
+    typer.Option(help="What prints the PDF. Typst is faster.", show_default="WeasyPrint where it loads"),
+]
 JobsArgument = Annotated[list[Path], typer.Argument(metavar="JOB...", help=JOB_HELP)]
 FileArgument = Annotated[Path, typer.Argument(metavar="FILE", help=PACKAGE_HELP)]
 FolderOption = Annotated[

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from calcsheets.cli.build import chosen_formats, report_missing_pdf, report_written
-from calcsheets.cli.options import FileArgument, FolderOption, FormatOption, SupersedeOption
+from calcsheets.cli.options import EngineOption, FileArgument, FolderOption, FormatOption, SupersedeOption
 
 
 def render(
@@ -11,6 +11,7 @@ def render(
     output: FolderOption = Path(),
     formats: FormatOption = None,
     supersede: SupersedeOption = False,
+    engine: EngineOption = None,
 ) -> None:
     """Make a package's pages again from its record, without recomputing."""
     from calcsheets.archive.atomic_write import same_file
@@ -21,7 +22,14 @@ def render(
     wanted, record, stem = chosen_formats(formats), read_record(file), stem_of(file)
     with progress(f"Laying out {file.name}") as advance:
         outputs = prepare_package(
-            record, output, stem, wanted, supersede=supersede, progress=advance, source=file
+            record,
+            output,
+            stem,
+            wanted,
+            supersede=supersede,
+            progress=advance,
+            source=file,
+            engine=engine.value if engine else None,
         )
     is_an_output = any(same_file(file, output_path(output, stem, name)) for name in wanted)
     if is_an_output and not file.name.endswith(".json"):

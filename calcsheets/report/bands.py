@@ -45,7 +45,11 @@ class Band:
     @property
     def leading(self) -> bool:
         """Whether it stays on the sheet of what follows."""
-        return self.headed or "leading" in self.rows[-1].place
+        return not self.rows or "leading" in self.rows[-1].place or (self.headed and not self._is_worked)
+
+    @property
+    def _is_worked(self) -> bool:
+        return not isinstance(self.rows[-1].line, Text)
 
 
 class Columns(NamedTuple):
@@ -67,6 +71,11 @@ class _Cell:
     has_output: bool = False
 
     @property
+    def is_blank(self) -> bool:
+        """Whether all that it says is in the output column."""
+        return bool(self.row and isinstance(self.row.line, Text) and not self.row.line.prose.text)
+
+    @property
     def given(self) -> Given | None:
         return self.row.line if self.row and isinstance(self.row.line, Given) else None
 
@@ -82,7 +91,9 @@ def _width(prose: Prose | str, size: float) -> float:
     if len(found) > 1 or any("\n" in span.text for each in found for span in each.spans):
         return _WHOLE
     return sum(
-        lay_out(span.maths, size).reach + 1 if span.maths else text_width(span_text(span, False), size, span.bold)
+        lay_out(span.maths, size).reach + 1
+        if span.maths
+        else text_width(span_text(span, False), size, span.bold)
         for each in found
         for span in each.spans
     )
@@ -134,6 +145,10 @@ def _can_join(band: Sequence[_Cell], cell: _Cell, later: Sequence[_Cell], room: 
         return False
     if cell.row.changed != bool(last.row and last.row.changed):
         return False
+    if cell.is_blank:
+        return True
+    if last.row and isinstance(last.row.line, Equation) and isinstance(cell.row.line, Given | Text):
+        return False  # it begins the next piece of working
     if last.row is None and isinstance(cell.row.line, Text | Check) and cell.width < 3 * room:
         # Words may wrap beside a heading, if that takes no more lines. Some width is lost at each break.
         narrower = room - last.width - _GAP_PT
@@ -141,8 +156,8 @@ def _can_join(band: Sequence[_Cell], cell: _Cell, later: Sequence[_Cell], room: 
             return True
     group = [cell, *takewhile(lambda other: _share_a_source(cell, other), later)]
     if len(group) > 1 and not _share_a_source(last, cell):
-        if last.given and not last.given.source:
-            return False  # the source would seem to be that value's too
+        if last.given and not last.given.source and (cell.given and cell.given.cites):
+            return False  # the link would seem to be that value's too
         if _fits(group, room):
             return _fits([*band, *group], room)
     return _fits([*band, cell], room)
@@ -153,15 +168,17 @@ def _fits(cells: Sequence[_Cell], room: float) -> bool:
 
 
 def _band(cells: Sequence[_Cell], columns: Columns) -> Band:
-    widths = [min(width, columns.room) + _GAP_PT for width in _widths(cells)]
+    worded = cells[:-1] if cells[-1].is_blank and len(cells) > 1 else cells
+    widths = [min(width, columns.room) + _GAP_PT for width in _widths(worded)]
     widths[-1] -= _GAP_PT - _PADDING_PT
     whole = columns.room + _PADDING_PT
     # Values line up in columns where they can.
-    pitches = (whole / count for count in (2, 3, 4, 5) if count >= len(cells) and cells[0].row)
+    pitches = (whole / count for count in (3, 2, 4, 5) if count >= len(worded) and cells[0].row)
     pitch = next((each for each in pitches if _fits_at(each, widths, whole)), None)
-    air = min(max(whole - sum(widths), 0) / len(cells), 10.0)
+    air = min(max(whole - sum(widths), 0) / len(worded), 10.0)
     widths = [pitch or width + air for width in widths[:-1]]
-    widths.append(whole - sum(widths) + columns.right)
+    widths += [whole - sum(widths), *[0.0] * (len(cells) - len(worded))]
+    widths[-1] += columns.right
     widths[0] += columns.left
     shares = [round(100 * width / (columns.left + whole + columns.right) - 0.005, 2) for width in widths]
     rows = tuple(

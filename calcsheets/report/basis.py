@@ -53,6 +53,13 @@ def basis_of_design(record: Record) -> list[Topic]:
     return topics
 
 
+def lines_as_a_list(topics: Sequence[Topic]) -> int:
+    """About how many lines of print their statements take, with one to a line."""
+    groups = [group for topic in topics for group in topic.groups]
+    heads = sum(bool(group.applies_to) and len(group.statements) > 1 for group in groups)
+    return heads + sum(1 + len(prose.text) // 110 for group in groups for prose in group.statements)
+
+
 def _applies_to(members: frozenset[int], ids: Sequence[str]) -> str:
     if len(members) == len(ids):
         return ""

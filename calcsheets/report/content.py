@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import TypeGuard
 
 from calcsheets.record import (
     Cell,
@@ -39,12 +40,16 @@ _DETAIL_NOTES: dict[Detail, str] = {
 }
 
 
+def is_built_in(owner: Member | Chapter) -> TypeGuard[Member]:
+    """Whether we wrote its lines, and so know which can be left out."""
+    return isinstance(owner, Member) and owner.kind != "calculation"
+
+
 def shown_parts(owner: Member | Chapter, detail: Detail, release: str = VERSION) -> tuple[Part, ...]:
     """The parts printed at a level of detail. They are numbered from 1 within their owner."""
     if detail == "summary" and isinstance(owner, Member):
         return brief_parts(owner)
-    is_built_in = isinstance(owner, Member) and owner.kind != "calculation"
-    if detail == "standard" and isinstance(owner, Member) and is_built_in and not is_unabridged(release):
+    if detail == "standard" and is_built_in(owner) and not is_unabridged(release):
         return abridged_parts(owner)
     return tuple(part for part in owner.parts if detail == "full" or part.detail == "standard")
 
@@ -225,7 +230,9 @@ def units_note(parts: Sequence[Part]) -> str:
     main, *others = sorted(systems, key=lambda system: -sum(units <= system for _, units in used))
     note = f"Substituted values are in {_named(main)}"
     if others and not all(part.title for part in parts):
-        return f"{note}, or in {', or '.join(map(_named, others))}" + (". Others are stated." if empirical else ".")
+        return f"{note}, or in {', or '.join(map(_named, others))}" + (
+            ". Others are stated." if empirical else "."
+        )
     clauses: dict[str, list[str]] = {}
     for system in others:
         numbers = sorted({number for number, units in used if units <= system and not units <= main})

@@ -14,6 +14,7 @@ from calcsheets.record.numbers import digits, figures_to_tell_apart, ratio_text,
 from calcsheets.record.units import pretty
 from calcsheets.report import content
 from calcsheets.report.bands import Band, Columns, one_below_another, side_by_side
+from calcsheets.report.basis import lines_as_a_list
 from calcsheets.report.figures import draw, fit_side_by_side
 from calcsheets.report.maths.options import Setting
 from calcsheets.report.maths.stages import working
@@ -110,6 +111,7 @@ FILTERS: dict[str, Callable[..., Any]] = {
     "draw": _draw,
     "fitted": _with_comma(fitted),
     "in_columns": _in_columns,
+    "lines_as_a_list": lines_as_a_list,
     "listing_widths": _with_comma(_listing_widths),
     "marked": _with_comma(with_decimal_mark),
     "name": content.member_name,

@@ -26,7 +26,9 @@ FRAMED = "framed/"
 
 PICTURE_TYPES = {".png": "image/png", ".jpg": "image/jpeg", ".jpeg": "image/jpeg", ".svg": "image/svg+xml"}
 _MEDIA_TYPES = PICTURE_TYPES | {".ttf": "font/ttf", ".otf": "font/otf", ".woff2": "font/woff2"}
-_ROW_TEMPLATES = tuple(f"templates/{name}.html" for name in ("member", "chapter", "chapter-rows", "frame", "sheet"))
+_ROW_TEMPLATES = tuple(
+    f"templates/{name}.html" for name in ("member", "chapter", "chapter-rows", "frame", "sheet")
+)
 _ROW_RULES = re.compile(rb"\.(?:row|ref|out|rules)\b[^{}]*\{[^}]*(?<![-\w])(?:width|left|right)\s*:")
 _URL = re.compile(r"""/\*.*?\*/|url\(\s*(?:"([^"]*)"|'([^']*)'|([^)\s]*))\s*\)|(@import)""", re.I | re.S)
 

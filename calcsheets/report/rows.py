@@ -25,7 +25,7 @@ from calcsheets.record import (
     Value,
 )
 from calcsheets.record.errors import CalcsheetsError, OutputError
-from calcsheets.report.content import shown_parts
+from calcsheets.report.content import is_built_in, shown_parts
 from calcsheets.report.layouts import is_unabridged
 from calcsheets.report.properties import with_one_style
 from calcsheets.report.typed_inputs import with_typed_figures
@@ -50,7 +50,7 @@ class Row:
     """`kind` is the line's, but "listed" for one of a run of given values and "tabled" for a brief check.
 
     `name` is the line's key where a reader could not tell it, and `result` is for the output column.
-    In a band it has its `share` of the width, in per cent, and its `working`, which may be `beside` its words.
+    In a band it has a `share` of the width, in per cent, and its `working`, which may be `beside` its words.
     """
 
     line: AnyLine
@@ -66,7 +66,7 @@ class Row:
     listed_with: tuple[Given, ...]
     titled: bool = True
     share: float = 0.0
-    working: Markup = Markup()
+    working: Markup | None = None
     beside: bool = False
 
 
@@ -116,7 +116,7 @@ def blocks(
 ) -> list[Block]:
     """The parts printed at this detail. The lines named in `changed` get a change bar."""
     parts = with_typed_figures(member, shown_parts(member, detail, release))
-    if isinstance(member, Member) and member.kind != "calculation" and not is_unabridged(release):
+    if is_built_in(member) and not is_unabridged(release):
         parts = [with_one_style(part, tabulated=detail == "standard") for part in parts]
     found = [
         Block(

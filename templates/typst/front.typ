@@ -87,5 +87,10 @@
     inset: (left: 12pt),
     text(..lined(1.25), h(-12pt) + whole),
   ),
+  run-in: (node, children, whole) => block(below: 1.5pt, sticky: "leading" in node.class, text(..lined(1.25), whole)),
+  statement: (node, children, whole) => block(spacing: 1.5pt, breakable: node.tall, inset: (left: 12pt), {
+    h(-10pt) + box(width: 10pt, text(fill: paint.house)[--]) + whole
+  }),
+  applies-to: (node, children, whole) => if node.tag == "div" { block(above: 4pt, sticky: true, whole) } else { whole },
   reply: (node, children, whole) => block(above: 3pt, inset: (left: 7pt), stroke: (left: 1pt + paint.rule), whole),
 )

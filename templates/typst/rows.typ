@@ -15,7 +15,7 @@
   } else if not ruled and ("table" in class or "figure" in class) {
     (4pt, 5pt)
   } else if compact {
-    (0.7pt, 0.7pt)
+    (0.3pt, 0.3pt)
   } else if "part-heading" in class {
     (if framed { 9pt } else { 12pt }, 2pt)
   } else if "listed" in class {
@@ -73,7 +73,7 @@
       } else if compact and "given" in class {
         body = text(size: 9pt, ..lined(1.39), body)
       } else if compact and "part-heading" in class {
-        inset.bottom -= 1.2pt
+        inset.bottom -= 0.6pt
         inset.top -= 0.6pt
       }
       columns.push(if "width" in part { part.width * 1pt } else { 1fr })
@@ -173,6 +173,7 @@
     inset: (left: if framed or compact { 12pt } else { 24pt }) + if compact { (:) } else { (top: 2pt, bottom: 1pt) },
     whole,
   ),
+  beside: (node, children, whole) => strut + whole,
   abreast: (node, children, whole) => grid(columns: (1fr, 1fr), ..children.map(each => each.body)),
   finding: (node, children, whole) => block(inset: (top: 1pt, bottom: 2pt), {
     joined(children.slice(0, -1))

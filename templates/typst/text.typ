@@ -65,6 +65,9 @@
 #let report(what, body) = link("calcsheets:" + str(what), body)
 #let marked(node) = if "mark" in node and node.tag not in ("h1", "h2", "h3") { place(report(node.mark, box())) }
 
+// Gives a line that has no text the height of one that has.
+#let strut = box(height: 1.32em, baseline: 0.37em)
+
 // Room on the baseline for what is written once the sheets are joined.
 #let stamp(node, width, side) = context {
   let look = (str(node.stamp), str(text.size.pt()), side, text.fill.to-hex().slice(1)).join("/")
@@ -82,8 +85,8 @@
   let (width, height) = (node.width * 1pt, node.height * 1pt)
   let drawing = picture(node, width: width, height: height)
   if "depth" not in node { return block(breakable: false, drawing) }
-  let overlap = node.overlap * 1pt
-  box(width: width, height: height - 2 * overlap, baseline: node.depth * 1pt, place(top + left, dy: -overlap, drawing))
+  let (rise, sink) = (node.rise * 1pt, node.sink * 1pt)
+  box(width: width, height: height - rise - sink, baseline: node.depth * 1pt, place(top + left, dy: -rise, drawing))
 }
 
 #let plain(node, body) = {

@@ -88,8 +88,8 @@ def _comment(record: Record, sheet: PrintedSheet, mark: Any, unnamed: str) -> Co
         words = shorten(" ".join(map(sheet.text_in, areas)), _LONGEST_QUOTATION, placeholder=" ...")
         quotation = f'{_ON_WORDS[kind_of(mark)]}: "{words}"' if words else _ON_WORDS[kind_of(mark)]
         text = f"{text} ({quotation})" if text else quotation
-    _, bottom, _, top = areas[0]
-    member, line = _owner(record, sheet, (bottom + top) / 2)
+    left, bottom, right, top = areas[0]
+    member, line = _owner(record, sheet, (left + right) / 2, (bottom + top) / 2)
     text = text or "A mark without words: see the PDF."
     if not line and member:
         text = f"Sheet {sheet.number}: {text}"
@@ -99,13 +99,14 @@ def _comment(record: Record, sheet: PrintedSheet, mark: Any, unnamed: str) -> Co
     return Comment(0, member, line, _author(mark, unnamed), _date(mark), text)
 
 
-def _owner(record: Record, sheet: PrintedSheet, y: float) -> tuple[str, str]:
-    """The member or chapter, and the line, at a height. On the package's own pages there is neither."""
+def _owner(record: Record, sheet: PrintedSheet, x: float, y: float) -> tuple[str, str]:
+    """The member or chapter, and the line, at a point. On the package's own pages there is neither."""
+    place = sheet.place_at(x, y) or ""
     try:
-        member, _ = resolve(record, sheet.last_place)
+        # Two padstones may share a sheet.
+        member, _ = resolve(record, place if place and not place.startswith(":") else sheet.last_place)
     except ReviewError:
         return "", ""
-    place = sheet.place_at(y) or ""
     line = place.removeprefix(f"{member.id}/")
     known = {*(part.key for part in member.parts), *dict(member.lines())}
     return member.id, line if line != place and line in known else ""

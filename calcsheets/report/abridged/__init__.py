@@ -26,43 +26,45 @@ from calcsheets.record import (
     UprightDiagrams,
 )
 from calcsheets.report.abridged.captions import is_dispensable, shortened
+from calcsheets.report.abridged.long_members import (
+    is_long,
+    with_loads_unnamed,
+    without_estimates,
+    without_lesser_checks,
+)
 from calcsheets.report.abridged.sources import is_used, origins_in
 from calcsheets.report.abridged.tables import with_named_combinations, with_short_reactions
 
 _CHECKS_ON_THE_WORKING = ("Equilibrium in ", "Compatibility in ", "The mesh is halved", "Lighter sizes")
 _PLAIN_CASE = re.compile(r"[A-Za-z]+(\[\w\])?")
-# A longer member leaves out what only helps to estimate its eigenvalue and its integrated deflection.
-_MOST_LINES_WITH_COMPARISONS = 110
-_SERVICE_LOAD = re.compile(r"[wP]_(ser|tot)(_\d+)?")
 _SUMS = "The sketch shows the sums of these loads, without self-weight."
 _ELSEWHERE = "Also checked, and worked in the full package"
 
 
 def abridged_parts(member: Member) -> tuple[Part, ...]:
-    """Every warning, note and check of its standard parts is kept, and every value that is substituted."""
+    """Every warning and note is kept, every check that governs or does not pass, and what is substituted."""
     parts = [part for part in member.parts if part.detail == "standard"]
     parts = [replace(part, lines=tuple(_governing(member, part))) for part in parts]
-    if sum(len(part.lines) for part in parts) > _MOST_LINES_WITH_COMPARISONS:
-        parts = list(map(_without_comparison, parts))
-    parts = with_named_combinations(with_short_reactions(_without_unused(_without_repeats(parts))))
+    if is_long(_printed(member, parts)):
+        parts = without_estimates(parts)
+        if is_long(_printed(member, parts)):
+            parts = with_loads_unnamed(without_lesser_checks(member, parts))
+    parts = _printed(member, parts)
     cited = {place for place, line in member.lines() if isinstance(line, Given) and line.cites}
     area_loads = {place for place in cited if place.startswith("arrangement/p_")}
-    parts = [replace(x, lines=tuple(shortened(line, area_loads) for line in x.lines)) for x in parts if x.lines]
+    parts = [
+        replace(x, lines=tuple(shortened(line, area_loads) for line in x.lines)) for x in parts if x.lines
+    ]
     return tuple(map(_without_heading, parts) if member.kind == "padstone" else parts)
 
 
-def _without_comparison(part: Part) -> Part:
-    wanted = {origin for line in part.lines for origin in origins_in(line)}
-
-    def is_for_comparison(line: AnyLine) -> bool:
-        is_a_service_load = part.key.endswith("deflection") and _SERVICE_LOAD.fullmatch(line.key)
-        return line.key in ("M_cr_0", "r_0") or bool(is_a_service_load and f"{part.key}/{line.key}" not in wanted)
-
-    return replace(part, lines=tuple(line for line in part.lines if not is_for_comparison(line)))
+def _printed(member: Member, parts: Sequence[Part]) -> list[Part]:
+    needed = _without_unused(_without_repeats(_with_other_checks_listed(member, parts)))
+    return with_named_combinations(with_short_reactions(needed))
 
 
 def _without_heading(part: Part) -> Part:
-    """A padstone's few lines need none. The first takes the part's clause, and its load is in one combination."""
+    """A padstone's few lines need none. The first takes the part's clause."""
     first, *rest = (replace(x, combination="") if isinstance(x, Check) else x for x in part.lines)
     return replace(part, title="", lines=(replace(first, ref=first.ref or part.ref), *rest))
 
@@ -77,7 +79,9 @@ def _governing(member: Member, part: Part) -> Iterator[AnyLine]:
 
 
 def _repeats_only_check(member: Member, line: AnyLine) -> bool:
-    return member.kind == "padstone" and isinstance(line, Text) and "**passes** every check" in line.prose.text
+    return (
+        member.kind == "padstone" and isinstance(line, Text) and "**passes** every check" in line.prose.text
+    )
 
 
 def _only_illustrates(part: Part, line: AnyLine, following: AnyLine | None) -> bool:
@@ -100,8 +104,6 @@ def _table(member: Member, part: Part, table: Table) -> Table | Text | None:
         return None
     if table.key == "loads-table":
         return Text(key=table.key, prose=Prose(_SUMS)) if table.chosen else None
-    if part.key == "conclusion":
-        return _checks_not_worked(member, table)
     if member.kind == "padstone" and part.key in ("combinations", "reactions"):
         # Its design load is worked below, and it passes on just what it carries.
         return None
@@ -111,12 +113,20 @@ def _table(member: Member, part: Part, table: Table) -> Table | Text | None:
     return table
 
 
-def _checks_not_worked(member: Member, table: Table) -> Table | None:
-    """The conclusion's rows for checks that no other line gives. Segments have a table of their own."""
-    left_out = (line for part in member.parts if part.detail == "full" for line in part.lines)
-    titles = {line.title for line in left_out if isinstance(line, Check) and line.segment is None}
-    rows = tuple(row for row in table.rows if row[0] in titles)
-    return replace(table, rows=rows, caption=_ELSEWHERE, chosen=()) if rows else None
+def _with_other_checks_listed(member: Member, parts: Sequence[Part]) -> list[Part]:
+    """The conclusion's table keeps only the checks that no line gives. Segments have a table of their own."""
+    printed = {f"{part.key}/{line.key}" for part in parts for line in part.lines}
+    checks = [(place, line) for place, line in member.lines() if isinstance(line, Check)]
+    titles = {check.title for place, check in checks if place not in printed and not place.startswith("ltb-")}
+
+    def listed(part: Part) -> Iterator[AnyLine]:
+        for line in part.lines:
+            if not isinstance(line, Table):
+                yield line
+            elif rows := tuple(row for row in line.rows if row[0] in titles):
+                yield replace(line, rows=rows, caption=_ELSEWHERE, chosen=())
+
+    return [replace(x, lines=tuple(listed(x))) if x.key == "conclusion" else x for x in parts]
 
 
 def _without_repeats(parts: Sequence[Part]) -> list[Part]:
@@ -157,7 +167,11 @@ def _without_unused(parts: Sequence[Part]) -> list[Part]:
         for line in reversed(part.lines):
             if isinstance(line, Given | Equation) and not is_used(part, line, wanted):
                 continue
-            if isinstance(line, Equation) and part.key == "section" and f"section/{line.key}" not in substituted:
+            if (
+                isinstance(line, Equation)
+                and part.key == "section"
+                and f"section/{line.key}" not in substituted
+            ):
                 line = _stated(line)
             kept.append(line)
             wanted.update(origins_in(line))

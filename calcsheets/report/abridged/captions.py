@@ -73,9 +73,12 @@ SHORTER = {
     "Moment factor for this diagram alone, with fork ends and the loads at the shear centre": (
         "Moment factor, with fork ends and loads at the shear centre"
     ),
-    "Ratio of the eigenvalue to that, which takes in the shape of the moment diagram and the height of the loads": (
-        "Ratio"
-    ),
+    ", which takes in the shape of the moment diagram and the height of the loads": "",
+    "Buckling curve for a rolled I-section": "Curve, rolled I-section",
+    "Eccentricity about the ": "Eccentricity, ",
+    "Second moment of area of ": "Of ",
+    "Ratio of the stiffnesses": "Stiffness ratio",
+    "Their ratio, positive in single curvature": "Their ratio",
     "Shear area of a ": "Shear area, ",
     "Combined load at": "At",
     "Position of the largest moment": "Peak",
@@ -136,7 +139,7 @@ def _description(line: Given | Equation | Condition, area_loads: Set[str]) -> st
     case = load["case"] + (f" ({load['category']})" if load["category"] else "")
     # The symbol of an area load gives its case, and its source gives its name.
     is_cited = isinstance(line, Given) and line.cites
-    if load["spread"] and (is_cited or area_loads.intersection(origins_in(line))):
+    if load["spread"] and (is_cited or not area_loads.isdisjoint(origins_in(line))):
         return "" if case in ("Permanent", "Variable", "Snow", "Wind") else case
     return case + load["rest"]
 

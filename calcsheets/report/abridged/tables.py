@@ -5,9 +5,23 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
-from calcsheets.record import AnyLine, Check, Column, Condition, Equation, Figure, Given, Part, Prose, Table, Text
+from calcsheets.record import (
+    AnyLine,
+    Check,
+    Column,
+    Condition,
+    Equation,
+    Figure,
+    Given,
+    Part,
+    Prose,
+    Table,
+    Text,
+)
 
 _COMBINATION_NAME = re.compile(r"\bULS\d+\b")
+_SPARE_WORDS = re.compile(r"(?<=^Unfactored) reactions|(?<=, and) the(ir)?| is(?= positive)")
+_OF_A_PAIR = "Unfactored reactions of both beams together", "Both beams together, unfactored"
 _HEADS = {"Design, greatest": "Greatest", "Design, least": "Least"}
 
 
@@ -23,7 +37,7 @@ def with_short_reactions(parts: Sequence[Part]) -> list[Part]:
     def short(line: AnyLine) -> AnyLine:
         if not isinstance(line, Table) or len(units := {each.unit for each in line.columns} - {""}) != 1:
             return line
-        caption = line.caption.replace("reactions by case, and their", "by case, and")
+        caption = _SPARE_WORDS.sub("", line.caption.replace(*_OF_A_PAIR))
         what, stop, sign = caption.partition(". ")
         columns = tuple(Column(_HEADS.get(each.title, each.title)) for each in line.columns)
         rows = tuple(tuple(names.get(cell, cell) for cell in row) for row in line.rows)

@@ -61,7 +61,11 @@ def fit_side_by_side(drawings: Sequence[Drawing]) -> bool:
 
 
 def draw(
-    drawing: Drawing, width_pt: float, decimal_comma: bool = False, colour: str = "#1f3a5f", small: bool = False
+    drawing: Drawing,
+    width_pt: float,
+    decimal_comma: bool = False,
+    colour: str = "#1f3a5f",
+    small: bool = False,
 ) -> Markup:
     """Beam sketches and diagrams of one width share their horizontal scale."""
     if isinstance(drawing, Picture):

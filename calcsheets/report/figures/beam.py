@@ -64,7 +64,9 @@ def _dimensions(canvas: Canvas, span: Span, sketch: BeamSketch) -> None:
             canvas.note(f"{distance} from {quantity_text(start, sketch.unit, comma)}")
 
 
-def _attempt(sketch: BeamSketch, width: float, comma: bool, small: bool, forces_through: bool) -> tuple[Canvas, bool]:
+def _attempt(
+    sketch: BeamSketch, width: float, comma: bool, small: bool, forces_through: bool
+) -> tuple[Canvas, bool]:
     """With `forces_through`, line loads rest on the beam and point loads reach down through them."""
     canvas, span = Canvas(width, comma), Span(width, sketch.length)
     forces, couples, spread = (

@@ -91,7 +91,9 @@ def line_loads(
         if number >= _MOST_TIERS:
             _list(canvas, tier, unit)
             continue
-        heights = [draw_line_load(canvas, span, load, foot, largest, _SMALL if small else _TALLEST) for load in tier]
+        heights = [
+            draw_line_load(canvas, span, load, foot, largest, _SMALL if small else _TALLEST) for load in tier
+        ]
         top = foot - max(heights)
         for load, height in zip(tier, heights, strict=True):
             text = canvas.lettering(caption(load, comma))

@@ -69,6 +69,14 @@ def inert_content(picture: Picture) -> bytes:
     return bytes(ElementTree.tostring(_svg_tree(picture.content), encoding="utf-8"))
 
 
+def lettering_of(picture: Picture) -> list[str]:
+    """The text of an SVG picture, which a PDF holds as text too. Nothing, if it cannot be read."""
+    try:
+        return ["".join(text.itertext()) for text in _svg_tree(picture.content).iter(f"{_SVG}text")]
+    except OutputError:
+        return []
+
+
 def picture_uri(picture: Picture) -> str:
     return f"data:{picture.media_type};base64,{base64.b64encode(inert_content(picture)).decode('ascii')}"
 

@@ -72,7 +72,9 @@ def _panel(diagram: Diagram, upright: Upright, width: float, comma: bool) -> tup
 def upright_scene(drawing: UprightDiagrams, width: float, comma: bool, small: bool = False) -> Scene:
     canvas, count = Canvas(width, comma), len(drawing.diagrams)
     is_plain = all(max(len(each.marks), len(each.points)) <= 3 for each in drawing.diagrams)
-    upright = Upright(_SMALL_HEIGHT if small and is_plain else _HEIGHT, max(diagram.length for diagram in drawing.diagrams))
+    upright = Upright(
+        _SMALL_HEIGHT if small and is_plain else _HEIGHT, max(diagram.length for diagram in drawing.diagrams)
+    )
     pitch = min(width / count, _WIDEST_PANEL)
     middles = [width / 2 + pitch * (place - (count - 1) / 2) for place in range(count)]
     described = []

@@ -42,7 +42,9 @@ def _reads_well_with_slashes(row: Row) -> bool:
 
 def _with_slashes(row: Row) -> Row:
     def inside(node: Node) -> Node:
-        return node if isinstance(node, Script) and not _fractions(node.base) else with_rows(node, _with_slashes)
+        return (
+            node if isinstance(node, Script) and not _fractions(node.base) else with_rows(node, _with_slashes)
+        )
 
     return slashed(tuple(map(inside, row)), lambda _: True) if _fractions(row) else row
 

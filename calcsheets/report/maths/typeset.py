@@ -18,8 +18,8 @@ from calcsheets.report.maths.svg import final_marks, image, short
 # Round the ink, in points, for letters that reach outside their own width.
 MARGIN = 0.6
 _LEADING = 0.44
-# How far a line in text reaches into the leading above and below it.
-_OVERLAP_PT = 1.5
+# How far a line in text reaches into the leading above and below it. No baseline may pass its row.
+_RISE_PT, _SINK_PT = 1.5, 0.8
 # One image cannot be split between sheets, so a taller equation is made of several.
 _TALLEST_PT = 480.0
 
@@ -75,8 +75,8 @@ def drawn(
         baselines, _ = _baselines(boxes[start:], size, leading)
         end = start + max(1, sum(baseline <= _TALLEST_PT for baseline in baselines))
         baselines, height = _baselines(boxes[start:end], size, leading)
-        drop = short(height - baselines[0] - _OVERLAP_PT)
-        style = f"vertical-align:-{drop}pt;margin:-{_OVERLAP_PT}pt 0" if in_text else ""
+        drop = short(height - baselines[0] - _SINK_PT)
+        style = f"vertical-align:-{drop}pt;margin:-{_RISE_PT}pt 0 -{_SINK_PT}pt" if in_text else ""
         placed = list(zip(marks[start:end], baselines, strict=True))
         svg += image(placed, (width, height), "continued" if start else text, setting, style)
         start = end

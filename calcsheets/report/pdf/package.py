@@ -24,7 +24,9 @@ _LOG = logging.getLogger("calcsheets")
 # Runs that repay a worker's start.
 _RUNS_PER_WORKER = {"weasyprint": 4, "typst": 8}
 _LACKING = {
-    "weasyprint": "Our fonts lack %s. The PDF has them from this machine's fonts, or else as boxes: look at it.",
+    "weasyprint": (
+        "Our fonts lack %s. The PDF has them from this machine's fonts, or else as boxes: look at it."
+    ),
     "typst": "Our fonts lack %s, so the PDF has boxes there. WeasyPrint would use this machine's fonts.",
 }
 
@@ -90,7 +92,9 @@ def pdf_document(
 
 
 def _fill(layout: Layout, run: SheetRun) -> _Filled:
-    return _Filled(str(layout.render("frame.html", sheet=run)), str(layout.content(run)), run.ruled, not run.owner)
+    return _Filled(
+        str(layout.render("frame.html", sheet=run)), str(layout.content(run)), run.ruled, not run.owner
+    )
 
 
 def _task(layout: Layout, store: Cache | None, run: SheetRun) -> tuple[SheetRun | _Filled, str]:
@@ -133,7 +137,9 @@ def _margins(frame: Page) -> Margins:
     return Margins(round(frame.height - area.top, 2), area.baseline)
 
 
-def _print(layout: Layout, store: Cache | None, filled: _Filled, margins: Margins | None) -> tuple[Printed, str]:
+def _print(
+    layout: Layout, store: Cache | None, filled: _Filled, margins: Margins | None
+) -> tuple[Printed, str]:
     """The sheets, or without `margins` their frame; and its key in the cache."""
     body = filled.content if margins else filled.frame
     if layout.engine == NAMES["typst"]:
@@ -142,7 +148,9 @@ def _print(layout: Layout, store: Cache | None, filled: _Filled, margins: Margin
         settings = typst.Settings.of(layout, margins, filled.ruled, filled.own_page)
         job = partial(typst.print_sheets, body, settings)
     else:
-        job = partial(print_sheets, _document(layout, body, margins), layout.settings_css() + layout.house.styles("pdf"))
+        job = partial(
+            print_sheets, _document(layout, body, margins), layout.settings_css() + layout.house.styles("pdf")
+        )
     if store is None:
         return job(), ""
     # The key is the page itself, so an edit that changes a page cannot find the old one.
@@ -156,7 +164,11 @@ def _print(layout: Layout, store: Cache | None, filled: _Filled, margins: Margin
 
 
 def _document(layout: Layout, body: str, margins: Margins | None) -> str:
-    css = f"@page {{ margin-top: {margins.top:.2f}pt; margin-bottom: {margins.bottom:.2f}pt }}" if margins else ""
+    css = (
+        f"@page {{ margin-top: {margins.top:.2f}pt; margin-bottom: {margins.bottom:.2f}pt }}"
+        if margins
+        else ""
+    )
     classes = "calcsheets compact" if layout.compact else "calcsheets"
     # No language: Fontconfig would put a face's cover of it before its slant, and lose our maths italic.
     return f'<!DOCTYPE html><html lang="zxx"><style>{css}</style><body class="{classes}">{body}'

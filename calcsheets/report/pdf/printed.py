@@ -32,7 +32,7 @@ class Stamp(Struct, frozen=True, array_like=True):
 
 
 class Page(Struct, frozen=True, array_like=True):
-    """`anchors` are names with their left and top, to which `links` lead. `bookmarks` have a level and top."""
+    """`links` lead to `anchors`, each a name with its left and top. `bookmarks` have a level and top."""
 
     height: float
     anchors: list[tuple[str, float, float]]

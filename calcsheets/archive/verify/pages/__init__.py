@@ -4,6 +4,7 @@ The pages are made again from the record and compared. Where they cannot be, or 
 printed numbers and verdicts are traced to the record instead, and the report says that it is partial.
 """
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -23,10 +24,12 @@ from calcsheets.archive.verify.pages.passages import Passage, differences
 from calcsheets.archive.verify.pages.pdf_looks import covered_print, unlike_sheets
 from calcsheets.archive.verify.pages.printed_values import untraced
 from calcsheets.archive.verify.reports import Finding, Report, judged, mismatch
-from calcsheets.record import Record
+from calcsheets.record import Engine, Record
 from calcsheets.record.errors import RecordError
 from calcsheets.report.fonts import missing
 from calcsheets.report.house import House
+from calcsheets.report.layouts import is_unabridged
+from calcsheets.report.pdf.engines import needs_weasyprint
 from calcsheets.version import VERSION
 
 _FAILS = "The pages do not say what the record says."
@@ -46,6 +49,14 @@ class _Pages:
     def passages(self) -> list[Passage]:
         return pdf_text.passages(self.content) if self.form == "pdf" else html_text.passages(self.content)
 
+    def engine(self, record: Record, release: str) -> Engine:
+        """As the footers name it. A viewer that saves the file may write its own name as the producer."""
+        if self.form != "pdf" or is_unabridged(release) or needs_weasyprint(record):
+            return "weasyprint"
+        frames = (each.text for each in self.passages if each.kind == "frame")
+        named = re.findall(r"calcsheets \S+ with (Typst|WeasyPrint)", next(frames, ""))
+        return "typst" if named[-1:] == ["Typst"] else "weasyprint"
+
 
 def verify_pages(package: PackageFile, templates: Path | None = None) -> Report:
     """`templates` is the user's own copy of a firm's folder, which allows the record's copy to be run."""
@@ -64,12 +75,12 @@ def verify_pages(package: PackageFile, templates: Path | None = None) -> Report:
 
 
 def _verify(record: Record, pages: _Pages, templates: Path | None) -> Report:
+    release = _laid_out_by(record, pages)
     try:
-        release = _laid_out_by(record, pages)
         _refuse_unknown_templates(record, templates)
-        remade = _Pages(pages.form, pages_again(record, pages.form, release))
+        remade = _Pages(pages.form, pages_again(record, pages.form, release, pages.engine(record, release)))
     except NotRemade as reason:
-        report = _traced(record, pages, [str(reason)])
+        report = _traced(record, pages, release, [str(reason)])
     else:
         if remade.content == pages.content:
             return Report("pages", "holds", _REMADE)
@@ -107,14 +118,14 @@ def _compared(record: Record, pages: _Pages, remade: _Pages, release: str) -> Re
     if pages.form == "html" and b'class="review-toolbar"' in pages.content:
         reason = "The page was saved with its review tools open. Verify the file that was issued."
     elif release != VERSION:
-        return _traced(record, pages, [f"The layout is that of calcsheets {release}.", *first])
-    elif pages.form == "pdf" and _needs_other_fonts(record):
+        return _traced(record, pages, release, [f"The layout is that of calcsheets {release}.", *first])
+    elif pages.form == "pdf" and pages.engine(record, release) != "typst" and _needs_other_fonts(record):
         reason = "Some letters are set in the builder's own fonts, which this machine may not have."
     elif has_shifted:
         reason = "The text is set differently here, as it is by other versions of the libraries."
     else:
         return judged("pages", found, "", _FAILS)
-    return _in_doubt(_traced(record, pages, first), [reason])
+    return _in_doubt(_traced(record, pages, release, first), [reason])
 
 
 def _unlike(pages: _Pages, remade: _Pages) -> tuple[list[Finding], bool]:
@@ -144,8 +155,8 @@ def _needs_other_fonts(record: Record) -> bool:
     return bool(missing("".join(passage.text for passage in html_text.passages(page))))
 
 
-def _traced(record: Record, pages: _Pages, reasons: list[str]) -> Report:
-    found = untraced(record, pages.passages)
+def _traced(record: Record, pages: _Pages, release: str, reasons: list[str]) -> Report:
+    found = untraced(record, pages.passages, release)
     if pages.form == "pdf":
         found += covered_print(pages.content)
     return replace(judged("pages", found, _TRACED, _FAILS, [*reasons, _BEYOND_TRACING]), partial=True)

@@ -20,6 +20,7 @@ from calcsheets.record import (
     Given,
     Operand,
     PathSketch,
+    Picture,
     Plot,
     SectionSketch,
     Table,
@@ -29,6 +30,7 @@ from calcsheets.record import (
 )
 from calcsheets.record.errors import StepError
 from calcsheets.record.expression import names_in, parse
+from calcsheets.report.figures.pictures import lettering_of
 
 _MOST_POSITIONS = 200
 _MOST_LETTERS_KEPT = 20
@@ -128,4 +130,6 @@ def _labels(drawing: Drawing) -> object:
         lengths = range(1, _MOST_LETTERS_KEPT + 1)
         ends = {end for box in drawing.boxes for n in lengths for end in (box.id[:n], box.id[-n:])}
         return [(box.id, box.note) for box in drawing.boxes], list(ends), list(range(len(drawing.boxes) + 1))
+    if isinstance(drawing, Picture) and drawing.media_type == "image/svg+xml":
+        return lettering_of(drawing)
     return ()

@@ -17,6 +17,8 @@ from calcsheets.record.errors import RecordError
 
 _MOST_SHEETS = 50_000
 _SMALLEST_LEGIBLE_PT = 3
+# A row's first letter may start on its very edge.
+_SLACK_PT = 0.5
 # The parts of a sheet's height in which its title block and its footer lie.
 _HEAD_ABOVE, _FOOT_BELOW = 0.65, 0.15
 
@@ -97,8 +99,16 @@ def text_of(letters: Iterable[Letter]) -> str:
     return " ".join("".join(pieces).encode("utf-16", "surrogatepass").decode("utf-16", "replace").split())
 
 
-def _anchors(content: bytes) -> dict[int, list[tuple[float, str]]]:
-    """For each sheet, the depth and name of its destinations from the top down."""
+class Anchor(NamedTuple):
+    """A named destination. Rows that stand side by side have one `depth`, and differ in `left`."""
+
+    depth: float
+    left: float
+    name: str
+
+
+def _anchors(content: bytes) -> dict[int, list[Anchor]]:
+    """For each sheet, its destinations in reading order."""
     import pikepdf
 
     found = defaultdict(list)
@@ -111,7 +121,9 @@ def _anchors(content: bytes) -> dict[int, list[tuple[float, str]]]:
                 place = place.D if isinstance(place, pikepdf.Dictionary) else place
                 is_on_a_sheet = isinstance(place[0], pikepdf.Dictionary) and place[0].objgen in sheets
                 if is_on_a_sheet and place[1] == "/XYZ":
-                    found[sheets[place[0].objgen]].append((-float(place[3]), unquote(name)))
+                    found[sheets[place[0].objgen]].append(
+                        Anchor(-float(place[3]), float(place[2] or 0), unquote(name))
+                    )
     except (pikepdf.PikepdfError, AttributeError, LookupError, TypeError, ValueError, RuntimeError):
         raise RecordError("the PDF's list of named places is damaged") from None
     return {sheet: sorted(places) for sheet, places in found.items()}
@@ -119,33 +131,41 @@ def _anchors(content: bytes) -> dict[int, list[tuple[float, str]]]:
 
 @dataclass(frozen=True)
 class PrintedSheet:
-    """`anchors` are the depths and names of its destinations; `continued` is the last of the sheet before."""
+    """`continued` is the name of the last destination on the sheet before."""
 
     number: int
     letters: list[Letter]
     height: float
-    anchors: list[tuple[float, str]]
+    anchors: list[Anchor]
     continued: str
 
     @property
     def last_place(self) -> str:
-        return self.anchors[-1][1] if self.anchors else self.continued
+        return self.anchors[-1].name if self.anchors else self.continued
 
     @cached_property
     def _body(self) -> tuple[float, float]:
         """The heights between which the title block and the footer leave room."""
         framed = [letter.y for letter in self.letters if letter.framed]
-        first = max(_HEAD_ABOVE * self.height, -self.anchors[0][0] if self.anchors else 0)
+        first = max(_HEAD_ABOVE * self.height, -self.anchors[0].depth if self.anchors else 0)
         head = min((y for y in framed if y > first), default=self.height) - 1
         return max((y for y in framed if y < _FOOT_BELOW * self.height), default=0) + 1, head
 
-    def place_at(self, y: float) -> str | None:
+    def place_at(self, x: float, y: float) -> str | None:
         """None in the title block and the footer."""
         foot, head = self._body
         if not foot < y < head:
             return None
-        above = bisect_right(self.anchors, -y, key=lambda anchor: anchor[0])
-        return self.anchors[above - 1][1] if above else self.continued
+        if not (above := bisect_right(self.anchors, -y, key=lambda anchor: anchor.depth)):
+            return self.continued
+        depth = self.anchors[above - 1].depth
+        while (
+            above > 1
+            and self.anchors[above - 2].depth == depth
+            and x < self.anchors[above - 1].left - _SLACK_PT
+        ):
+            above -= 1
+        return self.anchors[above - 1].name
 
     def text_in(self, area: Area) -> str:
         left, bottom, right, top = area
@@ -154,7 +174,7 @@ class PrintedSheet:
     def passages(self) -> Iterator[Passage]:
         by_place: dict[str | None, list[Letter]] = defaultdict(list)
         for letter in self.letters:
-            by_place[self.place_at(letter.y)].append(letter)
+            by_place[self.place_at(letter.x, letter.y)].append(letter)
         yield Passage("frame", self.last_place, self.number, text_of(by_place.pop(None, ())))
         for name, body in by_place.items():
             yield Passage("body", name or "", self.number, text_of(body))

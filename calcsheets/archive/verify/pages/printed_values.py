@@ -16,7 +16,11 @@ from calcsheets.archive.verify.pages.numerals import Pool, numerals
 from calcsheets.archive.verify.pages.passages import Passage, gathered
 from calcsheets.archive.verify.reports import Finding
 from calcsheets.record import AnyLine, Chapter, Check, Equation, Given, Member, Record
+from calcsheets.report.content import is_built_in, shown_parts
+from calcsheets.report.layouts import is_unabridged
 from calcsheets.report.links import destinations, link_warnings
+from calcsheets.report.properties import in_table_units
+from calcsheets.version import VERSION
 
 _OUTCOME = re.compile(r"(?<!\S)(\S+) (?:members )?(?:is |are )?(pass|fail|incomplete)(?:e?s)?\b")
 _RELEASE = re.compile(r"calcsheets [0-9]\S*")
@@ -29,14 +33,15 @@ _LEFT_OUT = re.compile(r"\b[0-9]+ more (?:input|result|check)s?\b[a-z, ]{0,60} i
 _MOST_LINES_NAMED = 10
 
 
-def untraced(record: Record, passages: Sequence[Passage]) -> list[Finding]:
+def untraced(record: Record, passages: Sequence[Passage], release: str = VERSION) -> list[Finding]:
     """Where the printed numbers and verdicts are not the record's, or are missing."""
-    return list(_Tracer(record, passages).findings())
+    return list(_Tracer(record, passages, release).findings())
 
 
 class _Tracer:
-    def __init__(self, record: Record, passages: Sequence[Passage]) -> None:
+    def __init__(self, record: Record, passages: Sequence[Passage], release: str) -> None:
         self.record, self.passages = record, passages
+        self.is_abridged = record.style.detail == "standard" and not is_unabridged(release)
         self.bodies = {each.place: each for each in gathered(passages).values() if each.kind == "body"}
         self.sheets = max((each.sheet for each in passages), default=0)
         self.members = {member.id: member for member in record.members}
@@ -71,17 +76,23 @@ class _Tracer:
         detail, missing = self.record.style.detail, []
         brief = detail == "summary" and isinstance(owner, Member)
         lines = dict(owner.lines())
+        abridged = _abridged_lines(owner) if self.is_abridged else None
         for part in owner.parts:
             if heading := self.bodies.pop(f"{owner.id}/{part.key}", None):
                 pool = Pool(count=len(owner.parts)).add(owner.id, replace(part, lines=()))
                 yield from _on(heading, _faults(heading.text, pool))
             for line in part.lines:
                 reference = f"{owner.id}/{part.key}/{line.key}"
+                is_wanted = _must_be_printed(line, owner, part.detail, detail)
+                sources = _cited_sources(line, lines) if brief else []
+                if abridged is not None:
+                    shown = abridged.get(reference)
+                    # A band's first line may take the clause of its part.
+                    is_wanted, line, sources = shown is not None, shown or line, [part.ref]
                 if passage := self.bodies.pop(reference, None):
-                    sources = _cited_sources(line, lines) if brief else []
                     text = _LEFT_OUT.sub(" ", passage.text) if brief else passage.text
                     yield from _on(passage, list(line_faults(line, text, brief, sources)))
-                elif _must_be_printed(line, owner, part.detail, detail):
+                elif is_wanted:
                     missing.append(reference)
         if len(missing) > _MOST_LINES_NAMED:
             message = f"{len(missing)} lines are not on the pages, from {missing[0]} on"
@@ -154,6 +165,8 @@ class _Tracer:
                 parts = len(member.parts) if member else self.chapter_parts
                 pools[name] = Pool(count=max(self.sheets, len(self.members), parts))
                 pools[name].add(self.project, self.stationery, signers, _outline(member) if member else ())
+                if member and member.kind == "padstone":
+                    pools[name].add([each.id for each in record.members if each.kind == "padstone"])
             # The fingerprint has been dealt with above.
             text = _DIGEST.sub(" ", _RELEASE.sub(" ", frame.text))
             faults = list(strays(text, pools[name]))
@@ -200,6 +213,17 @@ def _cited_sources(line: AnyLine, lines: Mapping[str, AnyLine]) -> list[str]:
     """A summary leaves out the operands of a worked load, and names their source beside it."""
     origins = (lines.get(each.origin) for each in line.operands) if isinstance(line, Equation) else ()
     return [origin.source for origin in origins if isinstance(origin, Given) and origin.cites]
+
+
+def _abridged_lines(owner: Member | Chapter) -> dict[str, AnyLine]:
+    """By their references, as the standard depth words them."""
+    lines = {}
+    for part in shown_parts(owner, "standard"):
+        for line in part.lines:
+            if isinstance(line, Given) and part.key == "section" and is_built_in(owner):
+                line = replace(line, value=in_table_units(line.value))
+            lines[f"{owner.id}/{part.key}/{line.key}"] = line
+    return lines
 
 
 def _must_be_printed(line: AnyLine, owner: Member | Chapter, part_detail: str, detail: str) -> bool:

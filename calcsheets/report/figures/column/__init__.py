@@ -16,7 +16,9 @@ def _height(sketch: ColumnSketch, small: bool) -> float:
     """Taller where there is much to letter."""
     loads = max(len(view.loads) for view in sketch.views)
     is_plain = not loads and len(sketch.points) <= 2
-    return min(max(_SMALL if small and is_plain else _SHORTEST, 12 * (len(sketch.points) - 1), 17 * loads), _TALLEST)
+    return min(
+        max(_SMALL if small and is_plain else _SHORTEST, 12 * (len(sketch.points) - 1), 17 * loads), _TALLEST
+    )
 
 
 def _fitted_views(sketch: ColumnSketch, upright: Upright, room: float, comma: bool) -> list[DrawnView]:

@@ -58,7 +58,9 @@ def _workshop(release: str) -> tuple[Path, typst.Compiler]:
     (folder / "fonts").mkdir()
     for number, face in enumerate(fonts.whole_faces()):
         (folder / "fonts" / f"{number}.ttf").write_bytes(face.data)
-    ours = typst.Fonts(include_system_fonts=False, include_embedded_fonts=False, font_paths=[folder / "fonts"])
+    ours = typst.Fonts(
+        include_system_fonts=False, include_embedded_fonts=False, font_paths=[folder / "fonts"]
+    )
     nowhere = folder / "packages"
     return folder, typst.Compiler(
         folder / "main.typ", root=folder, font_paths=ours, package_path=nowhere, package_cache_path=nowhere
@@ -107,5 +109,7 @@ def _places(sheet: Any, marks: list[Mark]) -> Page:
         if mark.stamp:
             (kind, _, argument), (size, side, colour) = mark.stamp.partition("/"), look
             red, green, blue = (round(part / 255, 3) for part in bytes.fromhex(colour))
-            page.stamps.append(Stamp(kind, argument, left, right, top, bottom, float(size), side, (red, green, blue)))
+            page.stamps.append(
+                Stamp(kind, argument, left, right, top, bottom, float(size), side, (red, green, blue))
+            )
     return page

@@ -28,8 +28,23 @@ _SIZES = {
     "share": re.compile(r"width:([\d.]+)%"),
     "indent": re.compile(r"margin-left:([\d.]+)em"),
 }
-_IN_TEXT = re.compile(r"vertical-align:-(-?[\d.]+)pt(?:;margin:-([\d.]+)pt)?")
-_BLOCKS = {"div", "p", "h1", "h2", "h3", "table", "thead", "tr", "td", "th", "header", "footer", "colgroup", "col"}
+_IN_TEXT = re.compile(r"vertical-align:-(-?[\d.]+)pt(?:;margin:-([\d.]+)pt 0 -([\d.]+)pt)?")
+_BLOCKS = {
+    "div",
+    "p",
+    "h1",
+    "h2",
+    "h3",
+    "table",
+    "thead",
+    "tr",
+    "td",
+    "th",
+    "header",
+    "footer",
+    "colgroup",
+    "col",
+}
 _BOOKMARK_LEVELS = {"h1": 1, "h2": 1, "h3": 2}
 # The room for a word, as at 9 pt. Typst lets a wider one run out of its cell, so it is given places to break.
 _USUAL_ROOM = 160.0
@@ -82,7 +97,9 @@ class _Reader:
     drawings: list[re.Match[str]]
     in_part_heading: bool = False
 
-    def children(self, element: ElementTree.Element, room: float, typed: bool) -> tuple[list[Node | str], float]:
+    def children(
+        self, element: ElementTree.Element, room: float, typed: bool
+    ) -> tuple[list[Node | str], float]:
         """With spaces collapsed as a browser does. Also gives the most that they may take in height."""
         found: list[Node | str] = []
         height, edge = 0.0, element.tag in _BLOCKS
@@ -141,8 +158,9 @@ class _Reader:
         svg = self.drawings[number]
         source = svg[0].replace(f'font-family="{MATHS_STACK}"', f'font-family="{",".join(MATHS_FONTS)}"', 1)
         node = {"svg": source, "width": float(svg[2]), "height": float(svg[3])}
-        in_text = _IN_TEXT.search(svg[1])
-        return node | ({"depth": float(in_text[1]), "overlap": float(in_text[2] or 0)} if in_text else {})
+        if in_text := _IN_TEXT.search(svg[1]):
+            node |= dict(zip(("depth", "rise", "sink"), map(float, in_text.groups("0")), strict=True))
+        return node
 
     def _picture(self, address: str) -> Node:
         media_type, _, encoded = address.removeprefix("data:").partition(";base64,")
