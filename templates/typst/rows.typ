@@ -63,7 +63,7 @@
       if not (last and ruled) { continue }
       columns.push(output-width)
       cells.push(if part.empty { [] } else { output(body, class, above, below) })
-    } else {
+    } else if first or "blank" not in class {
       let inset = (left: side, right: if last and ruled and "width" not in part { padding } else { 0pt }, top: above, bottom: below)
       if name == "source" {
         inset.top += 1.2pt

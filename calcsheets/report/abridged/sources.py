@@ -32,6 +32,6 @@ def is_used(part: Part, line: Given | Equation, wanted: Set[str]) -> bool:
         return True
     if part.key not in _PROPERTIES:
         return (part.key, line.name) not in _FOR_INFORMATION
-    if isinstance(line, Given) and (line.value.unit == "mm" or line.source.startswith("Stated")):
+    if isinstance(line, Given) and (line.value.unit == "mm" or "stated" in line.source.lower()):
         return True
     return line.name in _ALWAYS or (line.name in _FOR_AN_EIGENVALUE and _EIGENVALUE in wanted)
