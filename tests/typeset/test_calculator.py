@@ -36,8 +36,8 @@ def printed(line, comma=False):
 
 @pytest.fixture
 def fresh():
-    """Formulas are cached, so a test that damages them must not meet or leave any."""
-    caches = (formula.formula, stages._in_symbols)
+    """Formulas and boxes are cached, so a test that damages them must not meet or leave any."""
+    caches = (formula.formula, stages._in_symbols, boxes._node, boxes.reach)
     for cache in caches:
         cache.cache_clear()
     yield
@@ -170,13 +170,17 @@ def test_a_dropped_bracket_stops_the_build(write, d, monkeypatch, fresh):
 
 
 def test_a_bracket_lost_in_line_breaking_stops_the_build(monkeypatch):
-    monkeypatch.setattr(line_breaks, "Bracket", type("Lost", (line_breaks.Bracket,), {}))
-    monkeypatch.setattr(line_breaks.Bracket, "__new__", lambda *_, **__: line_breaks.SPACE)
+    opened = line_breaks._opened
+
+    def without_brackets(*row_and_room):
+        return (line_breaks.SPACE if isinstance(n, line_breaks.Bracket) else n for n in opened(*row_and_room))
+
+    monkeypatch.setattr(line_breaks, "_opened", without_brackets)
     with pytest.raises(CalculatorTestFailed):
         typeset(equation("y", f"2 * ({' + '.join(FOURTEEN)})", **FOURTEEN), Setting(WIDTH))
 
 
-def test_a_power_drawn_on_the_line_stops_the_build(monkeypatch):
+def test_a_power_drawn_on_the_line_stops_the_build(monkeypatch, fresh):
     # As WeasyPrint does with MathML: 6² becomes 62.
     monkeypatch.setattr(boxes, "_script", lambda node, *style: boxes.lay_out(node.base + node.sup, *style))
     with pytest.raises(CalculatorTestFailed):

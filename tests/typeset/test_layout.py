@@ -15,6 +15,7 @@ from calcsheets.report.figures import draw
 from calcsheets.report.fonts import font_css, missing
 from calcsheets.report.maths.fast_text import painting_directly
 from calcsheets.report.maths.options import Setting
+from calcsheets.report.maths.svg import short, short_points
 from calcsheets.report.maths.typeset import typeset
 from calcsheets.report.pdf.pango import weasyprint
 from calcsheets.report.prose import symbol_text
@@ -153,3 +154,10 @@ def test_the_faces_cover_european_text_and_say_what_they_lack():
     assert missing("B1 梁") == "梁"
     assert "CalcsheetsSpare; " in font_css("שלום")
     assert "CalcsheetsSpare; " not in font_css("Zoë")
+
+
+def test_points_are_written_as_their_numbers_would_be_one_by_one():
+    numbers = (0, -0.001, 10, 100.004, 10.5, 10.05, 10.1, -20.999, 0.3, 1000)
+    points = [(x, y) for x in numbers for y in numbers]
+    assert short_points(points, "L") == "L".join(f"{short(x)} {short(y)}" for x, y in points)
+    assert short_points([], " ") == ""

@@ -1,7 +1,12 @@
 """Nodes measured and placed, in points, with y upward from the baseline."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import NamedTuple
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from calcsheets.record import Operand
 from calcsheets.report.fonts import ITALICS, glyph
@@ -24,7 +29,7 @@ from calcsheets.report.maths.options import SMALLEST_PT
 from calcsheets.report.maths.shapes import AXIS, RULE, Outline
 
 
-class TextRun(NamedTuple):
+class TextRun(Struct, frozen=True):
     x: float
     y: float
     size: float
@@ -61,7 +66,15 @@ class Box:
 
     def put(self, other: "Box", x: float, y: float = 0.0) -> None:
         """Adds the other's marks with their origin at (x, y), and grows to hold them."""
-        self.marks += [type(mark)(mark[0] + x, mark[1] + y, *mark[2:]) for mark in other.marks]
+        if x or y:
+            self.marks += [
+                TextRun(m.x + x, m.y + y, m.size, m.text, m.italic, m.width, m.operand)
+                if isinstance(m, TextRun)
+                else Shape(m.x + x, m.y + y, m.size, m.character, m.outline, m.width)
+                for m in other.marks
+            ]
+        else:
+            self.marks += other.marks
         self.width = max(self.width, x + other.width)
         self.height = max(self.height, other.height + y)
         self.depth = max(self.depth, other.depth - y)
@@ -176,20 +189,22 @@ def _accent(node: Accent, size: float, small: bool) -> Box:
         figure, left = shapes.accent(node.mark), box.width / 2 + lean
     lift = over / size
     raised = tuple((c, tuple(v + lift if n % 2 else v for n, v in enumerate(p))) for c, p in figure.outline)
-    box.marks.append(Shape(left, 0, size, node.mark, raised, 0))
-    box.height = over + figure.height * size
-    return box
+    marks = [*box.marks, Shape(left, 0, size, node.mark, raised, 0)]
+    return Box(box.width, over + figure.height * size, box.depth, marks, box.overhang)
 
 
+# A node is measured several times before it is drawn, and symbols recur from line to line.
+@lru_cache(maxsize=4096)
 def _node(node: Node, size: float, small: bool) -> Box:
     match node:
         case Atom():
             return _atom(node, size, small)
         case Group(body, operand):
             box = lay_out(body, size, small)
-            if operand:
-                box.marks = [m._replace(operand=operand) if isinstance(m, TextRun) else m for m in box.marks]
-            return box
+            if not operand:
+                return box
+            marks = [replace(m, operand=operand) if isinstance(m, TextRun) else m for m in box.marks]
+            return Box(box.width, box.height, box.depth, marks, box.overhang)
         case Script():
             return _script(node, size, small)
         case Fraction():
@@ -219,15 +234,37 @@ def _touches(node: Node) -> bool:
     return not isinstance(node, Fence | Bracket)
 
 
+def _placed(row: Row, size: float, small: bool) -> Iterator[tuple[float, Box]]:
+    """Each node's box, and how far along the row it stands."""
+    width = overhang = 0.0
+    before: Node | None = None
+    after_function = False
+    for node in row:
+        function = _is_function(node)
+        apart = function and before is not None and (_touches(before) or before == BESIDE)
+        if apart or (after_function and _touches(node)):
+            width += 0.15 * size
+        box, left = _node(node, size, small), width + overhang
+        yield left, box
+        width, overhang = max(width, left + box.width), box.overhang
+        before, after_function = node, function
+
+
+@lru_cache(maxsize=1024)
+def reach(row: Row, size: float) -> float:
+    """That of the row laid out, found without moving any marks."""
+    width = overhang = 0.0
+    for left, box in _placed(row, size, False):
+        width, overhang = max(width, left + box.width), box.overhang
+    return width + overhang
+
+
 def lay_out(row: Row, size: float, small: bool = False) -> Box:
-    """`small` is the tighter style of a subscript or superscript."""
+    """`small` is the tighter style of a subscript or superscript. The box is shared: never change it."""
     if len(row) == 1:
         return _node(row[0], size, small)
     box = Box()
-    for place, node in enumerate(row):
-        before = row[place - 1]
-        apart = _touches(before) or before == BESIDE
-        if place and ((_is_function(before) and _touches(node)) or (_is_function(node) and apart)):
-            box.width += 0.15 * size
-        box.append(_node(node, size, small))
+    for left, part in _placed(row, size, small):
+        box.put(part, left)
+        box.overhang = part.overhang
     return box

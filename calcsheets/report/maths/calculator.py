@@ -1,6 +1,6 @@
 """The calculator test: what was printed is read back, and must be the formula and give the result."""
 
-from collections.abc import Iterator
+from functools import lru_cache
 
 from calcsheets.record.errors import OutputError
 from calcsheets.report.maths.linear import plain
@@ -13,15 +13,13 @@ class CalculatorTestFailed(OutputError):
     """A line whose print would mislead its checker."""
 
 
-def _names(term: Term) -> Iterator[str]:
-    if term.operation == "name":
-        yield term.text
-    for part in term.parts:
-        yield from _names(part)
+@lru_cache(maxsize=4096)
+def _names(term: Term) -> frozenset[str]:
+    return frozenset([term.text] if term.operation == "name" else ()).union(*map(_names, term.parts))
 
 
 def _fault(working: Working, reading: str) -> str:
-    symbols = frozenset(name for stage in working.stages for name in _names(stage.meaning))
+    symbols = frozenset[str]().union(*(_names(stage.meaning) for stage in working.stages))
     try:
         read = read_chain(reading, symbols, working.decimal_comma)
     except Unreadable as error:

@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import NamedTuple
 
-from calcsheets.report.maths.boxes import Box, lay_out
+from msgspec.structs import replace
+
+from calcsheets.report.maths.boxes import Box, lay_out, reach
 from calcsheets.report.maths.nodes import (
     BESIDE,
     SLASH,
@@ -114,7 +115,7 @@ def broken(row: Row, first: float, rest: float, size: float) -> list[Row]:
 def _cheapest(row: Row, first: float, rest: float, room: float, size: float) -> list[Row]:
     row = tuple(_opened(nested(_restructured(row, room, size)), room, size))
     # A little over, for the space that a function's name or a sign written out at a break may add.
-    widths = [lay_out((node,), size).reach + (0.15 * size if node == BESIDE else 0) for node in row]
+    widths = [reach((node,), size) + (0.15 * size if node == BESIDE else 0) for node in row]
     costs = [0.0, *list(_costs(row))[1:], 0.0]
     best: list[tuple[float, int]] = [(0.0, 0)]
     for end in range(1, len(row) + 1):
@@ -151,14 +152,14 @@ def _clauses(stages: tuple[Stage, ...]) -> list[list[Stage]]:
 
 def is_aligned(working: Working, width: float, size: float) -> bool:
     """Whether the first stage is short enough for the others to line up after it."""
-    return lay_out(working.stages[0].row, size).reach <= 0.3 * width
+    return reach(working.stages[0].row, size) <= 0.3 * width
 
 
 def lines_of(working: Working, width: float, size: float) -> list[Line]:
     """The chain on as few lines as fit, each relation that starts one under the first."""
 
     def measure(row: Row) -> float:
-        return lay_out(row, size).reach
+        return reach(row, size)
 
     first = working.stages[0].row
     aligned = is_aligned(working, width, size)

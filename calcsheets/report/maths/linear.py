@@ -1,5 +1,6 @@
 """Mathematics on one line of text."""
 
+from functools import lru_cache
 from itertools import zip_longest
 
 from calcsheets.report.fonts import ITALICS
@@ -47,7 +48,8 @@ def _keyed(node: Node) -> str:
 
 def plain(row: Row) -> str:
     """As a person would type it: the text alternative."""
-    row = slashed(row, lambda _: True)
+    if Fraction in map(type, row):
+        row = slashed(row, lambda _: True)
     text = ""
     for node, after in zip_longest(row, row[1:]):
         text += _plain(node)
@@ -65,6 +67,7 @@ def _tight(row: Row) -> str:
     return text if text.lstrip("−").replace(",", "").replace(".", "").isalnum() else f"({text})"
 
 
+@lru_cache(maxsize=4096)
 def _plain(node: Node) -> str:
     match node:
         case Atom(text, "operator" | "relation"):

@@ -1,50 +1,46 @@
 """Mathematics as it is printed, before it is measured. Every output format is written from these."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
 from typing import Literal
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from calcsheets.record import Operand
 
 Kind = Literal["variable", "word", "number", "function", "operator", "relation", "comma", "sign", "space"]
 
 
-@dataclass(frozen=True, slots=True)
-class Atom:
+class Atom(Struct, frozen=True, cache_hash=True):
     """Characters. A variable is italic; an operator and a relation have space on both sides."""
 
     text: str
     kind: Kind
 
 
-@dataclass(frozen=True, slots=True)
-class Fraction:
+class Fraction(Struct, frozen=True, cache_hash=True):
     above: "Row"
     below: "Row"
 
 
-@dataclass(frozen=True, slots=True)
-class Root:
+class Root(Struct, frozen=True, cache_hash=True):
     body: "Row"
     index: "Row" = ()
 
 
-@dataclass(frozen=True, slots=True)
-class Script:
+class Script(Struct, frozen=True, cache_hash=True):
     base: "Row"
     sub: "Row" = ()
     sup: "Row" = ()
 
 
-@dataclass(frozen=True, slots=True)
-class Fence:
+class Fence(Struct, frozen=True, cache_hash=True):
     opening: str
     body: "Row"
     closing: str
 
 
-@dataclass(frozen=True, slots=True)
-class Bracket:
+class Bracket(Struct, frozen=True, cache_hash=True):
     """Half of a fence that runs over several lines, as tall as the nodes it is `around`."""
 
     text: str
@@ -52,16 +48,14 @@ class Bracket:
     opens: bool
 
 
-@dataclass(frozen=True, slots=True)
-class Accent:
+class Accent(Struct, frozen=True, cache_hash=True):
     """`mark` is a combining character."""
 
     base: "Row"
     mark: str
 
 
-@dataclass(frozen=True, slots=True)
-class Group:
+class Group(Struct, frozen=True, cache_hash=True):
     """A number or symbol, never broken across lines. A substituted number knows its operand."""
 
     body: "Row"
@@ -93,7 +87,7 @@ def with_rows(node: Node, change: Callable[[Row], Row]) -> Node:
     names = _ROWS.get(type(node))
     if not names:
         return node
-    return replace(node, **{name: change(getattr(node, name)) for name in names})  # type: ignore[arg-type]
+    return replace(node, **{name: change(getattr(node, name)) for name in names})
 
 
 def walk(row: Row) -> Iterator[Node]:

@@ -17,6 +17,7 @@ _FUNCTIONS = {
 _CLOSERS = {"(": ")", "[": "]", "{": "}", "|": "|", "⌊": "⌋", "⌈": "⌉"}
 _FENCED = {"|": "abs", "⌊": "floor", "⌈": "ceil"}
 _PI = "𝜋"
+_STARTS_A_FACTOR = frozenset("([{⌊⌈" + _PI)
 
 
 class Unreadable(ValueError):
@@ -43,7 +44,7 @@ class _Parser:
 
     def take(self, *signs: str) -> str:
         kind, text = self.tokens[-1]
-        return self.tokens.pop()[1] if kind == "sign" and text in signs else ""
+        return self.tokens.pop()[1] if text in signs and kind == "sign" else ""
 
     def sum(self) -> Term:
         total = self.signed()
@@ -64,7 +65,7 @@ class _Parser:
     def side_by_side(self) -> Term:
         """Factors without a sign bind tighter than a slash. A number may only come first."""
         total = self.power()
-        while self.tokens[-1][0] in ("name", "function") or self.tokens[-1][1] in (*"([{⌊⌈", _PI):
+        while self.tokens[-1][0] in ("name", "function") or self.tokens[-1][1] in _STARTS_A_FACTOR:
             total = Term("*", (total, self.power()))
         return total
 

@@ -1,6 +1,9 @@
 """Reads a drawn line as the eye does, from nothing but where its characters and bars lie."""
 
-from typing import NamedTuple
+from functools import lru_cache
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from calcsheets.report.fonts import ITALICS
 from calcsheets.report.maths.boxes import FRACTION_BAR, Mark, TextRun, advance
@@ -9,11 +12,17 @@ from calcsheets.report.maths.boxes import FRACTION_BAR, Mark, TextRun, advance
 _OFF_THE_LINE = 0.5
 
 
-class _Ink(NamedTuple):
+class _Ink(Struct, frozen=True, order=True):
     left: float
     right: float
     baseline: float
     text: str
+
+
+@lru_cache(maxsize=4096)
+def _letters(text: str, size: float, italic: bool) -> tuple[tuple[str, float], ...]:
+    """Each character as it is seen, and its width."""
+    return tuple((ITALICS.get(c, c) if italic else c, size * advance(c, italic)) for c in text)
 
 
 def _characters(marks: list[Mark]) -> list[_Ink]:
@@ -22,12 +31,11 @@ def _characters(marks: list[Mark]) -> list[_Ink]:
         if not isinstance(mark, TextRun):
             found.append(_Ink(mark.x, mark.x + mark.width, mark.y, mark.character))
             continue
-        left = mark.x
-        for character in mark.text:
-            right = left + mark.size * advance(character, mark.italic)
-            if character != " ":
-                seen = ITALICS.get(character, character) if mark.italic else character
-                found.append(_Ink(left, right, mark.y, seen))
+        left, baseline = mark.x, mark.y
+        for seen, width in _letters(mark.text, mark.size, mark.italic):
+            right = left + width
+            if seen != " ":
+                found.append(_Ink(left, right, baseline, seen))
             left = right
     return sorted(found)
 
@@ -43,11 +51,11 @@ def _gathered(inks: list[_Ink]) -> list[_Ink]:
                 place += 1
             covered = inks[start:place]
             if ink.text == "√":
-                ink = ink._replace(text=f"√({_line(covered)})")
+                ink = replace(ink, text=f"√({_line(covered)})")
             else:
                 above = _line([each for each in covered if each.baseline > ink.baseline])
                 below = _line([each for each in covered if each.baseline <= ink.baseline])
-                ink = ink._replace(text=f"(({above})/({below}))")
+                ink = replace(ink, text=f"(({above})/({below}))")
         pieces.append(ink)
     return pieces
 

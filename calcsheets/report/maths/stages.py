@@ -72,6 +72,7 @@ def chain(stages: Iterable[Stage]) -> Row:
     return row
 
 
+@lru_cache(maxsize=4096)
 def _term(printed: Digits, unit_name: str = "") -> Term:
     size = numeral(f"{printed.mantissa.removeprefix('-')}e{printed.power}")
     term = Term("negative", (size,)) if printed.mantissa.startswith("-") else size
@@ -111,7 +112,7 @@ def reaches(numbers: Term, result: Term, tolerance: Decimal) -> bool:
 
 @lru_cache(maxsize=2048)
 def _in_symbols(text: str, decimal_comma: bool) -> tuple[Row, Term]:
-    spelt = {name: named(keyed(symbol(name))) for name in expression.names(text)}
+    spelt = {name: _name(name)[1] for name in expression.names(text)}
     return filled(text, decimal_comma), substituted(from_expression(text), spelt)
 
 
@@ -180,6 +181,7 @@ def _operand(operand: Operand, figures: int, comma: bool, with_unit: bool = Fals
     return Group(number(printed_digits(operand.value, figures), comma) + unit(shown), operand)
 
 
+@lru_cache(maxsize=4096)
 def _name(name: str) -> tuple[Row, Term]:
     return (Group(symbol(name)),), named(keyed(symbol(name)))
 

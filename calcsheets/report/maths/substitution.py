@@ -1,7 +1,9 @@
 """A formula's slots filled with symbols or with numbers, and its brackets and signs set to suit."""
 
 from collections.abc import Callable
-from dataclasses import replace
+from functools import lru_cache
+
+from msgspec.structs import replace
 
 from calcsheets.record.numbers import Digits
 from calcsheets.record.symbols import PREFIXES
@@ -28,6 +30,7 @@ from calcsheets.report.maths.symbols import number, symbol, unit
 _SHAPES = ("()", "[]", "{}")
 
 
+@lru_cache(maxsize=1024)
 def _literal(text: str, decimal_comma: bool) -> Group:
     mantissa, _, power = text.removesuffix("°").partition("e")
     row = number(Digits(mantissa, int(power or 0)), decimal_comma)
@@ -138,6 +141,9 @@ def _nested(row: Row) -> tuple[Row, int]:
     nodes: list[Node] = []
     deepest = 0
     for node in row:
+        if isinstance(node, Atom | Group):
+            nodes.append(node)
+            continue
         inside = [0]
 
         def visit(inner: Row, inside: list[int] = inside) -> Row:
@@ -145,7 +151,7 @@ def _nested(row: Row) -> tuple[Row, int]:
             inside.append(depth)
             return changed
 
-        node = node if isinstance(node, Group) else with_rows(node, visit)
+        node = with_rows(node, visit)
         depth = max(inside)
         if isinstance(node, Fence) and node.opening + node.closing in _SHAPES:
             shape = _SHAPES[depth % 3]

@@ -1,9 +1,11 @@
 """Placed marks as inline SVG: real text in as few runs as possible, and one path for all the rest."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 from itertools import groupby
 
 from markupsafe import Markup, escape
+from msgspec.structs import replace
 
 from calcsheets.record import Operand
 from calcsheets.record.numbers import digits
@@ -27,22 +29,27 @@ def hover_text(operand: Operand, decimal_comma: bool) -> str:
 
 
 def _merged(first: TextRun, second: TextRun) -> TextRun | None:
-    if (first.y, first.size, first.operand) != (second.y, second.size, second.operand):
+    if first.y != second.y or first.size != second.size or first.operand != second.operand:
         return None
     if abs(first.x + first.width - second.x) > _SLACK or (first.text[-1] == second.text[0] == " "):
         return None
     upright = second if first.italic else first
     if first.italic != second.italic and not _NEUTRAL.issuperset(upright.text):
         return None
-    return first._replace(
-        text=first.text + second.text, italic=first.italic or second.italic, width=first.width + second.width
+    return replace(
+        first,
+        text=first.text + second.text,
+        italic=first.italic or second.italic,
+        width=first.width + second.width,
     )
 
 
 def _trimmed(run: TextRun) -> TextRun:
     """SVG drops spaces at the ends of a run, so they become distance."""
+    if run.text[0] != " " and run.text[-1] != " ":
+        return run
     lead = (len(run.text) - len(run.text.lstrip(" "))) * run.size * advance(" ", False)
-    return run._replace(x=run.x + lead, text=run.text.strip(" "))
+    return replace(run, x=run.x + lead, text=run.text.strip(" "))
 
 
 def final_marks(box: Box, links: bool) -> list[Mark]:
@@ -50,7 +57,7 @@ def final_marks(box: Box, links: bool) -> list[Mark]:
     runs: list[TextRun] = []
     for mark in box.marks:
         if isinstance(mark, TextRun):
-            run = mark if links or not mark.operand else mark._replace(operand=None)
+            run = mark if links or not mark.operand else replace(mark, operand=None)
             if runs and (both := _merged(runs[-1], run)):
                 runs[-1] = both
             else:
@@ -64,12 +71,24 @@ def short(number: float) -> str:
     return f"{number:.2f}".rstrip("0").rstrip(".")
 
 
-def path_data(shape: Shape, baseline: float) -> str:
-    def place(values: tuple[float, ...]) -> Iterable[str]:
-        for x, y in zip(values[::2], values[1::2], strict=True):
-            yield f"{short(shape.x + x * shape.size)} {short(baseline - shape.y - y * shape.size)}"
+def short_points(points: Iterable[tuple[float, float]], between: str) -> str:
+    """Each "x y" as `short` would write its numbers, with all the zeros dropped at once."""
+    text = "".join([f"{x:.2f} {y:.2f} |" for x, y in points])
+    return text.replace("0 ", " ").replace(".0 ", " ")[:-2].replace(" |", between)
 
-    return "".join(command + " ".join(place(values)) for command, values in shape.outline)
+
+@lru_cache(maxsize=1024)
+def path_data(shape: Shape, baseline: float) -> str:
+    left, foot, size, data = shape.x, baseline - shape.y, shape.size, ""
+    for command, values in shape.outline:
+        points = zip(values[::2], values[1::2], strict=True)
+        data += command + short_points([(left + x * size, foot - y * size) for x, y in points], " ")
+    return data
+
+
+@lru_cache(maxsize=4096)
+def _escaped(text: str) -> str:
+    return str(escape(text))
 
 
 def text_element(run: TextRun, baseline: float, size: float) -> str:
@@ -77,7 +96,7 @@ def text_element(run: TextRun, baseline: float, size: float) -> str:
     style = ' font-style="italic"' if run.italic else ""
     if run.size != size:
         style += f' font-size="{short(run.size)}"'
-    return f'<text x="{short(run.x)}" y="{short(baseline - run.y)}"{style}>{escape(run.text)}</text>'
+    return f'<text x="{short(run.x)}" y="{short(baseline - run.y)}"{style}>{_escaped(run.text)}</text>'
 
 
 def _linked(text: str, operand: Operand | None, setting: Setting) -> str:

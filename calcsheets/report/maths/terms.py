@@ -7,13 +7,14 @@ from collections.abc import Callable, Mapping
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal, localcontext
 from functools import lru_cache, reduce
 from operator import mul, truediv
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from calcsheets.record import expression
 from calcsheets.record.noise import OPERAND_NOISE
 
 
-class Term(NamedTuple):
+class Term(Struct, frozen=True, cache_hash=True):
     """An operation on `parts`; or the leaf "number" or "name", with its `text`."""
 
     operation: str
@@ -61,7 +62,9 @@ def substituted(term: Term, values: Mapping[str, Term]) -> Term:
     """The term with each name replaced by its value."""
     if term.operation == "name":
         return values[term.text]
-    return Term(term.operation, tuple(substituted(part, values) for part in term.parts), term.text)
+    if not term.parts:
+        return term
+    return Term(term.operation, tuple([substituted(part, values) for part in term.parts]), term.text)
 
 
 def _by_float(function: Callable[..., float]) -> Callable[..., Decimal]:
@@ -107,6 +110,7 @@ _KEYS: dict[str, Callable[..., Decimal]] = {
 _DECIMALS = Context(prec=34)
 
 
+@lru_cache(maxsize=1024)
 def worked_out(term: Term) -> Decimal | None:
     """What a decimal calculator shows, or None where it would show an error."""
 
@@ -140,6 +144,7 @@ def _exact(text: str) -> int:
     return reduce(lambda a, b: 10 * a + b, figures) * pow(10, int(exponent), _PRIME) % _PRIME
 
 
+@lru_cache(maxsize=4096)
 def signature(term: Term) -> int:
     """Equal for two trees that are the same formula, however their products and sums are grouped.
 
