@@ -6,11 +6,12 @@ HTML in the text stays text, a picture is its description, and a link is its wor
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from markdown_it.token import Token
 
 from calcsheets.record import Operand, Prose
-from calcsheets.record.numbers import with_decimal_mark
+from calcsheets.record.numbers import Typed, with_decimal_mark
 from calcsheets.report.markdown_reader import markdown_tokens
 from calcsheets.report.maths.inline import typed_maths
 from calcsheets.report.maths.mathml import UnreadableLatex
@@ -80,6 +81,13 @@ def _spans(tokens: list[Token], prose: Prose, decimal_comma: bool, style: Span) 
 def paragraphs(prose: Prose | str, decimal_comma: bool = False) -> list[Paragraph]:
     """The paragraphs and list items of a text, with its placeholders filled."""
     prose = Prose(prose) if isinstance(prose, str) else prose
+    typed = tuple(isinstance(each.value.number, Typed) for each in prose.values)
+    return list(_paragraphs(prose, decimal_comma, typed))
+
+
+@lru_cache(maxsize=2048)
+def _paragraphs(prose: Prose, decimal_comma: bool, _typed: tuple[bool, ...]) -> list[Paragraph]:
+    """`_typed` is part of the key, since a typed number equals one that is printed with fewer figures."""
     found: list[Paragraph] = []
     level, marker, heading = 0, "", False
     for token in markdown_tokens(prose.text):

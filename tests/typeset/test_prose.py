@@ -3,7 +3,8 @@ import re
 import pytest
 from typeset_support import operands
 
-from calcsheets.record import Prose, Value
+from calcsheets.record import Operand, Prose, Value
+from calcsheets.record.numbers import Typed
 from calcsheets.report.maths.options import Setting
 from calcsheets.report.prose import prose_html, prose_text, statement_html
 
@@ -85,3 +86,10 @@ def test_long_inline_mathematics_is_broken_to_fit():
     widths = [float(width) for width in re.findall(r'width="([\d.]+)pt"', html)]
     assert len(widths) > 3
     assert max(widths) <= 200
+
+
+def test_a_typed_number_keeps_its_figures_after_an_equal_one_was_rounded():
+    def printed(number):
+        return prose_text(Prose("At {x}.", (Operand("x", Value(number)),)))
+
+    assert [printed(1.234567), printed(Typed(1.234567))] == ["At 1.235.", "At 1.234567."]

@@ -3,11 +3,12 @@
 import math
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
 from calcsheets.report.figures.scene import Label, Path, Pen, Point, Rectangle, Scene
-from calcsheets.report.maths.boxes import lay_out
+from calcsheets.report.maths.boxes import lay_out, reach
 from calcsheets.report.maths.inline import typed_maths
 from calcsheets.report.maths.mathml import UnreadableLatex
 from calcsheets.report.maths.nodes import SPACE, Atom, Row
@@ -63,19 +64,47 @@ def arc(centre: Point, radius: float, start: float, end: float) -> list[Point]:
 def thinned(points: Sequence[Point]) -> list[Point]:
     """Douglas and Peucker's simplification, to a twentieth of a point."""
     keep, pending = {0, len(points) - 1}, [(0, len(points) - 1)]
+    spots = [complex(x, y) for x, y in points]
     while pending:
         first, last = pending.pop()
-        a, b = complex(*points[first]), complex(*points[last])
-
-        def away(place: int, a: complex = a, b: complex = b) -> float:
-            p = complex(*points[place])
-            along = min(max(((p - a) / (b - a)).real, 0), 1) if a != b else 0
-            return abs(p - a - along * (b - a))
-
-        if last - first > 1 and away(farthest := max(range(first + 1, last), key=away)) > 0.05:
+        a, chord = spots[first], spots[last] - spots[first]
+        farthest, most = first, 0.05
+        for place in range(first + 1, last):
+            offset = spots[place] - a
+            along = (offset / chord).real if chord else 0
+            away = abs(offset - (0 if along < 0 else 1 if along > 1 else along) * chord)
+            if away > most:
+                farthest, most = place, away
+        if farthest != first:
             keep.add(farthest)
             pending += [(first, farthest), (farthest, last)]
     return [points[place] for place in sorted(keep)] if points else []
+
+
+def _words(text: str, maths: bool, decimal_comma: bool) -> Iterator[Row]:
+    pattern = r"(?:\$[^$]+\$|[^ ]){1,24}" if maths else r"[^ ]{1,24}"
+    for word in re.findall(pattern, re.sub(r"[\x00-\x20]+", " ", text)):
+        row: Row = ()
+        for place, part in enumerate(re.split(r"\$([^$]+)\$", word) if maths else [word]):
+            try:
+                row += typed_maths(part, {}, decimal_comma) if place % 2 else (Atom(part, "word"),)
+            except UnreadableLatex:
+                row += (Atom(f"${part}$", "word"),)
+        yield tuple(node for node in row if node != Atom("", "word"))
+
+
+@lru_cache(maxsize=2048)
+def _lettering(texts: tuple[str, ...], widest: float, maths: bool, decimal_comma: bool) -> Lettering:
+    size = LABEL_PT + 1.5 if maths and any("$" in text for text in texts) else LABEL_PT
+    rows: list[Row] = []
+    for text in texts:
+        for place, word in enumerate(_words(text, maths, decimal_comma)):
+            if place and reach((*rows[-1], SPACE, *word), size) <= widest:
+                rows[-1] += (SPACE, *word)
+            else:
+                rows.append(word)
+    width = max((reach(row, size) for row in rows), default=0.0)
+    return Lettering(tuple(rows), size, width, size * (1.15 * len(rows) - 0.15))
 
 
 class Canvas:
@@ -136,29 +165,9 @@ class Canvas:
             self.line((tail, ((end - back).real, (end - back).imag)), pen)
             self.shape([tip, *((barb.real, barb.imag) for barb in barbs)], Pen("", 0, pen.stroke))
 
-    def _words(self, text: str, maths: bool) -> Iterator[Row]:
-        pattern = r"(?:\$[^$]+\$|[^ ]){1,24}" if maths else r"[^ ]{1,24}"
-        for word in re.findall(pattern, re.sub(r"[\x00-\x20]+", " ", text)):
-            row: Row = ()
-            for place, part in enumerate(re.split(r"\$([^$]+)\$", word) if maths else [word]):
-                try:
-                    row += typed_maths(part, {}, self.decimal_comma) if place % 2 else (Atom(part, "word"),)
-                except UnreadableLatex:
-                    row += (Atom(f"${part}$", "word"),)
-            yield tuple(node for node in row if node != Atom("", "word"))
-
     def lettering(self, *texts: str, widest: float = 0.0, maths: bool = False) -> Lettering:
         """Each text on a line of its own, wrapped if it is long. With `maths`, $names$ are symbols."""
-        size = LABEL_PT + 1.5 if maths and any("$" in text for text in texts) else LABEL_PT
-        rows: list[Row] = []
-        for text in texts:
-            for place, word in enumerate(self._words(text, maths)):
-                if place and lay_out((*rows[-1], SPACE, *word), size).reach <= (widest or 0.45 * self.width):
-                    rows[-1] += (SPACE, *word)
-                else:
-                    rows.append(word)
-        width = max((lay_out(row, size).reach for row in rows), default=0.0)
-        return Lettering(tuple(rows), size, width, size * (1.15 * len(rows) - 0.15))
+        return _lettering(texts, widest or 0.45 * self.width, maths, self.decimal_comma)
 
     def is_clear(self, area: Rectangle) -> bool:
         """Whether lettering there would be on the figure and touch nothing."""
@@ -225,11 +234,11 @@ class Canvas:
         x, top = left, self.bottom + 5
         for sample, meaning in entries:
             text = self.lettering(meaning, widest=self.width - left - 30, maths=True)
-            reach = max(abs(point[0]) for path in sample for point in path.points)
-            if x > left and x + 2 * reach + 5 + text.width > self.width:
+            half = max(abs(point[0]) for path in sample for point in path.points)
+            if x > left and x + 2 * half + 5 + text.width > self.width:
                 x, top = left, self.bottom + 3
-            self.stamp(sample, x + reach + 1, top + 4.4)
-            x += 2 * reach + 5
+            self.stamp(sample, x + half + 1, top + 4.4)
+            x += 2 * half + 5
             self.write(text, self.area(text, x + text.width / 2, top + 0.76 * (LABEL_PT - text.size)), False)
             x += text.width + 11
 

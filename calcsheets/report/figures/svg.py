@@ -8,7 +8,7 @@ from calcsheets.report.figures.canvas import LABEL_PT
 from calcsheets.report.figures.scene import Colour, Paint, Path, Pen, Scene, palette
 from calcsheets.report.fonts import MATHS_STACK
 from calcsheets.report.maths.boxes import Box, TextRun
-from calcsheets.report.maths.svg import final_marks, path_data, short, text_element
+from calcsheets.report.maths.svg import final_marks, path_data, short, short_points, text_element
 
 
 def _paint(paint: Paint, colours: dict[Paint, Colour]) -> str:
@@ -23,10 +23,9 @@ def _attributes(pen: Pen, colours: dict[Paint, Colour]) -> str:
 
 
 def _data(path: Path) -> str:
-    points = [f"{short(x)} {short(y)}" for x, y in path.points]
     if path.points[0] == path.points[-1]:
-        return f"M{'L'.join(points[:-1])}Z"
-    return f"M{'L'.join(points)}"
+        return f"M{short_points(path.points[:-1], 'L')}Z"
+    return f"M{short_points(path.points, 'L')}"
 
 
 def layered(scene: Scene) -> list[Path]:
