@@ -5,12 +5,13 @@ import linecache
 import sys
 import tomllib
 from collections.abc import Iterator
+from importlib import import_module
 from pathlib import Path
 from types import ModuleType
 
 from mutation.mutants import Mutant
 from mutation.prose import is_step
-from mutation.scope import SOURCES
+from mutation.scope import SOURCES, source_files
 
 
 def _read_on_import(node: ast.AST) -> Iterator[str]:
@@ -34,6 +35,10 @@ class Program:
         self._root = root
         self._modules: dict[str, ModuleType] = {}
         self._statements: dict[str, list[tuple[ast.stmt, set[str]]]] = {}
+        # A module that is loaded only on demand could not be patched.
+        for file in source_files(root):
+            if file.endswith(".py"):
+                import_module(file.removesuffix(".py").removesuffix("/__init__").replace("/", "."))
         for module in list(sys.modules.values()):
             path = Path(getattr(module, "__file__", None) or "")
             if path.is_relative_to(root) and not path.is_relative_to(sys.prefix):
@@ -59,7 +64,11 @@ class Program:
         names = vars(self._modules[file])
         before = dict(names)
         exec(compile(ast.Module(statements, []), source_name, "exec"), names)
-        return {name for name, value in names.items() if before.get(name) is not value}
+        changed = {name for name, value in names.items() if before.get(name) is not value}
+        for name in changed:
+            # Reading a step refuses one whose units no longer balance.
+            getattr(names[name], "_program", None)
+        return changed
 
     def _patch_python(self, mutant: Mutant) -> None:
         # A step is read from its source, so the mutant needs one.

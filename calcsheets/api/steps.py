@@ -23,6 +23,11 @@ _SIGNS = {"<": "<", "<=": r"\le", ">": ">", ">=": r"\ge", "==": "=", "!=": r"\ne
 class Step(engine.Step[P]):
     """Called alone, a function of quantities. Called while a sheet is open, also recorded on it."""
 
+    def __init__(self, function: Callable[P, Any], look: Presentation) -> None:
+        super().__init__(function, look)
+        # Read now, so that a faulty step is refused where it is defined.
+        _ = self._program, self._signature
+
     def _latex(self, text: str) -> str:
         from calcsheets.report.export.tex import tex_maths
         from calcsheets.report.maths.substitution import filled

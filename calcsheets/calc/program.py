@@ -1,13 +1,13 @@
 """A step's body, as read from its source."""
 
-from dataclasses import dataclass, field
 from typing import Any
+
+from msgspec import Struct, field
 
 from calcsheets.record import Relation, Value
 
 
-@dataclass(frozen=True, kw_only=True)
-class Located:
+class Located(Struct, frozen=True, kw_only=True):
     """`description` and `ref` come from the statement's comment: "# [ref] description"."""
 
     line: int
@@ -15,43 +15,37 @@ class Located:
     ref: str = ""
 
 
-@dataclass(frozen=True)
-class Assignment(Located):
+class Assignment(Located, frozen=True):
     name: str
     expression: str
     unit: str | None
 
 
-@dataclass(frozen=True)
-class Constant(Located):
+class Constant(Located, frozen=True):
     """`t_min = 8 * u.mm`: a value that is stated, not worked."""
 
     name: str
     value: Value
 
 
-@dataclass(frozen=True)
-class Comparison:
+class Comparison(Struct, frozen=True):
     left: str
     relation: Relation
     right: str
 
 
-@dataclass(frozen=True)
-class Junction:
+class Junction(Struct, frozen=True):
     """`and` (all must hold) or `or`."""
 
     needs_all: bool
     tests: "tuple[Test, ...]"
 
 
-@dataclass(frozen=True)
-class Negation:
+class Negation(Struct, frozen=True):
     test: "Test"
 
 
-@dataclass(frozen=True)
-class Choice:
+class Choice(Struct, frozen=True):
     """A test of an argument that is a word or a flag: `kind == "rolled"`, or `braced`."""
 
     name: str
@@ -61,23 +55,20 @@ class Choice:
 Test = Comparison | Junction | Negation | Choice
 
 
-@dataclass(frozen=True)
-class Branch(Located):
+class Branch(Located, frozen=True):
     test: Test
     then: "Body"
     otherwise: "Body"
 
 
-@dataclass(frozen=True)
-class Return(Located):
+class Return(Located, frozen=True):
     """`names` is None for `return locals()`."""
 
     names: tuple[str, ...] | None
     several: bool = False
 
 
-@dataclass(frozen=True)
-class Guard(Located):
+class Guard(Located, frozen=True):
     """`raise`: the values are outside the formula's range."""
 
     message: str
@@ -87,8 +78,7 @@ Statement = Assignment | Constant | Branch | Return | Guard
 Body = tuple[Statement, ...]
 
 
-@dataclass(frozen=True)
-class Program:
+class Program(Struct, frozen=True):
     """`parameters` and `outputs`, the names that are returned, come with their annotations' units."""
 
     file: str

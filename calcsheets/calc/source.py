@@ -7,10 +7,11 @@ import linecache
 import math
 from collections import ChainMap
 from collections.abc import Callable, Mapping
-from dataclasses import replace
 from functools import lru_cache
 from itertools import pairwise, takewhile
 from typing import Any, get_args, get_origin
+
+from msgspec.structs import replace
 
 from calcsheets.calc.annotations import of_line, resolved
 from calcsheets.calc.comments import described
@@ -52,7 +53,7 @@ def namespace(function: Callable[..., Any]) -> Mapping[str, Any]:
     return ChainMap({name: cell.cell_contents for name, cell in cells}, function.__globals__, vars(builtins))
 
 
-@lru_cache(maxsize=8)
+@lru_cache(maxsize=64)
 def _definitions(source: str) -> dict[int, ast.FunctionDef]:
     functions = (node for node in _statements(ast.parse(source)) if isinstance(node, ast.FunctionDef))
     return {min([f.lineno, *(mark.lineno for mark in f.decorator_list)]): f for f in functions}
@@ -218,12 +219,16 @@ def check_name(name: str) -> None:
         raise StepError(f"{name!r} cannot be a symbol; write a name such as M_b_Rd or lambda_bar")
 
 
-def read(function: Callable[..., Any]) -> Program:
+def source_lines(function: Callable[..., Any]) -> list[str]:
+    """The function's file as it is now."""
     if not inspect.isfunction(function):
         raise StepError(f"a step is a function written with def, not {function!r:.60}")
+    linecache.checkcache(function.__code__.co_filename)
+    return linecache.getlines(function.__code__.co_filename, function.__globals__)
+
+
+def read(function: Callable[..., Any], lines: list[str]) -> Program:
     code = function.__code__
-    linecache.checkcache(code.co_filename)
-    lines = linecache.getlines(code.co_filename, function.__globals__)
     definition = _definitions("".join(lines)).get(code.co_firstlineno)
     if definition is None or definition.name != code.co_name:
         raise StepError(

@@ -4,15 +4,16 @@ import copy
 import inspect
 from collections.abc import Callable, Mapping
 from dataclasses import replace
-from functools import lru_cache, update_wrapper
+from functools import cached_property, lru_cache, update_wrapper
 from typing import Any, Generic, ParamSpec, Self
 
 from calcsheets.calc.arguments import callers_symbols, check_argument, in_kind
 from calcsheets.calc.decorators import undecorated
 from calcsheets.calc.interpreter import Presentation, StepEvaluation, check_system
+from calcsheets.calc.program import Program
 from calcsheets.calc.quantities import as_value, in_unit, is_unit
 from calcsheets.calc.recorder import Recorder, open_recorder
-from calcsheets.calc.source import check_name, namespace, read
+from calcsheets.calc.source import check_name, namespace, read, source_lines
 from calcsheets.calc.unit_check import check_units
 from calcsheets.record import Operand
 from calcsheets.record.errors import StepError, StepErrorAt, UnitError
@@ -32,26 +33,36 @@ class Step(Generic[P]):
     def __init__(self, function: Callable[P, Any], look: Presentation) -> None:
         check_system(look.system)
         self._function, self._look = undecorated(function, Step), look
-        self._program = read(self._function)
-        self._signature = inspect.signature(self._function)
-        self._variables = (*self._function.__code__.co_varnames, *self._program.outputs)
+        self._lines = source_lines(self._function)
         update_wrapper(self, self._function, updated=())
-        if not look.empirical:
-            check_units(self._program, self._error)
-        elif any(
-            unit is None and name not in self._program.choices
-            for name, unit in self._program.parameters.items()
-        ):
-            raise self._error(self._program.line, "annotate each argument of an empirical step")
-        elif len(self._program.own_measures) > 1:
+
+    @cached_property
+    def _program(self) -> Program:
+        """Read on first use, since a job needs few of the built-in steps."""
+        program = read(self._function, self._lines)
+        if not self._look.empirical:
+            check_units(program, self._error)
+        elif any(unit is None and name not in program.choices for name, unit in program.parameters.items()):
+            raise self._error(program.line, "annotate each argument of an empirical step")
+        elif len(program.own_measures) > 1:
             raise self._error(
-                self._program.line,
+                program.line,
                 "in an empirical step give every unit by measured_in(), "
                 'or none and name their set, as units="lbf in"',
             )
+        return program
+
+    @cached_property
+    def _variables(self) -> tuple[str, ...]:
+        return (*self._function.__code__.co_varnames, *self._program.outputs)
+
+    @cached_property
+    def _signature(self) -> inspect.Signature:
+        return inspect.signature(self._function)
 
     def _error(self, line: int, cause: object, running: bool = False) -> StepError:
-        return StepErrorAt(self._program.file, line, f"step {self._function.__name__}: {cause}", running)
+        file = self._function.__code__.co_filename
+        return StepErrorAt(file, line, f"step {self._function.__name__}: {cause}", running)
 
     def _argument(self, name: str, given: object, recorder: Recorder) -> Operand:
         declared = self._program.parameters.get(name)
@@ -154,7 +165,7 @@ class Step(Generic[P]):
 def step(
     title: str = "", *, ref: str = "", units: System = "N mm", empirical: bool = False, output: bool = True
 ) -> Callable[[Callable[P, Any]], Step[P]]:
-    """Make a function a step.
+    """Make a function a built-in step, which is read when it is first used.
 
     `ref` is its clause and `units` the set its numbers are substituted in. In an `empirical` step the units
     need not balance: each number is taken in `units`. `output` repeats the result in the output column.
