@@ -5,9 +5,7 @@ import sys
 from collections.abc import Callable, Collection, Iterable, Mapping
 from typing import Any
 
-import pint
-
-from calcsheets.calc.quantities import as_quantity, in_unit, registry
+from calcsheets.calc.quantities import Amount, as_quantity, in_unit, pint_maker
 from calcsheets.record import Operand, Value
 from calcsheets.record.errors import UnitError
 from calcsheets.record.expression import formula_number
@@ -69,10 +67,10 @@ def _as_float(value: Value) -> Any:
 def in_kind(arguments: Iterable[object], annotated: bool) -> Callable[[Value], Any]:
     """Makes results that mix with the caller's own values: its pint registry's, forallpeople's, or floats."""
     given = list(arguments)
-    if any(isinstance(argument, registry.Quantity) for argument in given):
+    if any(isinstance(argument, Amount) or pint_maker(argument, "Quantity") == "ours" for argument in given):
         return as_quantity
     for argument in given:
-        if isinstance(argument, pint.Quantity):
+        if pint_maker(argument, "Quantity"):
             kind: Any = type(argument)
             return lambda value: kind(
                 value.number, "*".join(f"{_SPELT_OUT.get(a, a)}**{p:g}" for a, p in factors(value.unit))

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, Literal
 
-from calcsheets.calc.quantities import Quantity, in_unit
+from calcsheets.calc.quantities import Amount, Quantity, in_unit
 from calcsheets.calc.sheet import P, Sheet, T
 from calcsheets.record import (
     BasisTopic,
@@ -41,6 +41,7 @@ class CheckSheet(Sheet):
     ) -> None:
         super().__init__(id, title)
         self._recorder.matches_symbols = False
+        self._recorder.make = Amount
         self._recorder.notation = notation or {}
         self._drawings = drawings
 

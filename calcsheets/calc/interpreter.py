@@ -22,7 +22,7 @@ from calcsheets.calc.program import (
     Return,
     Test,
 )
-from calcsheets.calc.quantities import as_quantity, in_like_unit, in_unit
+from calcsheets.calc.quantities import in_like_unit, in_unit
 from calcsheets.calc.recorder import Recorder, needs_every_figure
 from calcsheets.calc.unit_guard import NOTHING, Finding, UnitGuard
 from calcsheets.record import Condition, Equation, Given, Operand, Prose, Relation, Text, Value
@@ -334,7 +334,7 @@ class StepEvaluation:
             return self.recorder.issue(found, lambda value: make(in_unit(value, self._handed_back[name])))
         return self.recorder.issue(found, make)
 
-    def result(self, make: Callable[[Value], Any] = as_quantity) -> Any:
+    def result(self, make: Callable[[Value], Any]) -> Any:
         """Work the whole step. `make` turns each value that it returns into the caller's kind of quantity."""
         ending = self.execute(self.program.body)
         if ending is None and self.program.outputs:

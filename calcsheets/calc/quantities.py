@@ -1,12 +1,14 @@
 """The bridge between pint quantities and the record's values."""
 
 import math
+import sys
 from functools import cache
 from numbers import Real
-from typing import Any, TypeAlias
+from typing import Any, Literal, TypeAlias
 
-import pint
+from msgspec import Struct
 
+from calcsheets.calc.pint_names import BASES, PINT_NAMES
 from calcsheets.calc.quantity_parser import parse_quantity, parse_unit
 from calcsheets.record import Value
 from calcsheets.record.errors import UnitError
@@ -22,41 +24,42 @@ from calcsheets.record.systems import (
 )
 from calcsheets.record.units import ATOMS, Dimension, convert, factors, unit
 
-# A pint quantity. Its class is made at run time by the registry, so a type checker cannot name it.
+# An `Amount` or a pint quantity, whose class is made at run time, so that a type checker cannot name it.
 Quantity: TypeAlias = Any
 
-_PINT_NAMES = {"in": "inch", "%": "percent", "rad": "radian", "deg": "degree"}
-_ATOM_NAMES = {name: atom for atom, name in _PINT_NAMES.items()}
-_ALIASES = {"m": "metre meter", "mm": "millimetre millimeter", "ft": "foot feet", "kN": "kilonewton"}
-_ALIASES |= {"N": "newton", "kip": "kips", "t": "tonne", "s": "second", "deg": "deg", "rad": "rad"}
+_ATOM_NAMES = {name: atom for atom, name in PINT_NAMES.items()}
 _US_SETS = (("lbf", "ft"), ("kip", "ft"), ("lbf", "in"), ("kip", "in"))
-_BASES = {"m": "[length]", "kg": "[mass]", "s": "[time]", "K": "[temperature]", "rad": "[]"}
 
 
-def _definition(atom: str) -> str:
-    scale, (force, length, time, temperature) = ATOMS[atom]
-    metres = "radian" if atom in ("deg", "mrad") else f"m ** {force + length}"
-    size = f"{scale * 1e-3**length:.15g} * kg ** {force} * {metres}"
-    size += f" * s ** {time - 2 * force} * K ** {temperature}"
-    aliases = ["_", *_ALIASES[atom].split()] if atom in _ALIASES else []
-    return " = ".join([_PINT_NAMES.get(atom, atom), _BASES.get(atom, size), *aliases])
+class Amount(Struct, frozen=True):
+    """What a built-in check holds in place of a pint quantity. Only steps do arithmetic with it."""
+
+    value: Value
+
+    def __bool__(self) -> bool:
+        return bool(self.value.number)
+
+    def __float__(self) -> float:
+        return in_unit(self.value, "").number
 
 
-# Only structural units: pint's full list is slow to load and reads kNm as a textile unit.
-registry: Any = pint.UnitRegistry(None)
-registry.load_definitions([_definition(atom) for atom in ATOMS])
+def pint_maker(given: object, kind: Literal["Quantity", "Unit"]) -> Literal["ours", "another", ""]:
+    """Whose pint registry made this, if it is of that kind."""
+    if "pint" not in sys.modules:
+        return ""
+    import pint
 
+    from calcsheets.calc.pint_units import registry
 
-@cache
-def _pint_unit(name: str) -> Any:
-    powers = {_PINT_NAMES.get(atom, atom): 0.0 for atom, _ in factors(name)}
-    for atom, power in factors(name):
-        powers[_PINT_NAMES.get(atom, atom)] += power
-    return registry.UnitsContainer({atom: power for atom, power in powers.items() if power})
+    if isinstance(given, getattr(registry, kind)):
+        return "ours"
+    return "another" if isinstance(given, getattr(pint, kind)) else ""
 
 
 def as_quantity(value: Value) -> Quantity:
-    return registry.Quantity(value.number, _pint_unit(value.unit))
+    from calcsheets.calc.pint_units import pint_unit, registry
+
+    return registry.Quantity(value.number, pint_unit(value.unit))
 
 
 def quantity(value: str | float, unit: str = "") -> Quantity:
@@ -72,13 +75,15 @@ class _Units:
     def __getattr__(self, name: str) -> Any:
         try:
             if not name.startswith("_"):
-                return registry.Unit(_pint_unit(parse_unit(_ATOM_NAMES.get(name, name))))
+                from calcsheets.calc.pint_units import pint_unit, registry
+
+                return registry.Unit(pint_unit(parse_unit(_ATOM_NAMES.get(name, name))))
         except UnitError:
             pass
         raise AttributeError(f"u.{name} is not a unit here; there are {', '.join(dir(self))}")
 
     def __dir__(self) -> list[str]:
-        return [_PINT_NAMES[atom] if atom in ("in", "%") else atom for atom in ATOMS]
+        return [PINT_NAMES[atom] if atom in ("in", "%") else atom for atom in ATOMS]
 
 
 u = _Units()
@@ -95,7 +100,7 @@ def _reading(kind: Any, units: Any) -> tuple[str, float]:
     if any(name.endswith("number_meter") for name in units):
         raise UnitError("pint reads Nm and kNm as a textile unit, the metric yarn count; write N*m or kN*m")
     powers = dict(one.dimensionality)
-    mass, length, time, temperature = (powers.pop(_BASES[base], 0) for base in ("kg", "m", "s", "K"))
+    mass, length, time, temperature = (powers.pop(BASES[base], 0) for base in ("kg", "m", "s", "K"))
     if powers or kind(0.0, units).to_root_units().magnitude != 0:
         raise UnitError(f"{one.units} is not a unit that a structural calculation can use")
     dimension = _from_mass_based(mass, length, time, temperature)
@@ -150,10 +155,13 @@ def _from_physical(physical: Any) -> Value:
 def as_value(given: object) -> Value:
     """A number, or a quantity of pint (any registry) or forallpeople, as a finite value."""
     number: Any
-    if isinstance(given, pint.Quantity | registry.Quantity):
+    if isinstance(given, Amount):
+        number, name, factor = given.value.number, given.value.unit, 1.0
+    elif type(given) is not float and pint_maker(given, "Quantity"):
+        pint_quantity: Any = given
         kind: Any = type(given)
-        name, factor = _reading(kind, given._units)
-        number = given.magnitude
+        name, factor = _reading(kind, pint_quantity._units)
+        number = pint_quantity.magnitude
     elif type(given).__name__ == "Physical":
         found = _from_physical(given)
         number, name, factor = found.number, found.unit, 1.0
@@ -173,12 +181,12 @@ def read_value(given: object) -> Value:
     return parse_quantity(given) if isinstance(given, str) else as_value(given)
 
 
-def as_own_quantity(given: object) -> Quantity:
-    """A value as one of our quantities. forallpeople's come in the usual unit, whichever they display in."""
+def own_value(given: object) -> Value:
+    """As `read_value`, but forallpeople's quantities come in the usual unit, whichever they display in."""
     value = read_value(given)
     if type(given).__name__ == "Physical":
         value = in_unit(value, usual_unit(unit(value.unit).dimension, "N mm"))
-    return as_quantity(value)
+    return value
 
 
 def is_unit(given: object, name: str) -> bool:
@@ -192,7 +200,7 @@ def is_unit(given: object, name: str) -> bool:
         atom = "lbf" if atom == "lb" else atom
         alike = unit(atom).dimension == unit(value.unit).dimension
         return alike and math.isclose(in_unit(value, atom).number, 1, rel_tol=1e-6)
-    return isinstance(given, pint.Unit | registry.Unit)
+    return bool(pint_maker(given, "Unit"))
 
 
 def in_unit(value: Value, name: str) -> Value:

@@ -51,6 +51,8 @@ class Recorder:
         self.us_units = us_units
         # A library of checks matches its symbols itself.
         self.matches_symbols = True
+        # What a value is handed back as.
+        self.make: Callable[[Value], Quantity] = as_quantity
         # The symbols that a design code prints otherwise than the steps which it shares.
         self.notation: Mapping[str, str] = {}
         # What stands before "EN" in a reference, where a country publishes the Eurocodes: "BS".
@@ -109,9 +111,9 @@ class Recorder:
     def displayed(self, value: Value) -> Value:
         return in_unit(value, us_unit(value.unit)) if self.us_units else value
 
-    def issue(self, operand: Operand, make: Callable[[Value], Quantity] = as_quantity) -> Quantity:
+    def issue(self, operand: Operand, make: Callable[[Value], Quantity] | None = None) -> Quantity:
         """A quantity that will be recognised as coming from the operand's line."""
-        made = make(operand.value)
+        made = (make or self.make)(operand.value)
         if operand.origin:
             self._origins[id(made)] = (made, operand)
         if self._undoing:

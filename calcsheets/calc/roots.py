@@ -4,10 +4,8 @@ import ast
 from collections.abc import Collection, Mapping
 from functools import reduce
 
-import pint
-
 from calcsheets.calc.program import Program
-from calcsheets.calc.quantities import registry
+from calcsheets.calc.quantities import pint_maker
 from calcsheets.record.dimensions import dimension_of
 from calcsheets.record.errors import StepError
 from calcsheets.record.expression import parse, product_factors
@@ -21,7 +19,7 @@ def refuse_unit_put_back(
 
     def is_stated(name: str, power: float, before: tuple[ast.expr, float] | None) -> bool:
         """`1 * u.m` is a length. Only forallpeople loses a root's unit, so only its `1 * m` may not be."""
-        is_ours = isinstance(program.constants.get(name), pint.Unit | registry.Unit)
+        is_ours = bool(pint_maker(program.constants.get(name), "Unit"))
         return (
             is_ours and before is not None and isinstance(before[0], ast.Constant) and before[1] * power > 0
         )

@@ -10,7 +10,7 @@ from calcsheets.calc import formulas
 from calcsheets.calc.check_sides import comparable
 from calcsheets.calc.frequencies import unsure_rate
 from calcsheets.calc.interpreter import Presentation, check_system
-from calcsheets.calc.quantities import Quantity, as_own_quantity, as_value, in_like_unit, quantity, read_value
+from calcsheets.calc.quantities import Quantity, as_value, in_like_unit, own_value, quantity, read_value
 from calcsheets.calc.recorder import Recorder, needs_every_figure, open_recorder, slug
 from calcsheets.calc.source import check_name
 from calcsheets.record import (
@@ -161,7 +161,7 @@ class Sheet:
             origin = recorder.add(line)
             if known and known.origin in recorder.traces:
                 recorder.traces[origin] = recorder.traces[known.origin]
-        return recorder.issue(Operand(name, stated, origin), lambda _: as_own_quantity(value))
+        return recorder.issue(Operand(name, stated, origin), lambda _: recorder.make(own_value(value)))
 
     def _cite(self, name: str, share: Share, description: str, source: str) -> Quantity:
         recorder = self._recorder

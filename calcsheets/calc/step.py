@@ -128,7 +128,7 @@ class Step(Generic[P]):
             if not recorder.matches_symbols:
                 if recorder.keeping:
                     run.symbols = self._library_symbols(run.variables, recorder.notation)
-                return run.result()
+                return run.result(recorder.make)
             if recorder.keeping:
                 run.symbols = callers_symbols(run.variables, run.symbols, self._program.other_names)
                 for name in list(run.variables):

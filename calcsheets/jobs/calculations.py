@@ -92,6 +92,8 @@ def run_script(script: Script, path: Path) -> tuple[list[Member], dict[str, obje
     """The members of the sheets that the file writes, and its PROJECT and STYLE as "project" and "style"."""
     from calcsheets.calc.sheet import collecting
 
+    # Before the file's folder is on the search path, where a module might hide one that pint needs.
+    importlib.import_module("calcsheets.calc.pint_units")
     path = path.resolve()
     module = types.ModuleType(_MODULE)
     module.__file__ = str(path)

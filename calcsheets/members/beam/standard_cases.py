@@ -4,7 +4,7 @@ from collections.abc import Mapping, Set
 from itertools import count
 from typing import NamedTuple
 
-from calcsheets.calc.quantities import Quantity, magnitude
+from calcsheets.calc.quantities import Quantity, as_value, magnitude
 from calcsheets.codes.combinations import Factor, Factors
 from calcsheets.members.beam.beam_check import BeamCheck
 from calcsheets.members.beam.layout import snap
@@ -207,7 +207,7 @@ def components(beam: BeamCheck, loads: HandLoads) -> list[Component] | None:
         found = [Component(table["off-centre"], load, min(x, snap(length - x)))]
     else:
         return None
-    return found if len({part.load.magnitude > 0 for part in found}) == 1 else None
+    return found if len({as_value(part.load).number > 0 for part in found}) == 1 else None
 
 
 def kinds(parts: list[Component]) -> str:
@@ -230,4 +230,4 @@ def formula(beam: BeamCheck, parts: list[Component], effect: str) -> tuple[str, 
         if text := getattr(part.formulae, effect):
             terms.append(text.format(X=_named(values, part.load), a=a))
     total = " + ".join(terms)
-    return f"abs({total})" if terms and parts[0].load.magnitude < 0 else total, values
+    return f"abs({total})" if terms and as_value(parts[0].load).number < 0 else total, values
