@@ -13,7 +13,6 @@ from calcsheets.cli.console import say
 from calcsheets.keys.faults import printable
 from calcsheets.record import Member
 from calcsheets.report.content import package_warnings, utilisation_text
-from calcsheets.report.prose import prose_text
 
 _COLOURS = {"pass": "green", "fail": "red", "incomplete": "yellow"}
 
@@ -60,6 +59,9 @@ def print_verdicts(members: Sequence[Member]) -> None:
 
 
 def _reasons(member: Member) -> list[str]:
+    # The typesetter is slow to load, and a sound job has no need of it.
+    from calcsheets.report.prose import prose_text
+
     open_checks = (check for check in member.checks if check.verdict == "incomplete" and check.remark)
     return list(dict.fromkeys(prose_text(check.remark) for check in open_checks))
 

@@ -15,12 +15,9 @@ from calcsheets.jobs.cover import Cover
 from calcsheets.jobs.entries import Entry, ReadMember, read_member
 from calcsheets.jobs.files import Files, Unreadable, beside
 from calcsheets.jobs.job_keys import JobFile, Worksheet
-from calcsheets.jobs.schedule.file import schedule_grids
-from calcsheets.jobs.schedule.rows import Schedule
 from calcsheets.jobs.text_encodings import decode
 from calcsheets.keys import limits
 from calcsheets.keys.faults import KeyPath, Locator, Warn, failure, key_text, nearest, printable, quoted
-from calcsheets.keys.schedule.cells import Names
 from calcsheets.keys.tables import Table, all_read
 from calcsheets.keys.toml_text import TomlFile, strings_in
 from calcsheets.keys.values import Choice
@@ -186,6 +183,11 @@ class Job:
             self._warn(f"{toml.place}: the loads in [defaults] are not added to a {kind}'s own: {named}")
 
     def _read_schedule(self, reference: str, sheet: str | None) -> None:
+        # Slow to load, and many jobs have no schedule.
+        from calcsheets.jobs.schedule.file import schedule_grids
+        from calcsheets.jobs.schedule.rows import Schedule
+        from calcsheets.keys.schedule.cells import Names
+
         place, before = self.files.shown(reference), self._members
         for grid in schedule_grids(self.files.read(reference), place, sheet, self._warn):
             schedule = Schedule(grid, self.problems, self._warn, self.doubts)

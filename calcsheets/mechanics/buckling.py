@@ -175,7 +175,9 @@ def _matrices(
 ) -> tuple[Array, Array]:
     """Elastic and geometric stiffness. Integration stops at every break of the diagram, so it is exact."""
     breaks = np.array(moment.breaks)
-    cuts = np.union1d(mesh.nodes, breaks[(breaks > model.start) & (breaks < model.end)])
+    # Not np.union1d, which loads all of numpy.ma.
+    inside = (x for x in moment.breaks if model.start < x < model.end)
+    cuts = np.array(sorted({*mesh.nodes.tolist(), *inside}))
     half = np.diff(cuts)[:, None] / 2
     x = (cuts[:-1, None] + half * (1 + _GAUSS_POINTS)).ravel()
     weight = (half * _GAUSS_WEIGHTS).ravel()

@@ -3,17 +3,19 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Generic, TypeVar
+from typing import TYPE_CHECKING, Generic, TypeVar
 
 from calcsheets.codes.annex import Annex
 from calcsheets.keys.declarations import Inputs
 from calcsheets.keys.faults import Fault, KeyPath
-from calcsheets.keys.schedule.cells import RowKeys
 from calcsheets.keys.tables import Part, key
 from calcsheets.keys.texts import Id, Line, Notes
 from calcsheets.members.loads.build_ups import NO_BUILD_UPS, BuildUps
 from calcsheets.members.loads.links import Connections, Link
 from calcsheets.record import Member
+
+if TYPE_CHECKING:
+    from calcsheets.keys.schedule.cells import RowKeys
 
 
 class MemberKeys(Part):
@@ -45,13 +47,17 @@ Spec = TypeVar("Spec")
 class MemberType(ABC, Generic[Keys, Spec]):
     """`name` heads its tables in a job file, as in [[beam]], and is its `kind` in the record.
 
-    Its `keys` are such a table, and its `row` reads them from a schedule. Its Spec is a member that is ready
-    to be checked, and is pickled to reach another process.
+    Its `keys` are such a table. Its Spec is a member that is ready to be checked, and is pickled to reach
+    another process. Every job loads every type, so each imports its larger parts only when they are used.
     """
 
     name: str
     keys: type[Keys]
-    row: type[RowKeys[Keys]]
+
+    @property
+    @abstractmethod
+    def row(self) -> "type[RowKeys[Keys]]":
+        """Reads its keys from a row of a schedule."""
 
     @abstractmethod
     def resolve(self, keys: Keys, source: Source) -> tuple[Spec | None, list[Fault]]:

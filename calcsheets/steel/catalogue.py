@@ -70,11 +70,20 @@ def _section(row: dict[str, str]) -> Section:
 
 
 @cache
-def _sections() -> dict[_Key, Section]:
+def _rows() -> dict[_Key, dict[str, str]]:
     folder = resources.files("calcsheets.steel") / "data"
     tables = ((folder / f"{name}.csv").read_text(encoding="utf-8") for name in _TABLES)
-    rows = (row for table in tables for row in csv.DictReader(table.splitlines()))
-    return {_key(row["designation"]): _section(row) for row in rows}
+    return {_key(row["designation"]): row for table in tables for row in csv.DictReader(table.splitlines())}
+
+
+@cache
+def _section_at(key: _Key) -> Section:
+    return _section(_rows()[key])
+
+
+@cache
+def _sections() -> dict[_Key, Section]:
+    return {key: _section_at(key) for key in _rows()}
 
 
 def _look_up(name: str) -> Section | None:
@@ -83,7 +92,7 @@ def _look_up(name: str) -> Section | None:
     if letters == "PFC" and len(numbers) == 2:
         weights = search(name)
         return weights[0] if len(weights) == 1 else None
-    return _sections().get((letters, numbers))
+    return _section_at((letters, numbers)) if (letters, numbers) in _rows() else None
 
 
 def _in_family(letters: str, key: _Key) -> bool:
@@ -116,7 +125,7 @@ def _refuse_absent_shape(key: str, name: str) -> None:
 def one_of_a_pair(name: str) -> str:
     """The name of one section, if this is that of two: "2 x UB 203x133x25" or "2/203x133x25 UB"."""
     one = _TWO.sub("", name[:200], count=1)
-    return one if one != name and _key(name) not in _sections() and re.search("[A-WYZa-wyz]{2}", one) else ""
+    return one if one != name and _key(name) not in _rows() and re.search("[A-WYZa-wyz]{2}", one) else ""
 
 
 def _refuse_group(name: str) -> None:
@@ -146,7 +155,7 @@ def find(name: str) -> Section:
 def family(name: str) -> tuple[Section, ...]:
     """A family's sections, lightest first. "HE" is all four HE families."""
     letters, numbers = _key(name)
-    members = [section for key, section in _sections().items() if _in_family(letters, key)]
+    members = [_section_at(key) for key in _rows() if _in_family(letters, key)]
     if numbers or not members:
         _refuse_absent_shape("section.lightest", name)
         if one := one_of_a_pair(name):

@@ -1,6 +1,7 @@
 """The beam, as the registry holds it."""
 
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from calcsheets.keys.declarations import Inputs
 from calcsheets.keys.faults import Fault, KeyPath
@@ -8,18 +9,25 @@ from calcsheets.members.beam.design import design
 from calcsheets.members.beam.inputs import inputs_of
 from calcsheets.members.beam.keys import EUROCODE_KEYS, FORMULA_KEYS, Beam
 from calcsheets.members.beam.resolve import resolve
-from calcsheets.members.beam.schedule.row import BeamRow
 from calcsheets.members.beam.spec import BeamSpec
 from calcsheets.members.loads.links import Connections, Link
 from calcsheets.members.member_type import MemberType, Source
 from calcsheets.members.section_keys import Candidates
 from calcsheets.record import Member
 
+if TYPE_CHECKING:
+    from calcsheets.keys.schedule.cells import RowKeys
+
 
 class BeamType(MemberType[Beam, BeamSpec]):
     name = "beam"
     keys = Beam
-    row = BeamRow
+
+    @property
+    def row(self) -> "type[RowKeys[Beam]]":
+        from calcsheets.members.beam.schedule.row import BeamRow
+
+        return BeamRow
 
     def resolve(self, keys: Beam, source: Source) -> tuple[BeamSpec | None, list[Fault]]:
         return resolve(keys, source)

@@ -2,22 +2,23 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from calcsheets.keys.declarations import Inputs
 from calcsheets.keys.faults import Fault
 from calcsheets.members.beam.keys import EUROCODE_KEYS, FORMULA_KEYS
-from calcsheets.members.column.design import design
 from calcsheets.members.column.inputs import inputs_of
 from calcsheets.members.column.joints import joined
 from calcsheets.members.column.keys import AXES, Column
 from calcsheets.members.column.load_forms import form_of
-from calcsheets.members.column.resolve import resolve
-from calcsheets.members.column.schedule.row import ColumnRow
 from calcsheets.members.column.spec import ColumnSpec
 from calcsheets.members.loads.links import COLUMN_HEAD, Connections, Link
 from calcsheets.members.member_type import MemberType, Source
 from calcsheets.members.section_keys import Candidates
 from calcsheets.record import Member
+
+if TYPE_CHECKING:
+    from calcsheets.keys.schedule.cells import RowKeys
 
 # In [defaults] these describe a beam, or in the case of length a padstone.
 _OF_OTHER_MEMBERS = {"length", "loads", "restraints", "ends", "load_level", "c2", "kz", "kw", "kc"}
@@ -26,12 +27,21 @@ _OF_OTHER_MEMBERS = {"length", "loads", "restraints", "ends", "load_level", "c2"
 class ColumnType(MemberType[Column, ColumnSpec]):
     name = "column"
     keys = Column
-    row = ColumnRow
+
+    @property
+    def row(self) -> "type[RowKeys[Column]]":
+        from calcsheets.members.column.schedule.row import ColumnRow
+
+        return ColumnRow
 
     def resolve(self, keys: Column, source: Source) -> tuple[ColumnSpec | None, list[Fault]]:
+        from calcsheets.members.column.resolve import resolve
+
         return resolve(keys, source)
 
     def design(self, spec: ColumnSpec, *, drawings: bool) -> Member:
+        from calcsheets.members.column.design import design
+
         return design(spec, drawings=drawings)
 
     def inputs(self, spec: ColumnSpec) -> Inputs:

@@ -1,27 +1,36 @@
 """The padstone, as the registry holds it."""
 
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from calcsheets.keys.declarations import Inputs, below, printed
 from calcsheets.keys.faults import Fault
 from calcsheets.members.loads.links import Connections, Link
 from calcsheets.members.member_type import MemberType, Source
-from calcsheets.members.padstone.design import design
 from calcsheets.members.padstone.keys import Padstone
-from calcsheets.members.padstone.row import PadstoneRow
 from calcsheets.members.padstone.spec import PadstoneSpec, resolve
 from calcsheets.record import Member
+
+if TYPE_CHECKING:
+    from calcsheets.keys.schedule.cells import RowKeys
 
 
 class PadstoneType(MemberType[Padstone, PadstoneSpec]):
     name = "padstone"
     keys = Padstone
-    row = PadstoneRow
+
+    @property
+    def row(self) -> "type[RowKeys[Padstone]]":
+        from calcsheets.members.padstone.row import PadstoneRow
+
+        return PadstoneRow
 
     def resolve(self, keys: Padstone, source: Source) -> tuple[PadstoneSpec | None, list[Fault]]:
         return resolve(keys, source)
 
     def design(self, spec: PadstoneSpec, *, drawings: bool) -> Member:
+        from calcsheets.members.padstone.design import design
+
         return design(spec, drawings=drawings)
 
     def inputs(self, spec: PadstoneSpec) -> Inputs:
