@@ -112,7 +112,7 @@ def _spawning() -> Iterator[None]:
 
 def collect_seldom() -> None:
     """For our own processes. Most of what they make stays alive, so searching it for garbage is wasted."""
-    gc.set_threshold(100_000, 5, 5)
+    gc.set_threshold(250_000, 5, 5)
     atexit.register(gc.freeze)
 
 
