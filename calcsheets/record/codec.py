@@ -4,6 +4,7 @@ import hashlib
 import json
 import platform
 from collections.abc import Iterable
+from contextlib import suppress
 from functools import cache
 from importlib import metadata
 
@@ -53,7 +54,11 @@ def sealed(record: Record) -> Record:
 
 @cache
 def _software() -> tuple[tuple[str, str], ...]:
-    libraries = ((name, metadata.version(name)) for name in _LIBRARIES)
+    libraries = []
+    for name in _LIBRARIES:
+        # WeasyPrint may have been left out, where Typst does the printing.
+        with suppress(metadata.PackageNotFoundError):
+            libraries.append((name, metadata.version(name)))
     return (("calcsheets", VERSION), ("python", platform.python_version()), *libraries)
 
 

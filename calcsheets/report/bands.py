@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from calcsheets.record import Check, Condition, Equation, Given, Prose, Text
 from calcsheets.report.fonts import text_width
-from calcsheets.report.maths.boxes import lay_out
+from calcsheets.report.maths.boxes import reach
 from calcsheets.report.maths.compact import compact
 from calcsheets.report.maths.options import Setting
 from calcsheets.report.paragraphs import paragraphs
@@ -91,9 +91,7 @@ def _width(prose: Prose | str, size: float) -> float:
     if len(found) > 1 or any("\n" in span.text for each in found for span in each.spans):
         return _WHOLE
     return sum(
-        lay_out(span.maths, size).reach + 1
-        if span.maths
-        else text_width(span_text(span, False), size, span.bold)
+        reach(span.maths, size) + 1 if span.maths else text_width(span_text(span, False), size, span.bold)
         for each in found
         for span in each.spans
     )
@@ -107,7 +105,7 @@ def _cell(row: Row, setting: Setting) -> _Cell:
     line, has_output = row.line, bool(row.result)
     match line:
         case Given():
-            value = lay_out(statement(line.name, line.value), _GIVEN_PT).reach + 2
+            value = reach(statement(line.name, line.value), _GIVEN_PT) + 2
             width, source = _lead(line.description, _GIVEN_PT) + value, _lead(line.source, _SOURCE_PT)
             return _Cell(replace(row, kind="given", result=None), width, row.ref, source)
         case Equation() | Condition():
@@ -127,7 +125,9 @@ def _cell(row: Row, setting: Setting) -> _Cell:
 
 def _share_a_source(first: _Cell, second: _Cell | None) -> bool:
     one, other = first.given, second.given if second else None
-    return bool(one and other and one.source and one.source == other.source)
+    if not (one and other and one.source and one.source == other.source):
+        return False
+    return (one.cites and one.cites.member) == (other.cites and other.cites.member)
 
 
 def _widths(cells: Sequence[_Cell]) -> list[float]:

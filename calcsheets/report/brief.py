@@ -22,7 +22,6 @@ from calcsheets.record import (
     Text,
     UprightDiagrams,
 )
-from calcsheets.report.figures import scene_of
 
 Kind = TypeVar("Kind", bound=AnyLine)
 
@@ -182,6 +181,9 @@ def _depth(lines: Sequence[AnyLine]) -> float:
             spread = sum(load.shape == "line" for load in sketch.loads)
             depth += 7 + 1.7 * min(spread, 6) + (2.5 if spread < len(sketch.loads) else 0)
         elif isinstance(line, Figure) and isinstance(line.drawings[0], ColumnSketch | UprightDiagrams):
+            # The figures are slow to load, and `check` has no other need of them.
+            from calcsheets.report.figures import scene_of
+
             depth += 0.5 + scene_of(line.drawings[0], _WIDTH_PT, False).height / _LINE_PT
         elif isinstance(line, Figure):
             depth += 12

@@ -26,9 +26,9 @@ FRAMED = "framed/"
 
 PICTURE_TYPES = {".png": "image/png", ".jpg": "image/jpeg", ".jpeg": "image/jpeg", ".svg": "image/svg+xml"}
 _MEDIA_TYPES = PICTURE_TYPES | {".ttf": "font/ttf", ".otf": "font/otf", ".woff2": "font/woff2"}
-_ROW_TEMPLATES = tuple(
-    f"templates/{name}.html" for name in ("member", "chapter", "chapter-rows", "frame", "sheet")
-)
+_ROW_TEMPLATE = "templates/member.html"
+# A file that has these was written for packed rows, as are the copies of ours.
+_KNOWS_OF_BANDS = re.compile(rb"\bcompact\b|--output")
 _ROW_RULES = re.compile(rb"\.(?:row|ref|out|rules)\b[^{}]*\{[^}]*(?<![-\w])(?:width|left|right)\s*:")
 _URL = re.compile(r"""/\*.*?\*/|url\(\s*(?:"([^"]*)"|'([^']*)'|([^)\s]*))\s*\)|(@import)""", re.I | re.S)
 
@@ -61,9 +61,16 @@ class House:
     def has_own_rows(self) -> bool:
         """Whether the firm lays out the working, or sizes its columns, so that we cannot pack its rows."""
         return any(
-            file.name in _ROW_TEMPLATES or (file.name.endswith(".css") and _ROW_RULES.search(file.content))
+            file.name == _ROW_TEMPLATE or (file.name.endswith(".css") and _ROW_RULES.search(file.content))
             for file in self.files
+            if not _KNOWS_OF_BANDS.search(file.content)
         )
+
+    @property
+    def has_frame_for_one_member(self) -> bool:
+        """Whether the firm's title block or footer speaks of a member, so that two cannot share a sheet."""
+        frames = (file for file in self.files if file.name != "templates/sheet.html")
+        return any(b"sheet.member" in file.content for file in frames)
 
     def template(self, name: str) -> tuple[str, str] | None:
         """A template's text, and the file name that an error in it is reported under."""

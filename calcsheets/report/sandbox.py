@@ -6,7 +6,7 @@ from difflib import get_close_matches
 from functools import lru_cache
 from typing import Any
 
-from jinja2 import FunctionLoader, StrictUndefined, TemplateNotFound, TemplateSyntaxError, nodes
+from jinja2 import Environment, FunctionLoader, StrictUndefined, TemplateNotFound, TemplateSyntaxError, nodes
 from jinja2.exceptions import SecurityError
 from jinja2.runtime import Context
 from jinja2.sandbox import ImmutableSandboxedEnvironment
@@ -30,12 +30,13 @@ class _Sandbox(ImmutableSandboxedEnvironment):
 
 
 @lru_cache(maxsize=4)
-def _environment(house: House) -> _Sandbox:
+def _environment(house: House) -> Environment:
     def load(name: str) -> tuple[str, str, Callable[[], bool]] | None:
         found = house.template(name)
         return (*found, lambda: True) if found else None
 
-    environment = _Sandbox(
+    # The sandbox inspects every look-up, which our own templates do not need.
+    environment = (_Sandbox if house.files else Environment)(
         loader=FunctionLoader(load),
         autoescape=True,
         undefined=StrictUndefined,
@@ -48,7 +49,7 @@ def _environment(house: House) -> _Sandbox:
     return environment
 
 
-def _blocks(house: House, environment: _Sandbox, name: str) -> set[str]:
+def _blocks(house: House, environment: Environment, name: str) -> set[str]:
     """Those of a template and of all that it extends."""
     if not (found := house.template(name)):
         return set()
@@ -60,7 +61,7 @@ def _blocks(house: House, environment: _Sandbox, name: str) -> set[str]:
     return own
 
 
-def _check_firms_templates(house: House, environment: _Sandbox) -> None:
+def _check_firms_templates(house: House, environment: Environment) -> None:
     """A misspelt block would be ignored without a word, and the firm's sheet would come out as ours."""
     for file in house.files:
         name = file.name.removeprefix("templates/")

@@ -34,7 +34,7 @@
   let cell(each) = grid.cell(
     colspan: each.at("colspan", default: 1),
     align: bottom + if "right" in each.class { right } else { left },
-    lettered(each, each.parts.map(piece).sum(default: [])),
+    if "label" in each.class { each.body } else { each.parts.map(piece).sum(default: []) },
   )
   block(inset: (bottom: 3pt), stroke: (bottom: 0.5pt + paint.ink), text(size: 9pt, ..lined(1.25), grid(
     columns: (1fr, 30mm),

@@ -6,9 +6,8 @@
 
 // In the working, a heading's row gives it its space.
 #let headed(above, below) = (node, children, whole) => {
-  let bookmark = if "mark" in node { place(report(node.mark, box())) }
   let spacing = if settings.own-page { (above: above, below: below) } else { (:) }
-  block(sticky: true, ..spacing, bookmark + whole)
+  block(sticky: true, ..spacing, marked(node) + whole)
 }
 
 #let cover-heading(node, children, whole) = {

@@ -137,11 +137,11 @@
 }
 
 // A brief check has its comparison at the right of its title.
-#let calculation(node, children, whole) = {
+#let with-comparison(node, children, whole) = {
   let at = children.position(child => "comparison" in child.class)
-  if at == none { return (body: whole) }
+  if at == none { return whole }
   let line = grid(columns: (1fr, auto), column-gutter: 12pt, joined(children.slice(0, at)), children.at(at).body)
-  (body: line + joined(children.slice(at + 1)))
+  line + joined(children.slice(at + 1))
 }
 
 #let lower-member(node, children, whole) = layout(room => block(
@@ -156,7 +156,7 @@
   row: row,
   band: band,
   ref: bare,
-  calc: calculation,
+  calc: if settings.brief { with-comparison },
   out: bare,
   what: bare,
   value: bare,
@@ -181,7 +181,7 @@
   }),
   changed: (node, children, whole) => block(
     width: 100%,
-    sticky: "leading" in node.class,
+    sticky: "leading" in children.last().class,
     outset: (right: 2.4mm),
     stroke: (right: 0.8mm + paint.ink),
     whole,

@@ -53,17 +53,16 @@
   unsigned: (fill: paint.grey),
 )
 
-#let lettered(node, body) = {
-  let style = by-tag.at(node.tag, default: (:))
-  if "row" not in node.class {
-    for name in node.class { style += by-class.at(name, default: (:)) }
-  }
-  if style == (:) { body } else { text(..style, body) }
-}
+// Words with no more than a style: an array of the style's name, and then text or further phrases.
+#let styles = by-tag + by-class
+#let phrase(parts) = text(
+  ..styles.at(parts.remove(0), default: (:)),
+  for part in parts { if type(part) == str { part } else { phrase(part) } } + [],
+)
 
 // A link of this scheme reports where something fell. The printer reads these and takes them out.
 #let report(what, body) = link("calcsheets:" + str(what), body)
-#let marked(node) = if "mark" in node and node.tag not in ("h1", "h2", "h3") { place(report(node.mark, box())) }
+#let marked(node) = if "mark" in node { place(report(node.mark, box())) }
 
 // Gives a line that has no text the height of one that has.
 #let strut = box(height: 1.32em, baseline: 0.37em)
@@ -89,7 +88,7 @@
   box(width: width, height: height - rise - sink, baseline: node.depth * 1pt, place(top + left, dy: -rise, drawing))
 }
 
-#let plain(node, body) = {
+#let plain(node, children, body) = {
   let (tag, class) = (node.tag, node.class)
   if tag == "br" { return linebreak() }
   if tag == "wbr" { return box() }
@@ -107,10 +106,9 @@
   if tag == "div" { block(width: 100%, sticky: "leading" in class, body) } else { body }
 }
 
-#let having(children, name) = children.filter(child => name in child.class)
 #let joined(children) = children.map(child => child.body).sum(default: [])
 // For an element that its parent lays out.
-#let bare(node, children, whole) = (body: whole)
+#let bare = none
 #let with-parts(node, children, whole) = (body: whole, parts: children)
 
 // A logo, as large as fits.

@@ -20,7 +20,7 @@ from calcsheets.record import (
 )
 
 _COMBINATION_NAME = re.compile(r"\bULS\d+\b")
-_SPARE_WORDS = re.compile(r"(?<=^Unfactored) reactions|(?<=, and) the(ir)?| is(?= positive)")
+_SPARE_WORDS = re.compile(r"(?<=, and) the(ir)?| is(?= positive)")
 _OF_A_PAIR = "Unfactored reactions of both beams together", "Both beams together, unfactored"
 _HEADS = {"Design, greatest": "Greatest", "Design, least": "Least"}
 

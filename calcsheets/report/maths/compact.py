@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from calcsheets.report.maths.boxes import lay_out
+from calcsheets.report.maths.boxes import reach
 from calcsheets.report.maths.line_breaks import Line, lines_of
 from calcsheets.report.maths.nodes import Fraction, Node, Row, Script, walk, with_rows
 from calcsheets.report.maths.options import Setting
@@ -62,7 +62,7 @@ def _lowest(stages: Working, width: float, size: float) -> tuple[Working, list[f
         flat = (replace(stage, row=_on_the_line(stage.row)) for stage in stages.stages)
         forms.insert(0, replace(stages, stages=tuple(flat)))
     for form in forms:
-        widths = [lay_out(chain([stage]), size).reach for stage in form.stages]
+        widths = [reach(chain([stage]), size) for stage in form.stages]
         if max(widths) <= width - min(widths[0], 0.3 * width):
             break
     return form, widths
@@ -73,7 +73,7 @@ def compact(line: Printable, setting: Setting, lead_pt: float) -> Compact:
     size = setting.size_pt
     below, beside = (setting.width_pt - 2 * MARGIN - indent for indent in (INDENT_PT, lead_pt))
     stages, widths = _lowest(working(line, setting.decimal_comma), below, size)
-    note_pt = lay_out(stages.note, size).reach + size if stages.note else 0.0
+    note_pt = reach(stages.note, size) + size if stages.note else 0.0
     if sum(widths) + note_pt <= beside:
         lines, is_beside = [Line(0.0, chain(stages.stages))], True
         note = [Line(sum(widths) + size, stages.note)] if stages.note else []

@@ -65,7 +65,7 @@ def pdf_document(
     store = Cache(cache_folder() / "sheets", software) if software else None
     layout = Layout.of(record, paged=True, release=release, engine=NAMES[engine])
     every = runs(record, release)
-    if layout.compact and not layout.house.files:
+    if layout.compact and not layout.house.has_frame_for_one_member:
         every = with_padstones_paired(every)
     tasks = [_task(layout, store, run) for run in every]
     known = [_recall(store, key) if store and key else None for _, key in tasks]

@@ -31,7 +31,7 @@ def weasyprint() -> ModuleType:
         # Without Pango it prints a notice of its own, and one message is enough.
         with contextlib.redirect_stdout(io.StringIO()):
             return import_module("weasyprint")
-    except (OSError, ImportError):
+    except Exception:  # an old or foreign Pango fails in other ways than a missing one
         remedy = _REMEDIES.get(sys.platform, "Install it with this system's package manager.")
         raise PangoMissing(
             f"No PDF was written, because WeasyPrint's Pango library is missing. {remedy} "

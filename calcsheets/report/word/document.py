@@ -76,7 +76,7 @@ def _content(sheets: Sheets, sheet: SheetRun) -> str:
         "register": outline.register,
     }
     items: Iterable[Item] = writers[sheet.kind](record)
-    if sheet.kind == "summary" and len(record.members) == 1:
+    if sheet.kind == "summary" and sheet.context["folded"]:
         items = (*outline.cover(record), *items)
     if sheet.kind == "basis":
         items = (*items, *outline.conventions(record))

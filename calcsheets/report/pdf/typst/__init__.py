@@ -33,6 +33,7 @@ class Settings(msgspec.Struct, frozen=True, rename="kebab"):
     look: str
     colour: str
     compact: bool
+    brief: bool
     top: float
     bottom: float
     ruled: bool
@@ -45,7 +46,7 @@ class Settings(msgspec.Struct, frozen=True, rename="kebab"):
     def of(cls, layout: Layout, margins: Margins | None, ruled: bool, own_page: bool) -> "Settings":
         """Without `margins` they are those of a frame."""
         style, (top, bottom) = layout.style, margins or _FRAME_MARGINS
-        look = style.paper, style.look, style.colour, layout.compact
+        look = style.paper, style.look, style.colour, layout.compact, style.detail == "summary"
         return cls(layout.house.release, *look, top, bottom, ruled, own_page)
 
 

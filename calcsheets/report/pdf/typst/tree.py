@@ -15,6 +15,8 @@ from calcsheets.report.pages import STAMP
 from calcsheets.report.pdf.colour import in_rgb
 
 Node = dict[str, Any]
+# An element, a phrase or text.
+Part = Node | list[Any] | str
 MATHS_FONTS = ("STIX Two Math", "DejaVu Sans")
 
 _SVG = re.compile(r'<svg ([^>]*?) width="([\d.]+)pt" height="([\d.]+)pt"[^>]*>.*?</svg>', re.S)
@@ -45,6 +47,8 @@ _BLOCKS = {
     "colgroup",
     "col",
 }
+_PHRASES = {name: name for name in ("maths", "var", "sub", "sup", "b", "strong", "em")} | {"power": "sup"}
+_LONGEST_PHRASE = 32
 _BOOKMARK_LEVELS = {"h1": 1, "h2": 1, "h3": 2}
 # The room for a word, as at 9 pt. Typst lets a wider one run out of its cell, so it is given places to break.
 _USUAL_ROOM = 160.0
@@ -67,7 +71,7 @@ class Mark(NamedTuple):
 class Tree:
     """Nodes name their `marks` by number, and their `pictures` by file name."""
 
-    nodes: list[Node | str] = field(default_factory=list)
+    nodes: list[Part] = field(default_factory=list)
     marks: list[Mark] = field(default_factory=list)
     pictures: dict[str, bytes] = field(default_factory=dict)
 
@@ -97,11 +101,9 @@ class _Reader:
     drawings: list[re.Match[str]]
     in_part_heading: bool = False
 
-    def children(
-        self, element: ElementTree.Element, room: float, typed: bool
-    ) -> tuple[list[Node | str], float]:
+    def children(self, element: ElementTree.Element, room: float, typed: bool) -> tuple[list[Part], float]:
         """With spaces collapsed as a browser does. Also gives the most that they may take in height."""
-        found: list[Node | str] = []
+        found: list[Part] = []
         height, edge = 0.0, element.tag in _BLOCKS
         text, starts_line = element.text, edge
         for child in (*element, None):
@@ -112,7 +114,10 @@ class _Reader:
                 words = words.rstrip(" ") if ends_line else words
                 found += _breakable(words, room)
                 height += _LINE_PT * (len(words) / _LETTERS_IN_A_LINE + words.count("\n"))
-            if child is not None:
+            if child is not None and (phrase := _phrase(child)):
+                found.append(phrase)
+                text, starts_line = child.tail, False
+            elif child is not None:
                 node, own = self._node(child, room, typed)
                 found.append(node)
                 height += own
@@ -174,12 +179,28 @@ class _Reader:
         return {"file": name, "aspect": width / height}
 
 
-def _breakable(text: str, room: float) -> list[Node | str]:
+def _phrase(element: ElementTree.Element) -> list[Any] | None:
+    """The name of its style and then its parts, if it is no more than a few styled words."""
+    name = element.get("class", element.tag)
+    if name not in _PHRASES or len(element.attrib) > ("class" in element.attrib):
+        return None
+    parts: list[Any] = [_PHRASES[name], element.text]
+    for child in element:
+        if not (inner := _phrase(child)):
+            return None
+        parts += [inner, child.tail]
+    is_short = all(
+        len(part) < _LONGEST_PHRASE and "\n" not in part for part in parts if isinstance(part, str)
+    )
+    return [part for part in parts if part] if is_short else None
+
+
+def _breakable(text: str, room: float) -> list[Part]:
     """The text, with a place to break between the letters of any word that is wider than `room`."""
     pieces = _LONG_WORD.split(text)
     if all(text_width(word, 9.0) <= room for word in pieces[1::2]):
         return [text] if text else []
-    found: list[Node | str] = []
+    found: list[Part] = []
     for place, piece in enumerate(pieces):
         if place % 2 and text_width(piece, 9.0) > room:
             for letters in re.findall(r"[\x00-\u02ff]{1,3}[^\x00-\u02ff]*|[^\x00-\u02ff]{1,3}", piece):
