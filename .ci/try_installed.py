@@ -1,5 +1,6 @@
 """Runs the installed calcsheets on the job in the current folder, through each library that it leans on."""
 
+import os
 import platform
 import shutil
 import subprocess
@@ -10,8 +11,8 @@ import pikepdf
 KEPT = Path(__file__).parents[1] / "tests" / "archive" / "release-0.1.0" / "issued"
 
 
-def calcsheets(command: str) -> None:
-    subprocess.run(["calcsheets", *command.split()], check=True)
+def calcsheets(command: str, **environment: str) -> None:
+    subprocess.run(["calcsheets", *command.split()], check=True, env=os.environ | environment)
 
 
 def highlight(name: str) -> None:
@@ -35,3 +36,11 @@ calcsheets("review merge top-flange-load.html top-flange-load.pdf")
 for name in ("hall.pdf", "hall.html"):
     shutil.copy(KEPT / name, name)
     calcsheets(f"verify {name}")
+
+# As on a machine without Pango, where WeasyPrint fails as it is imported.
+Path("unloadable").mkdir()
+Path("unloadable/weasyprint.py").write_text('raise OSError("cannot load library")', encoding="utf-8")
+calcsheets("build top-flange-load.toml --detail standard -o typst --no-cache", PYTHONPATH="unloadable")
+calcsheets("verify typst/top-flange-load.pdf", PYTHONPATH="unloadable")
+with pikepdf.open("typst/top-flange-load.pdf") as by_typst:
+    assert "with Typst" in str(by_typst.docinfo.Producer)

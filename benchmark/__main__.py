@@ -5,7 +5,7 @@ import tempfile
 from pathlib import Path
 
 from benchmark.measures import MEASURES, Sizes
-from benchmark.table import DOCS, HEAD, markdown_row, with_figures
+from benchmark.table import DOCS, judged, with_figures
 
 
 def main() -> None:
@@ -18,11 +18,10 @@ def main() -> None:
     )
     only = parser.parse_args().only
     rows = []
-    print(HEAD)
     for name in only or MEASURES:
         with tempfile.TemporaryDirectory() as folder:
             for row in MEASURES[name](Path(folder), Sizes()):
-                print(markdown_row(row), flush=True)
+                print(judged(row), flush=True)
                 rows.append(row)
     if not only:
         DOCS.write_text(with_figures(DOCS.read_text(encoding="utf-8"), rows), encoding="utf-8", newline="\n")

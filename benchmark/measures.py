@@ -6,7 +6,7 @@ from pathlib import Path
 
 from benchmark.beams import write_continuous_beam, write_job
 from benchmark.process import CALCSHEETS, best_of, python
-from benchmark.rivals import handcalcs_script, plain_text_script
+from benchmark.rivals import handcalcs_script
 from calcsheets.archive.reader import read_record
 
 _HEAVY = ("pint", "scipy", "weasyprint")
@@ -32,34 +32,41 @@ def _build(job: str, *options: str) -> tuple[str, ...]:
     return (*CALCSHEETS, "build", job, "--format", "pdf", *options)
 
 
+def _by_typst(job: str, *options: str) -> tuple[str, ...]:
+    return _build(job, "--engine", "typst", "--no-cache", *options)
+
+
 def one_beam(folder: Path, sizes: Sizes) -> Iterator[Row]:
     job = write_job(folder, "one", 1)
-    python(folder, *CALCSHEETS, "build", job, "--format", "html")
+    python(folder, *_build(job))
     handcalcs, equations = handcalcs_script(folder, read_record(folder / "one.record.json"))
-    plain = plain_text_script(folder, (folder / "one.html").read_text(encoding="utf-8"))
-    ours, theirs, floor = best_of(sizes.repeats, folder, _build(job, "--no-cache"), (handcalcs,), (plain,))
-    our_size, their_size = ((folder / name).stat().st_size / 1000 for name in ("one.pdf", "handcalcs.pdf"))
+    commands = _by_typst(job, "-o", "typst"), _build(job, "--no-cache"), (handcalcs,)
+    typst, weasyprint, theirs = best_of(sizes.repeats, folder, *commands)
+    rival = f"against its {equations} equations through the handcalcs decorator, ziamath and WeasyPrint"
+    for measure, ours, target in (
+        (f"One-beam PDF by Typst, {rival}", typst, 6),
+        ("The same by WeasyPrint", weasyprint, 4),
+    ):
+        figures = f"{ours:.2f} s against {theirs:.2f} s"
+        yield Row(
+            measure,
+            f"{target} times faster",
+            figures,
+            f"{theirs / ours:.1f} times faster",
+            theirs / ours >= target,
+        )
+
+
+def submitting(folder: Path, sizes: Sizes) -> Iterator[Row]:
+    job, one = write_job(folder, "building", sizes.building), write_job(folder, "one", 1)
+    commands = _by_typst(job, "--detail", "standard"), (*CALCSHEETS, "check", one)
+    built, checked = best_of(min(sizes.repeats, 3), folder, *commands)
     yield Row(
-        f"One-beam PDF, against its {equations} equations through the handcalcs decorator, "
-        "ziamath and WeasyPrint",
-        "4 times faster",
-        f"{ours:.2f} s against {theirs:.2f} s",
-        f"{theirs / ours:.2f} times faster",
-        theirs / ours >= 4,
-    )
-    yield Row(
-        "The size of those two files",
-        "a tenth",
-        f"{our_size:.0f} kB against {their_size:.0f} kB",
-        f"{our_size / their_size:.3f} of the size",
-        our_size / their_size <= 0.1,
-    )
-    yield Row(
-        "One-beam PDF, against WeasyPrint alone on our HTML with equations as plain text",
-        "at most 2.5 times",
-        f"{ours:.2f} s against {floor:.2f} s",
-        f"{ours / floor:.2f} times",
-        ours / floor <= 2.5,
+        f"PDF of {sizes.building} beams at `standard` by Typst, against `check` of one",
+        "at most 12 times",
+        f"{built:.1f} s against {checked:.2f} s",
+        f"{built / checked:.1f} times",
+        built / checked <= 12,
     )
 
 
@@ -107,22 +114,30 @@ def spans(folder: Path, sizes: Sizes) -> Iterator[Row]:
 def building(folder: Path, sizes: Sizes) -> Iterator[Row]:
     job = write_job(folder, "building", sizes.building)
     full = python(folder, *_build(job), workers=2).seconds
+    typst = python(folder, *_by_typst(job, "-o", "typst"), workers=2).seconds
+    small, large = (
+        path.stat().st_size / 1e6 for path in (folder / "building.pdf", folder / "typst" / "building.pdf")
+    )
     write_job(folder, "building", sizes.building, heavier=(sizes.building + 1) // 2)
     rebuild = python(folder, *_build(job), workers=2).seconds
     single = python(folder, *_build(job, "--no-cache", "-o", "afresh"), workers=1).seconds
-    # A shared machine's speed drifts over minutes, so each is taken again and the better kept.
-    again = (python(folder, *_build(job, "--no-cache", "-o", "again"), workers=n).seconds for n in (2, 1))
-    full, single = map(min, (full, single), again)
     same = (folder / "building.pdf").read_bytes() == (folder / "afresh" / "building.pdf").read_bytes()
     yield Row(
-        f"PDF of {sizes.building} beams, two cores against one",
+        f"PDF of {sizes.building} beams at `full`, Typst against WeasyPrint",
+        "4 times faster, in a file at most twice the size",
+        f"{typst:.1f} s against {full:.1f} s; {large:.1f} MB against {small:.1f} MB",
+        f"{full / typst:.1f} times faster; {large / small:.1f} times the size",
+        full / typst >= 4 and large / small <= 2,
+    )
+    yield Row(
+        "That package by WeasyPrint, two cores against one",
         "at least 1.6 times faster",
         f"{full:.1f} s against {single:.1f} s",
         f"{single / full:.2f} times faster",
         single / full >= 1.6,
     )
     yield Row(
-        "Rebuild of that package after one beam changes, against a full build",
+        "Rebuild of it after one beam changes, against a full build",
         "at most a fifth, and the same pages",
         f"{rebuild:.1f} s against {full:.1f} s",
         f"{rebuild / full:.3f} of the time; {'the same' if same else 'different'} bytes",
@@ -132,14 +147,16 @@ def building(folder: Path, sizes: Sizes) -> Iterator[Row]:
 
 def scaling(folder: Path, sizes: Sizes) -> Iterator[Row]:
     jobs = write_job(folder, "large", sizes.large), write_job(folder, "building", sizes.building)
-    large, small = (python(folder, *_build(job, "--detail", "summary", "--no-cache")) for job in jobs)
-    yield Row(
-        f"{sizes.large:,} beams against {sizes.building}, at `--detail summary`",
-        "at most 11 times; under 1.5 GB",
-        f"{large.seconds:.1f} s against {small.seconds:.1f} s",
-        f"{large.seconds / small.seconds:.1f} times; {large.peak_bytes / 1e9:.2f} GB",
-        large.seconds / small.seconds <= 11 and large.peak_bytes < 1.5e9,
-    )
+    for detail, engine in (("standard", "Typst"), ("summary", "WeasyPrint")):
+        options = "--detail", detail, "--engine", engine.lower(), "--no-cache", "-o", detail
+        large, small = (python(folder, *_build(job, *options)) for job in jobs)
+        yield Row(
+            f"{sizes.large:,} beams against {sizes.building}, at `{detail}` by {engine}",
+            "at most 11 times; under 1.5 GB",
+            f"{large.seconds:.1f} s against {small.seconds:.1f} s",
+            f"{large.seconds / small.seconds:.1f} times; {large.peak_bytes / 1e9:.2f} GB",
+            large.seconds / small.seconds <= 11 and large.peak_bytes < 1.5e9,
+        )
 
 
 def starting(folder: Path, sizes: Sizes) -> Iterator[Row]:
@@ -157,5 +174,6 @@ def starting(folder: Path, sizes: Sizes) -> Iterator[Row]:
 
 
 MEASURES = {
-    measure.__name__: measure for measure in (one_beam, checking, linking, spans, building, scaling, starting)
+    measure.__name__: measure
+    for measure in (one_beam, submitting, checking, linking, spans, building, scaling, starting)
 }

@@ -24,6 +24,8 @@ class Timing:
 def python(folder: Path, *arguments: str, workers: int | None = None) -> Timing:
     """Run Python in `folder`, with a cache of its own there and a fixed date."""
     environment = os.environ | {"CALCSHEETS_CACHE": str(folder / "cache"), "SOURCE_DATE_EPOCH": "1767225600"}
+    # An installed package has its bytecode.
+    environment.pop("PYTHONDONTWRITEBYTECODE", None)
     if workers:
         environment["CALCSHEETS_WORKERS"] = str(workers)
     with tempfile.TemporaryFile() as errors:

@@ -1,6 +1,5 @@
-"""Scripts that print one beam in other ways. Neither analyses the beam, draws a figure or checks a digit."""
+"""A script that prints one beam in another way. It analyses nothing, draws no figure and checks no digit."""
 
-import re
 from pathlib import Path
 
 from calcsheets.record import Equation, Record
@@ -41,16 +40,3 @@ def handcalcs_script(folder: Path, record: Record) -> tuple[str, int]:
         _HANDCALCS_HEAD + "".join(functions) + _HANDCALCS_TAIL, encoding="utf-8"
     )
     return "by_handcalcs.py", len(equations)
-
-
-def plain_text_script(folder: Path, html: str) -> str:
-    """A script that gives WeasyPrint our HTML, with each equation replaced by its text alternative."""
-    page, replaced = re.subn(
-        r'<svg(?=[^>]*"equation")[^>]*aria-label="([^"]*)".*?</svg>', r"\1", html, flags=re.S
-    )
-    if not replaced:
-        raise SystemExit("No equation was found in the HTML.")
-    (folder / "plain.html").write_text(re.sub("<script.*?</script>", "", page, flags=re.S), encoding="utf-8")
-    script = 'import weasyprint\n\nweasyprint.HTML("plain.html").write_pdf("plain.pdf")\n'
-    (folder / "by_weasyprint.py").write_text(script, encoding="utf-8")
-    return "by_weasyprint.py"

@@ -13,13 +13,19 @@ from benchmark.measures import Row
 from calcsheets.parallel import worker_count
 
 DOCS = Path(__file__).resolve().parent.parent / "docs" / "performance.md"
-HEAD = "| Measure | Target | Measured | Result | Holds |\n|---|---|---|---|---|"
+HEAD = "| Measure | Measured | Result |\n|---|---|---|"
 _PLACE = re.compile(r"(?<=<!-- benchmark -->\n).*?(?=<!-- end benchmark -->)", re.S)
 
 
 def markdown_row(row: Row) -> str:
-    cells = (row.measure, row.target, row.figures, row.result, "yes" if row.holds else "**no**")
-    return f"| {' | '.join(cells)} |"
+    return f"| {row.measure} | {row.figures} | {row.result} |"
+
+
+def judged(row: Row) -> str:
+    """For the terminal. The page is for users, and gives no targets."""
+    return (
+        f"{row.measure}: {row.figures}\n    {row.result}; {'meets' if row.holds else 'MISSES'}: {row.target}"
+    )
 
 
 def machine() -> str:
@@ -30,7 +36,8 @@ def machine() -> str:
     return (
         f"Measured on {worker_count()} cores ({processor}) with "
         f"{psutil.virtual_memory().total / 2**30:.0f} GiB, {platform.system()}, "
-        f"Python {platform.python_version()} and WeasyPrint {metadata.version('weasyprint')}."
+        f"Python {platform.python_version()}, Typst {metadata.version('typst')} and "
+        f"WeasyPrint {metadata.version('weasyprint')}."
     )
 
 

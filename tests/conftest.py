@@ -15,3 +15,8 @@ def own_cache(tmp_path_factory):
 def chromium():
     """The browser's path. A test that asks for it skips where there is none."""
     return shutil.which("chromium") or shutil.which("chromium-browser") or pytest.skip("needs Chromium")
+
+
+@pytest.fixture(scope="module", params=["weasyprint", "typst"])
+def engine(request):
+    return request.param

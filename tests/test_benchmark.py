@@ -32,5 +32,9 @@ def test_help_imports_no_heavy_library(tmp_path):
 
 def test_the_figures_replace_the_table_and_nothing_else():
     page = with_figures(DOCS.read_text(encoding="utf-8"), [Row("Speed", "twice", "1 s", "once", False)])
-    assert "| Speed | twice | 1 s | once | **no** |" in page and "## Method" in page
+    assert (
+        "| Speed | 1 s | once |" in page
+        and "twice" not in page.partition("## Method")[0]
+        and "## Method" in page
+    )
     assert page.count("| Measure |") == 1

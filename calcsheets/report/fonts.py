@@ -5,7 +5,6 @@ import string
 import unicodedata
 from functools import cache, lru_cache
 from importlib.util import find_spec
-from io import BytesIO
 from pathlib import Path
 from typing import Literal, NamedTuple
 
@@ -26,6 +25,8 @@ _FILES: dict[Face, tuple[str, str]] = {
     "maths": ("calcsheets", "report/bundled/STIXTwoMath-Regular.ttf"),
     "spare": ("calcsheets", "report/bundled/DejaVuSans.ttf"),
 }
+ITALIC_FILE = Path(__file__).parent / "bundled" / "STIXTwoMath-Italic.ttf"
+_NOT_PRINTING = ("Cc", "Cf", "Cs", "Zl", "Zp", "Zs")
 _ALWAYS = frozenset(string.ascii_letters + string.digits + string.punctuation + " \u00a0‐–—•·×−")
 # No ligatures, so that a search finds "deflection"; no kerning in mathematics, which we place ourselves.
 _TEXT_FEATURES = ("kern", "mark", "ccmp", "tnum", "pnum")
@@ -106,13 +107,13 @@ def text_width(text: str, size_pt: float, bold: bool = False) -> float:
 
 
 def missing(text: str) -> str:
-    """The printing characters that no shipped face has. They are left to the machine's own fonts."""
+    """The printing characters that no shipped face has, private and unassigned ones among them."""
     stack: tuple[Face, ...] = ("regular", "maths", "spare")
-    printing = (c for c in sorted(set(text)) if unicodedata.category(c)[0] not in "CZ")
+    printing = (c for c in sorted(set(text)) if unicodedata.category(c) not in _NOT_PRINTING)
     return "".join(c for c in printing if not any(_has(face, c) for face in stack))
 
 
-def _subset(face: Face, characters: frozenset[str]) -> bytes:
+def subset(face: Face, characters: frozenset[str]) -> bytes:
     wanted = hb.SubsetInput()
     wanted.unicode_set.update(map(ord, characters))
     wanted.flags = hb.SubsetFlags.NO_HINTING | hb.SubsetFlags.NOTDEF_OUTLINE
@@ -124,29 +125,6 @@ def _subset(face: Face, characters: frozenset[str]) -> bytes:
         features = () if face == "maths" else _TEXT_FEATURES
         wanted.layout_feature_tag_set.update(int.from_bytes(tag.encode("ascii")) for tag in features)
     return bytes(hb.subset(font(face).face, wanted).blob.data)
-
-
-@cache
-def _maths_italic() -> bytes:
-    """The maths face with its italics under the ordinary letters, so that a search for "M" finds one."""
-    from fontTools.ttLib import TTFont
-
-    # Without the accented letters, Fontconfig thinks the face unfit for English and passes it over.
-    characters = IN_ITALIC_FACE.union(map(chr, range(0xC0, 0x100)))
-    drawn = {character: ITALICS.get(character, character) for character in characters}
-    italic = TTFont(BytesIO(_subset("maths", frozenset(drawn.values()))), recalcTimestamp=False)
-    names = italic.getBestCmap()
-    table = italic["cmap"].getcmap(3, 1)
-    table.cmap = {ord(character): names[ord(shape)] for character, shape in drawn.items()}
-    italic["cmap"].tables = [table]
-    italic.recalcBBoxes = False
-    italic["head"].macStyle |= 2
-    italic["OS/2"].fsSelection = italic["OS/2"].fsSelection & ~0x40 | 1
-    italic["name"].setName("Italic", 2, 3, 1, 0x409)
-    italic["name"].setName("STIXTwoMath-Italic", 6, 3, 1, 0x409)
-    saved = BytesIO()
-    italic.save(saved)
-    return saved.getvalue()
 
 
 class Embedded(NamedTuple):
@@ -169,7 +147,7 @@ def faces(characters: frozenset[str] | None = None) -> list[Embedded]:
     """The faces to embed: cut down to `characters`, or whole, when glyph numbers are always the same."""
 
     def cut(face: Face) -> bytes:
-        return _subset(face, characters or frozenset(map(chr, font(face).face.unicodes)))
+        return subset(face, characters or frozenset(map(chr, font(face).face.unicodes)))
 
     found = [
         Embedded("CalcsheetsText", 400, "normal", cut("regular")),
@@ -177,12 +155,12 @@ def faces(characters: frozenset[str] | None = None) -> list[Embedded]:
         Embedded("CalcsheetsText", 400, "italic", cut("italic")),
         Embedded("CalcsheetsText", 700, "italic", cut("bold italic")),
         Embedded("CalcsheetsMaths", 400, "normal", cut("maths")),
-        Embedded("CalcsheetsMaths", 400, "italic", _maths_italic()),
+        Embedded("CalcsheetsMaths", 400, "italic", ITALIC_FILE.read_bytes()),
     ]
     if characters is None:
         found.append(Embedded("CalcsheetsSpare", 400, "normal", bytes(font("spare").face.blob.data)))
     elif rare := frozenset(c for c in characters if not _has("maths", c) and _has("spare", c)):
-        found.append(Embedded("CalcsheetsSpare", 400, "normal", _subset("spare", rare)))
+        found.append(Embedded("CalcsheetsSpare", 400, "normal", subset("spare", rare)))
     return found
 
 

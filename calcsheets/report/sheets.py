@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 
-from calcsheets.record import Chapter, Member, Record
+from calcsheets.record import Chapter, Detail, Member, Record
 from calcsheets.report import content, history
 from calcsheets.report.basis import basis_of_design
 from calcsheets.report.cross_references import CrossReferences, MemberLinks
@@ -34,16 +34,24 @@ class SheetRun:
     checked: Standing
     approved: Standing
     member: Member | None = None
-    units: str = ""
+    detail: Detail = "full"
     context: dict[str, object] = field(default_factory=dict)
     chapter: Chapter | None = None
     links: MemberLinks = field(default_factory=MemberLinks)
     below: "SheetRun | None" = None
+    release: str = VERSION
 
     @property
     def owner(self) -> Member | Chapter | None:
         """Whose lines it prints."""
         return self.member or self.chapter
+
+    @property
+    def units(self) -> str:
+        """The footer's word on them."""
+        if not self.owner:
+            return ""
+        return content.units_note(content.shown_parts(self.owner, self.detail, self.release))
 
     @property
     def ruled(self) -> bool:
@@ -115,16 +123,17 @@ def with_padstones_paired(every: list[SheetRun]) -> list[SheetRun]:
 
 
 def _are_alike_padstones(first: SheetRun, second: SheetRun) -> bool:
-    heads = {(run.checked, run.approved, run.units) for run in (first, second)}
-    return len(heads) == 1 and all(run.member and run.member.kind == "padstone" for run in (first, second))
+    if not all(run.member and run.member.kind == "padstone" for run in (first, second)):
+        return False
+    return len({(run.checked, run.approved, run.units) for run in (first, second)}) == 1
 
 
 def _chapter_run(record: Record, chapter: Chapter, checked: Standing, approved: Standing) -> SheetRun:
     # A firm's member.html lays out its rows too, and may ask for `member.id`.
     context = {"chapter": chapter, "member": chapter, "change": history.member_change(record, chapter)}
-    units = content.units_note(content.shown_parts(chapter, record.style.detail))
+    detail = record.style.detail
     return SheetRun(
-        "chapter", chapter.title, ("chapter.html",), checked, approved, None, units, dict(context), chapter
+        "chapter", chapter.title, ("chapter.html",), checked, approved, None, detail, dict(context), chapter
     )
 
 
@@ -144,13 +153,14 @@ def member_run(record: Record, member: Member, links: MemberLinks, release: str 
         standing(record, "checked", [member]),
         standing(record, "approved", [member]),
         member,
-        content.units_note(content.shown_parts(member, record.style.detail, release)),
+        record.style.detail,
         {
             "member": member,
             "change": history.member_change(record, member),
             "sign_offs": history.sign_off_notes(record, member),
         },
         links=links,
+        release=release,
     )
 
 

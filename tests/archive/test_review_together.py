@@ -219,13 +219,13 @@ def test_the_marks_on_a_pdf_become_comments_on_the_lines_under_them():
     first, area = where(marked, "189.8")
     annotate(marked, first, "Highlight", area)
     annotate(marked, sheet, "Text", (300, 790, 320, 810), RC="<p>Wrong &amp; late</p>", **by_cd)
-    annotate(marked, 2, "Text", (300, 500, 320, 520), Contents="Which annex?", **by_cd)
+    annotate(marked, 1, "Text", (300, 500, 320, 520), Contents="Which annex?", **by_cd)
 
     assert "4 new comments" in review("merge", marked, "--by", "EF")
     assert [(c["member"], c["line"], c["by"], c["date"], c["text"]) for c in stored("comments")] == [
-        ("", "", "CD", "2026-03-04", "Sheet 3: Which annex?"),
+        ("", "", "CD", "2026-03-04", "Sheet 2: Which annex?"),
         ("T1", "stress/sigma", "EF", "undated", 'Highlighted: "189.8"'),
-        ("T2", "", "CD", "2026-03-04", "Sheet 5: Wrong & late"),
+        ("T2", "", "CD", "2026-03-04", "Sheet 4: Wrong & late"),
         ("T2", "data/A", "CD", "2026-03-04", "Holes?\nZoë"),
     ]
     assert [(each["by"], each["text"]) for each in stored("comments")[3]["replies"]] == [("AB", "Deducted.")]

@@ -52,6 +52,14 @@ def test_a_pades_signature_is_appended_and_reported(signed):
     assert "Anyone can put any name" in reports["signature"]["notes"][-1]
 
 
+def test_a_pdf_by_typst_is_signed_and_verified(passphrase):
+    succeed("build", "ties.py", "--engine", "typst", "-o", "typst")
+    succeed("sign", "typst/ties.pdf", "--certificate", certificate("CD"), "-o", "signed.pdf")
+    reports = verified("signed.pdf")
+    assert [reports[topic]["status"] for topic in ("pages", "signature")] == ["holds", "holds"]
+    assert not reports["pages"]["partial"]
+
+
 def test_trust_tells_the_signer_from_a_namesake_and_from_nobody(signed):
     assert verified(signed, "--trust", "CD.pem")["signature"]["status"] == "holds"
     assert mismatches(verified("ties.pdf", "--trust", "CD.pem")) == {"signature"}
@@ -99,7 +107,7 @@ def stamp(box, text="Signed by %(signer)s", opaque=False):
         stamp_style=TextStampStyle(
             stamp_text=text, background=white if opaque else None, background_opacity=1
         ),
-        new_field_spec=fields.SigFieldSpec("Stamp", on_page=4, box=box),
+        new_field_spec=fields.SigFieldSpec("Stamp", on_page=3, box=box),
     )
     with Path("ties.pdf").open("r+b") as file:
         signer.sign_pdf(IncrementalPdfFileWriter(file), in_place=True)
@@ -109,7 +117,7 @@ def test_a_visible_signature_holds():
     stamp((300, 100, 500, 150))
     reports = verified("ties.pdf")
     assert [reports[topic]["status"] for topic in ("pages", "signature")] == ["holds", "holds"]
-    assert 'Sheet 5 bears a signature\'s stamp, which says "Signed by CD".' in reports["pages"]["notes"]
+    assert 'Sheet 4 bears a signature\'s stamp, which says "Signed by CD".' in reports["pages"]["notes"]
 
 
 def test_a_signature_may_not_print_a_verdict():

@@ -42,12 +42,12 @@ def any_method(request, ties):
         styled()
 
 
-@pytest.mark.parametrize("pair", [(0, 1), (3, 4)])
+@pytest.mark.parametrize("pair", [(0, 1), (2, 3)])
 def test_swapped_sheets(any_method, pair):
     first, second = (index + 1 for index in pair)
     swap_sheets("ties.pdf", *pair)
     fault = verified("ties.pdf")["pages"]["text"]
-    assert f"sheet {first}: is numbered {second} of 5, but stands as {first} of 5" in fault
+    assert f"sheet {first}: is numbered {second} of 4, but stands as {first} of 4" in fault
 
 
 def test_a_white_box_over_the_cover(any_method):
@@ -58,7 +58,7 @@ def test_a_white_box_over_the_cover(any_method):
 def test_a_sheet_that_is_added(any_method):
     with editing("ties.pdf") as pdf:
         pdf.add_blank_page()
-    assert "sheet 6: is numbered nothing" in verified("ties.pdf")["pages"]["text"]
+    assert "sheet 5: is numbered nothing" in verified("ties.pdf")["pages"]["text"]
 
 
 def test_unnumbered_sheets_are_ordered_by_their_lines():
@@ -66,7 +66,7 @@ def test_unnumbered_sheets_are_ordered_by_their_lines():
     write("house/templates/title-block.html", block)
     succeed("build", write("ties.py", f'{TIES}\nSTYLE = dict(templates="house")\n'), "--format", "pdf")
     assert not mismatches(verified("ties.pdf"))
-    swap_sheets("ties.pdf", 3, 4)
+    swap_sheets("ties.pdf", 2, 3)
     assert "is out of order" in verified("ties.pdf")["pages"]["text"]
 
 
@@ -85,7 +85,7 @@ def test_moving_a_named_place_or_a_letter_does_not_switch_the_comparison_off(tie
     shutil.copy("ties.pdf", "shifted.pdf")
     with editing("ties.pdf") as pdf:
         pikepdf.NameTree(pdf.Root.Names.Dests)[":elsewhere"] = [
-            pdf.pages[2].obj,
+            pdf.pages[1].obj,
             pikepdf.Name.XYZ,
             0,
             650,
@@ -122,7 +122,11 @@ def test_a_claim_to_be_of_another_release_shows(ties):
     old = re.search('"fingerprint":"(.{64})"', read("ties.html"))[1]
     alter_record("ties.html", lambda data: data["software"][0].__setitem__(1, "0.0.9"), reseal=True)
     new = re.search('"fingerprint":"(.{64})"', read("ties.html"))[1]
-    page = re.sub(r"calcsheets \d[\d.]*", "calcsheets 0.0.9", read("ties.html").replace(old, new))
+    page = re.sub(
+        r"calcsheets \d[\d.]*",
+        "calcsheets 0.0.9",
+        read("ties.html").replace(old, new).replace(old[:12], new[:12]),
+    )
     write("ties.html", page.replace("</style>", ".fail { display: none }</style>", 1))
     result = run("verify", "ties.html")
     assert result.status == 3

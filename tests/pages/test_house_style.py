@@ -22,16 +22,23 @@ EXAMPLE = Path(__file__).parents[2] / "examples" / "house-style" / "job.toml"
 FOOTER = '{% extends "calcsheets/footer.html" %}\n{% block footer %}\n'
 
 
-def styled(files, look="framed"):
+def styled(files, look="framed", detail="full"):
     sources = [
         SourceFile(f"house/{name}", text.encode() if isinstance(text, str) else text)
         for name, text in files.items()
     ]
-    return record(style=Style(templates="house", look=look), sources=sources)
+    return record(style=Style(templates="house", look=look, detail=detail), sources=sources)
 
 
 def markup(html):
     return html.partition("<body")[2].partition('<script type="application/json"')[0]
+
+
+def unsealed(package):
+    """Its markup, less its fingerprint, which differs with its templates."""
+    return (
+        markup(html_document(package)).replace(package.fingerprint, "").replace(package.fingerprint[:12], "")
+    )
 
 
 def png():
@@ -53,16 +60,15 @@ def test_the_plain_look_has_the_same_working_without_the_columns():
         "Not checked",
     ):
         assert words in working
-    assert "Output" not in working and package.fingerprint in working
+    assert "Output" not in working and package.fingerprint[:12] in working
 
 
 @pytest.mark.parametrize("look", ["framed", "plain"])
 def test_one_block_is_overridden_and_the_rest_stays(look):
     block = '{% extends "calcsheets/member.html" %}{% block check %}{{ super() }}Initial here{% endblock %}'
-    theirs = markup(html_document(package := styled({"templates/member.html": block}, look)))
-    ours = markup(html_document(plain := styled({}, look)))
+    theirs, ours = unsealed(styled({"templates/member.html": block}, look)), unsealed(styled({}, look))
     assert theirs.count("Initial here") == 1
-    assert theirs.replace("Initial here", "").replace(package.fingerprint, plain.fingerprint) == ours
+    assert theirs.replace("Initial here", "") == ours
 
 
 def test_a_deeper_footer_moves_the_working_aside():
@@ -145,10 +151,8 @@ def test_the_copy_of_ours_gives_our_pages_and_is_never_overwritten(tmp_path, loo
     assert CliRunner().invoke(app, command).exit_code == 0
     files = {path.relative_to(tmp_path).as_posix(): path.read_bytes() for path in tmp_path.rglob("*.*")}
     assert {"templates/title-block.html", "styles/sheet.css"} <= set(files)
-    copied, ours = styled(files, look), styled({}, look)
-    assert markup(html_document(copied)).replace(copied.fingerprint, ours.fingerprint) == markup(
-        html_document(ours)
-    )
+    for detail in ("full", "standard"):
+        assert unsealed(styled(files, look, detail)) == unsealed(styled({}, look, detail))
     (tmp_path / "styles" / "sheet.css").write_text("mine", encoding="utf-8")
     assert "exists already" in str(CliRunner().invoke(app, command).exception)
     assert (tmp_path / "styles" / "sheet.css").read_text(encoding="utf-8") == "mine"

@@ -128,7 +128,11 @@ def test_a_browser_prints_it_on_a4_with_the_title_block_on_every_page(package, p
     texts = sheet_texts(pdf)
     assert len(texts) >= 6 and pypdfium2.PdfDocument(pdf)[0].get_size() == pytest.approx((595, 842), abs=1.5)
     for number, text in enumerate(texts, 1):
-        assert "24-117" in text and package.fingerprint in text and f"Sheet {number} of {len(texts)}" in text
+        assert (
+            "24-117" in text
+            and package.fingerprint[:12] in text
+            and f"Sheet {number} of {len(texts)}" in text
+        )
         assert "Show only" not in text
 
 

@@ -117,7 +117,7 @@ def test_the_pdf_has_bookmarks_contents_and_links_for_chapters():
         titles = [item.title for item in outline.root]
         linked = [{str(each.Dest) for each in page.get("/Annots", ())} for page in pdf.pages]
     assert titles[3:] == ["Introduction", "Basis of design", "Area loads", "Load path", "J", "M"]
-    assert {"Introduction", "Loading", "Path"} <= linked[1]
+    assert {"Introduction", "Loading", "Path"} <= linked[0]
     assert linked[-2:] == [
         {"M", "Loading/area-floor/g_k", "Loading/area-floor/q_k"},
         {"J", "J/reactions/table"},

@@ -49,8 +49,8 @@ def package():
 
 
 @pytest.fixture(scope="module")
-def pdf(package):
-    return pdf_document(package, cache=False)
+def pdf(package, engine):
+    return pdf_document(package, cache=False, engine=engine)
 
 
 @pytest.fixture
@@ -87,6 +87,14 @@ def test_it_has_an_rgb_output_intent(document):
     assert (profile[16:20], profile[36:40]) == (b"RGB ", b"acsp")
 
 
+def test_every_font_is_embedded_and_says_what_its_glyphs_are(document):
+    fonts = objects(document, "/Font")
+    assert fonts and all(font.Subtype in ("/Type0", "/CIDFontType2") for font in fonts)
+    for font in objects(document, "/Type0", "/Subtype"):
+        assert font.ToUnicode.read_bytes() and font.DescendantFonts[0].FontDescriptor.FontFile2.read_bytes()
+
+
+@pytest.mark.parametrize("engine", ["weasyprint"], scope="module")
 def test_each_face_is_embedded_once_with_every_glyph_at_its_stated_width(document):
     fonts = objects(document, "/Type0", "/Subtype")
     faces = [str(font.BaseFont).partition("+")[2] for font in fonts]
@@ -127,7 +135,7 @@ def test_the_cover_has_the_revision_history_and_claims_no_more_than_was_signed(p
 
 
 def test_each_members_title_block_has_its_own_standing(pdf):
-    signed, lapsed, unchecked = sheet_texts(pdf)[3:6]
+    signed, lapsed, unchecked = sheet_texts(pdf)[2:5]
     assert "Checked by CD Approved by EF" in signed and "Agreed on site" in signed
     assert "Checked by Lapsed" in lapsed and "Sign-off lapsed" in lapsed
     assert "Checked by Not checked" in unchecked and "CD" not in unchecked
@@ -153,9 +161,9 @@ def test_a_change_bar_stands_in_the_margin_beside_the_changed_line_alone(pdf, do
         return [picture.height - y for y in range(picture.height) if picture.getpixel((568, y)) < 128]
 
     top = float(pikepdf.NameTree(document.Root.Names.Dests)["B2/data/M_Ed"][3])
-    bar = inked_heights(4)
+    bar = inked_heights(3)
     assert abs(max(bar) - top) < 3 and 8 < len(bar) < 20
-    assert inked_heights(3) == inked_heights(5) == []
+    assert inked_heights(2) == inked_heights(4) == []
 
 
 def with_logo(content):
@@ -167,15 +175,15 @@ def claim(pdf):
         return opened.open_metadata().pdfa_status
 
 
-def test_a_cmyk_logo_is_converted():
+def test_a_cmyk_logo_is_converted(engine):
     logo = BytesIO()
     Image.new("CMYK", (40, 20), (0, 255, 255, 0)).save(logo, "JPEG")
-    made = pdf_document(with_logo(logo.getvalue()), cache=False)
+    made = pdf_document(with_logo(logo.getvalue()), cache=False, engine=engine)
     with pikepdf.open(BytesIO(made)) as opened:
         images = [
             o for o in opened.objects if isinstance(o, pikepdf.Stream) and o.get("/Subtype") == "/Image"
         ]
-        assert {str(image.ColorSpace) for image in images} == {"/DeviceRGB"}
+        assert {pikepdf.PdfImage(image).mode for image in images} == {"RGB"}
         # Magenta and yellow ink make red.
         assert pikepdf.PdfImage(images[0]).as_pil_image().getpixel((9, 9)) == pytest.approx(
             (255, 0, 0), abs=4
@@ -183,9 +191,9 @@ def test_a_cmyk_logo_is_converted():
     assert claim(made) == "3B"
 
 
-def test_a_letter_that_no_font_has_drops_the_claim_with_a_warning(caplog):
+def test_a_letter_that_no_font_has_drops_the_claim_with_a_warning(caplog, engine):
     # Unicode has put no letter at U+0378.
-    assert claim(pdf_document(record(member("B1"), project=replace(PROJECT, client="\u0378")))) == ""
+    assert claim(pdf_document(record(project=replace(PROJECT, client="\u0378")), engine=engine)) == ""
     assert "not marked as PDF/A, since it has a letter that no font has" in caplog.text
 
 

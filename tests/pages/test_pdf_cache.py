@@ -40,7 +40,7 @@ def test_only_the_changed_member_is_laid_out_again_though_every_sheet_number_mov
     rebuilt = pdf_document(changed)
     assert working(printed) == ["B1"]
     assert rebuilt == pdf_document(changed, cache=False)
-    assert "6 of 6" in sheet_texts(rebuilt)[-1] and changed.fingerprint in sheet_texts(rebuilt)[-1]
+    assert "5 of 5" in sheet_texts(rebuilt)[-1] and changed.fingerprint[:12] in sheet_texts(rebuilt)[-1]
 
 
 def test_a_damaged_or_swapped_entry_is_laid_out_again(folder, printed):
@@ -98,7 +98,7 @@ def test_trimming_drops_the_least_recently_used_and_no_file_of_anyone_elses(tmp_
 
 
 def test_two_workers_give_the_bytes_of_one_and_report_progress(monkeypatch):
-    several, steps = record(*(member(f"B{number}") for number in range(5))), []
+    several, steps = record(*(member(f"B{number}") for number in range(6))), []
     monkeypatch.setenv("CALCSHEETS_WORKERS", "2")
     parallel = pdf_document(several, cache=False, progress=lambda done, total: steps.append((done, total)))
     monkeypatch.setenv("CALCSHEETS_WORKERS", "1")
@@ -106,7 +106,7 @@ def test_two_workers_give_the_bytes_of_one_and_report_progress(monkeypatch):
     assert steps == [(done, 8) for done in range(9)]
 
 
-def test_without_pango_html_is_made_and_one_message_says_how_to_get_pdf(tmp_path):
+def test_weasyprint_without_pango_gives_one_message_that_says_how_to_get_a_pdf(tmp_path):
     (tmp_path / "weasyprint.py").write_text(
         "print('its own notice')\nraise OSError('no library')", encoding="utf-8"
     )
@@ -114,7 +114,7 @@ def test_without_pango_html_is_made_and_one_message_says_how_to_get_pdf(tmp_path
         "from pages_support import record\n"
         "from calcsheets.report import html, pdf\n"
         "assert '4314' in html.html_document(record())\n"
-        "try: pdf.pdf_document(record())\n"
+        "try: pdf.pdf_document(record(), engine='weasyprint')\n"
         "except pdf.PangoMissing as error: print(error)"
     )
     environment = os.environ | {"PYTHONPATH": os.pathsep.join([str(tmp_path), *sys.path])}
@@ -122,4 +122,6 @@ def test_without_pango_html_is_made_and_one_message_says_how_to_get_pdf(tmp_path
         [sys.executable, "-c", script], env=environment, capture_output=True, text=True, check=True
     )
     [message] = done.stdout.splitlines()
-    assert "Pango library is missing" in message and "install" in message.lower()
+    assert (
+        "Pango library is missing" in message and "install" in message.lower() and "--engine typst" in message
+    )

@@ -1,5 +1,6 @@
 """The calculator test: other tools' traps, random formulas, and faults put in on purpose."""
 
+import html
 import math
 import re
 
@@ -12,6 +13,7 @@ from calcsheets.record.errors import OutputError
 from calcsheets.report.export import tex
 from calcsheets.report.maths import boxes, formula, line_breaks, stages
 from calcsheets.report.maths.calculator import CalculatorTestFailed
+from calcsheets.report.maths.compact import compact
 from calcsheets.report.maths.options import Setting
 from calcsheets.report.maths.print_parser import Unreadable, read_chain
 from calcsheets.report.maths.terms import worked_out
@@ -249,5 +251,20 @@ def test_thousands_of_random_formulas_pass_at_any_width(seed):
         stages = result.text.split(" = ")
         if len(stages) == 4 and not comma and not set("|⌊⌈≈") & set(result.text) and len(stages[3]) < 18:
             assert _by_python(stages[2]) == pytest.approx(line.result.number, rel=2e-3, abs=0), result.text
+            agreed += 1
+    assert agreed > 200
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_random_formulas_pass_with_their_fractions_on_the_line(seed):
+    agreed = 0
+    for number, line in enumerate(random_equations(seed, 600)):
+        width, lead = (366, 240)[number % 2], (0, 60, 150)[number % 3]
+        result = compact(line, Setting(width, number % 4 == 0), lead)
+        assert result.width_pt <= width - (lead if result.beside else 12), line.expression
+        text = html.unescape(re.search('aria-label="([^"]*)"', result.svg)[1])
+        stages = text.split(" = ")
+        if len(stages) == 4 and number % 4 and not set("|⌊⌈≈") & set(text) and len(stages[3]) < 18:
+            assert _by_python(stages[2]) == pytest.approx(line.result.number, rel=2e-3, abs=0), text
             agreed += 1
     assert agreed > 200

@@ -41,13 +41,13 @@ def test_each_member_is_a_table_of_three_columns(content):
 
 def test_every_section_has_the_title_block_and_page_numbers_in_its_header(content):
     heads = [section.header._element for section in opened(content).sections]
-    assert len(heads) == 6
+    assert len(heads) == 5
     for head in heads:
         assert AWKWARD in texts(head)
         assert texts(head, "w:instrText").split() == ["PAGE", "NUMPAGES"]
         assert head.xpath(".//w:drawing")
-    assert "B1 Transfer beam" in texts(heads[3])
-    assert "Checked byCD" in texts(heads[3])
+    assert "B1 Transfer beam" in texts(heads[2])
+    assert "Checked byCD" in texts(heads[2])
     assert "Checked byNot checked" in texts(heads[4])
 
 

@@ -41,15 +41,27 @@ _SUMS = "The sketch shows the sums of these loads, without self-weight."
 _ELSEWHERE = "Also checked, and worked in the full package"
 
 
+# The last member with its parts, since its footer, its links and its rows each ask in turn.
+_last: tuple[Member, tuple[Part, ...]] | None = None
+
+
 def abridged_parts(member: Member) -> tuple[Part, ...]:
     """Every warning and note is kept, every check that governs or does not pass, and what is substituted."""
+    global _last
+    if (known := _last) is None or known[0] is not member:
+        known = _last = member, _abridged(member)
+    return known[1]
+
+
+def _abridged(member: Member) -> tuple[Part, ...]:
     parts = [part for part in member.parts if part.detail == "standard"]
     parts = [replace(part, lines=tuple(_governing(member, part))) for part in parts]
-    if is_long(_printed(member, parts)):
-        parts = without_estimates(parts)
-        if is_long(_printed(member, parts)):
-            parts = with_loads_unnamed(without_lesser_checks(member, parts))
-    parts = _printed(member, parts)
+    printed = _printed(member, parts)
+    if is_long(printed):
+        printed = _printed(member, parts := without_estimates(parts))
+    if is_long(printed):
+        printed = _printed(member, with_loads_unnamed(without_lesser_checks(member, parts)))
+    parts = printed
     cited = {place for place, line in member.lines() if isinstance(line, Given) and line.cites}
     area_loads = {place for place in cited if place.startswith("arrangement/p_")}
     parts = [

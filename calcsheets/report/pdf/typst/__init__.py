@@ -88,7 +88,7 @@ def print_sheets(html: str, settings: Settings) -> Printed:
     assert isinstance(pdf, bytes)
     with pikepdf.open(BytesIO(pdf)) as document:
         pages = [_places(page.obj, tree.marks) for page in document.pages]
-    flaws = ("a letter that our fonts lack",) if fonts.missing(html) else ()
+    flaws = ("a letter that no font has",) if fonts.missing(html) else ()
     return Printed(pdf, pages, [], repeatable=True, flaws=flaws)
 
 

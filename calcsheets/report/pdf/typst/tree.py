@@ -21,7 +21,7 @@ MATHS_FONTS = ("STIX Two Math", "DejaVu Sans")
 
 _SVG = re.compile(r'<svg ([^>]*?) width="([\d.]+)pt" height="([\d.]+)pt"[^>]*>.*?</svg>', re.S)
 _UNCLOSED = re.compile(r"<(br|img|col)\b([^>]*)>")
-_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _SPACES = re.compile(r"[ \t\r\n]+")
 _LONG_WORD = re.compile(r"([^\s\-/]{9,})")
 _SIZES = {
