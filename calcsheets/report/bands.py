@@ -19,6 +19,8 @@ from calcsheets.report.rows import Block, Row, naming_faults
 
 _TEXT_PT, _GIVEN_PT, _SOURCE_PT, _HEADING_PT = 9.5, 9.0, 8.0, 11.0
 _SPACE_PT = 5.0
+# A source has brackets round it, or a dash before it if it is shared.
+_MARKS_PT = 6.0
 # A row's calculation is padded on its two sides. Neighbours in a band have a wider gap.
 _PADDING_PT, _GAP_PT = 8.0, 11.0
 _WHOLE = 1e9
@@ -45,11 +47,7 @@ class Band:
     @property
     def leading(self) -> bool:
         """Whether it stays on the sheet of what follows."""
-        return not self.rows or "leading" in self.rows[-1].place or (self.headed and not self._is_worked)
-
-    @property
-    def _is_worked(self) -> bool:
-        return not isinstance(self.rows[-1].line, Text)
+        return self.headed or "leading" in self.rows[-1].place
 
 
 class Columns(NamedTuple):
@@ -107,6 +105,7 @@ def _cell(row: Row, setting: Setting) -> _Cell:
         case Given():
             value = reach(statement(line.name, line.value), _GIVEN_PT) + 2
             width, source = _lead(line.description, _GIVEN_PT) + value, _lead(line.source, _SOURCE_PT)
+            source += _MARKS_PT if source else 0.0
             return _Cell(replace(row, kind="given", result=None), width, row.ref, source)
         case Equation() | Condition():
             lead = _lead(line.description, _TEXT_PT)
@@ -156,8 +155,8 @@ def _can_join(band: Sequence[_Cell], cell: _Cell, later: Sequence[_Cell], room: 
             return True
     group = [cell, *takewhile(lambda other: _share_a_source(cell, other), later)]
     if len(group) > 1 and not _share_a_source(last, cell):
-        if last.given and not last.given.source and (cell.given and cell.given.cites):
-            return False  # the link would seem to be that value's too
+        if last.given and not last.given.source:
+            return False  # the source would seem to be that value's too
         if _fits(group, room):
             return _fits([*band, *group], room)
     return _fits([*band, cell], room)
@@ -187,6 +186,7 @@ def _band(cells: Sequence[_Cell], columns: Columns) -> Band:
             share=share if len(cells) > 1 else 0.0,
             ref="" if place and cell.ref else cell.row.ref,
             same_source=_share_a_source(cell, following),
+            source_is_shared=place > 0 and _share_a_source(cells[place - 1], cell),
         )
         for place, (cell, following, share) in enumerate(zip(cells, (*cells[1:], None), shares, strict=True))
         if cell.row

@@ -1,5 +1,6 @@
 """What templates may do with a value. They do no arithmetic of their own."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any, TypeVar
@@ -89,7 +90,11 @@ def _banded(context: Context, parts: Sequence[Block], *columns: float) -> list[t
 
 def _brief_clauses(ref: str) -> str:
     """On one line where they fit: "6.2.5(1), (6.12)"."""
-    return ref.replace("; Eq. (", ", (").replace("; sheet", ", sheet")
+    return (
+        re.sub(r"^Table (\S+); Table ", r"Tables \1, ", ref)
+        .replace("; Eq. (", ", (")
+        .replace("; sheet", ", sheet")
+    )
 
 
 def _listing_widths(row: Row, width_pt: float, decimal_comma: bool) -> tuple[float, float]:

@@ -68,6 +68,7 @@ class Row:
     share: float = 0.0
     working: Markup | None = None
     beside: bool = False
+    source_is_shared: bool = False
 
 
 @dataclass(frozen=True)
@@ -198,7 +199,9 @@ def _rows(member: Member | Chapter, part: Part, changed: frozenset[str]) -> tupl
                     place=place,
                     same_source=same_source,
                     listed_with=givens,
-                    titled=not (isinstance(line, Check) and line.title == part.title),
+                    titled=not (
+                        isinstance(line, Check) and line.title == part.title and not line.combination
+                    ),
                 )
             )
     return tuple(rows)

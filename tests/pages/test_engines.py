@@ -60,7 +60,7 @@ def no_pango(monkeypatch):
 
 
 def printed_lines(pdf):
-    """What stands under each reference, without its spaces. Sheets may break, and be numbered, differently."""
+    """What stands under each reference, without its spaces. Sheets may break differently."""
     bodies = (each for each in gathered(passages(pdf)).values() if each.kind == "body")
     return {each.place: "".join(each.text.split()) for each in bodies if each.text}
 
@@ -191,7 +191,8 @@ def test_a_logo_cannot_make_typst_read_a_file(tmp_path):
 
     Image.new("RGB", (9, 9), "red").save(secret := tmp_path / "secret.png")
     svg = (
-        '<svg xmlns="http://www.w3.org/2000/svg" width="90" height="90"><rect width="30" height="90" fill="#00f"/>'
+        '<svg xmlns="http://www.w3.org/2000/svg" width="90" height="90">'
+        '<rect width="30" height="90" fill="#00f"/>'
         f'<image href="{secret}" x="40" width="50" height="90"/></svg>'
     )
     pdf = pdf_document(

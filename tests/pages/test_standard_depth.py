@@ -124,6 +124,8 @@ def test_every_substituted_number_has_its_source_printed_and_no_sum_is_changed(m
             operands = line.operands if isinstance(line, Equation | Condition) else ()
             operands += (line.demand, line.capacity) if isinstance(line, Check) and line.demand else ()
             for origin in {operand.origin for operand in operands} - {"", *shown}:
+                if origin.endswith("/u_lim"):
+                    continue  # the check prints this limit of 1.0
                 source = recorded[origin]
                 assert isinstance(source, Equation) and (source.name, source.result) in worked, (
                     place,
@@ -161,7 +163,7 @@ def test_each_shortened_wording_is_still_in_use():
     source = re.sub(r'"\s+f?"', "", source)
     for words in (
         *captions.DISPENSABLE,
-        *captions.DISPENSABLE_ENDINGS,
+        *captions.SHORTER_SENTENCES,
         *captions.AS_OUTPUT,
         *captions.SHORTER,
     ):
@@ -249,3 +251,76 @@ def test_the_html_does_not_scroll_sideways_on_a_phone(examples, chromium, tmp_pa
             .filter((each) => !each.closest(".working, .beside, .data")).length"""
         )
         assert (page.evaluate("document.documentElement.scrollWidth"), beyond) == (390, 0)
+
+
+def designed(tmp_path, member):
+    [made] = Package.run(
+        write(tmp_path / "job.toml", f'[defaults]\ngrade = "S355"\n{member}')
+    )._record.members
+    return made
+
+
+def words_of(owner):
+    lines = printed(owner).values()
+    texts = (x.prose.text + x.output if isinstance(x, Text) else getattr(x, "description", "") for x in lines)
+    return " | ".join(texts)
+
+
+def test_each_failing_segment_is_worked_whole_though_it_is_like_another(tmp_path):
+    beam = designed(
+        tmp_path,
+        '[[beam]]\nid = "B1"\nsection = "UB 254x102x22"\nspan = "9 m"\nrestraints = ["3 m", "6 m"]\n'
+        'loads = [{ case = "permanent", udl = "6 kN/m" }]',
+    )
+    assert [check.verdict for check in beam.checks if check.id == "ltb"] == ["fail"] * 3
+    assert {f"ltb-{n}/{name}" for n in (1, 2, 3) for name in ("lambda_bar_LT", "Phi_LT")} <= printed(
+        beam
+    ).keys()
+
+
+def test_a_long_column_keeps_its_diagrams_its_moments_and_no_empty_part(tmp_path):
+    column = designed(
+        tmp_path,
+        '[[column]]\nid = "C1"\nsection = "UC 203x203x46"\nlength = "2 m"\nloads = [{ case = "permanent", '
+        'axial = "100 kN", major_moments = ["-90 kNm", "90 kNm"], minor_moments = ["-3 kNm", "3 kNm"] }]',
+    )
+    shown = printed(column)
+    assert {f"section-interaction/{key}" for key in ("figure", "M_y_Ed", "M_z_Ed")} <= shown.keys()
+    assert "buckling-torsional/check" not in shown
+    assert "Torsional buckling" in [row[0] for row in shown["conclusion/table"].rows]
+
+
+def test_a_slender_column_keeps_its_effective_area(tmp_path):
+    column = designed(
+        tmp_path,
+        '[[column]]\nid = "C1"\nsection = "UB 457x152x52"\nlength = "4 m"\nloads = [{ case = "permanent", '
+        'axial = "200 kN", major_moments = ["0 kNm", "20 kNm"] }, { case = "variable", axial = "100 kN" }]',
+    )
+    assert "Class 4" in words_of(column) and any(place.endswith("/A_eff") for place in printed(column))
+
+
+def test_a_partial_area_load_keeps_its_extent(tmp_path):
+    beam = designed(
+        tmp_path,
+        '[area_loads.wall]\npermanent = "3 kN/m2"\n[[beam]]\nid = "B1"\nsection = "IPE 300"\nspan = "5 m"\n'
+        'loads = [{ area = "wall", width = "2 m", from = "0 m", to = "2 m" }]',
+    )
+    assert "from 0 m to 2 m" in words_of(beam).replace("\u00a0", " ")
+
+
+def test_what_explains_a_combination_is_kept(examples):
+    house = {each.id: words_of(each) for each in examples["house"].members}
+    assert "Roof load acts without snow" in house["B2"] and "In ULS1:" in house["B3"]
+    [continuous] = examples["continuous-beam"].members
+    assert "one factor over the whole beam" in words_of(continuous) and "one factor" not in house["B3"]
+
+
+def test_a_universal_column_and_the_unrestrained_beam_on_it_take_three_sheets(tmp_path, engine):
+    job = FLOOR.partition('[[beam]]\nid = "B2"')[0] + (
+        '[[column]]\nid = "C1"\nsection = "UC 203x203x46"\ngrade = "S355"\nlength = "3.5 m"\n'
+        'loads = [{ case = "permanent", axial = "300 kN" }, '
+        '{ reaction = "B1", support = "left", face = "flange" }]'
+    )
+    made = sealed(replace(Package.run(write(tmp_path / "job.toml", job))._record, style=STANDARD))
+    counts = Counter(owner for sheet in sheets(pdf_document(made, engine=engine)) for owner in owners(sheet))
+    assert max(counts["B1"], counts["C1"]) <= 3

@@ -11,6 +11,7 @@ from msgspec.structs import replace
 
 from calcsheets.record import (
     AnyLine,
+    BeamSketch,
     Check,
     Condition,
     Diagram,
@@ -37,6 +38,7 @@ from calcsheets.report.abridged.tables import with_named_combinations, with_shor
 
 _CHECKS_ON_THE_WORKING = ("Equilibrium in ", "Compatibility in ", "The mesh is halved", "Lighter sizes")
 _PLAIN_CASE = re.compile(r"[A-Za-z]+(\[\w\])?")
+_ONE_FACTOR = " Permanent load takes one factor over the whole beam, and its lower one where it helps."
 _SUMS = "The sketch shows the sums of these loads, without self-weight."
 _ELSEWHERE = "Also checked, and worked in the full package"
 
@@ -71,7 +73,7 @@ def _abridged(member: Member) -> tuple[Part, ...]:
 
 
 def _printed(member: Member, parts: Sequence[Part]) -> list[Part]:
-    needed = _without_unused(_without_repeats(_with_other_checks_listed(member, parts)))
+    needed = _without_unused(_without_repeats(member, _with_other_checks_listed(member, parts)))
     return with_named_combinations(with_short_reactions(needed))
 
 
@@ -82,12 +84,20 @@ def _without_heading(part: Part) -> Part:
 
 
 def _governing(member: Member, part: Part) -> Iterator[AnyLine]:
+    passed: AnyLine | None = None
     for line, following in zip(part.lines, (*part.lines[1:], None), strict=False):
         if isinstance(line, Table):
             if table := _table(member, part, line):
                 yield table
-        elif not _only_illustrates(part, line, following) and not _repeats_only_check(member, line):
-            yield line
+        elif _is_passed_over(part, line, following):
+            passed = passed or line
+        elif isinstance(line, Condition) and isinstance(passed, Condition):
+            yield replace(
+                line, description=line.description or passed.description, ref=line.ref or passed.ref
+            )
+            passed = None
+        elif not _only_illustrates(part, line) and not _repeats_only_check(member, line):
+            yield _for_one_span(member, line)
 
 
 def _repeats_only_check(member: Member, line: AnyLine) -> bool:
@@ -96,17 +106,38 @@ def _repeats_only_check(member: Member, line: AnyLine) -> bool:
     )
 
 
-def _only_illustrates(part: Part, line: AnyLine, following: AnyLine | None) -> bool:
-    match line, following:
-        case Figure(drawings=(first, *_)), _:
+def _is_passed_over(part: Part, line: AnyLine, following: AnyLine | None) -> bool:
+    """A class is decided by the last limit that is tried."""
+    if not (isinstance(line, Condition) and isinstance(following, Condition)):
+        return False
+    return part.key in ("classification", "compression") and (line.relation, line.left) == (
+        ">",
+        following.left,
+    )
+
+
+def _for_one_span(member: Member, line: AnyLine) -> AnyLine:
+    """How permanent load is factored along a beam matters only where there is more than one simple span."""
+    if not (isinstance(line, Text) and _ONE_FACTOR in line.prose.text):
+        return line
+    figures = (each for _, each in member.lines() if isinstance(each, Figure))
+    sketch = next((each.drawings[0] for each in figures), None)
+    if isinstance(sketch, BeamSketch) and [(x.at, x.fixed) for x in sketch.supports] == [
+        (0, False),
+        (sketch.length, False),
+    ]:
+        return replace(line, prose=replace(line.prose, text=line.prose.text.replace(_ONE_FACTOR, "")))
+    return line
+
+
+def _only_illustrates(part: Part, line: AnyLine) -> bool:
+    match line:
+        case Figure(drawings=(first, *_)):
             if isinstance(first, UprightDiagrams):
                 return len(first.diagrams) == 1
             is_of_forces = isinstance(first, Diagram) and part.key == "analysis"
             return not (part.key == "arrangement" or is_of_forces or isinstance(first, Picture))
-        case Condition(relation=">"), Condition() as closer:
-            # A class is decided by the last limit that is tried.
-            return part.key in ("classification", "compression") and closer.left == line.left
-        case Text(tone="plain"), _:
+        case Text(tone="plain"):
             return is_dispensable(line)
     return False
 
@@ -116,9 +147,12 @@ def _table(member: Member, part: Part, table: Table) -> Table | Text | None:
         return None
     if table.key == "loads-table":
         return Text(key=table.key, prose=Prose(_SUMS)) if table.chosen else None
-    if member.kind == "padstone" and part.key in ("combinations", "reactions"):
-        # Its design load is worked below, and it passes on just what it carries.
-        return None
+    if member.kind == "padstone" and part.key == "reactions":
+        # It passes on just what it carries. A warning of uplift quotes the least of that.
+        return table if member.warnings else None
+    if member.kind == "padstone" and part.key == "combinations":
+        # Its design load is worked below, but that does not say by which expression.
+        return table if any(row[0] != "6.10" for row in table.rows) else None
     if table.caption.startswith("Effects at the ends"):
         is_worked = any(isinstance(line, Equation) for line in part.lines)
         return None if is_worked and all(_PLAIN_CASE.fullmatch(str(row[0])) for row in table.rows) else table
@@ -141,26 +175,26 @@ def _with_other_checks_listed(member: Member, parts: Sequence[Part]) -> list[Par
     return [replace(x, lines=tuple(listed(x))) if x.key == "conclusion" else x for x in parts]
 
 
-def _without_repeats(parts: Sequence[Part]) -> list[Part]:
-    """An equation that is worked again from the same numbers, as some are for each axis, is printed once.
-
-    So is a sentence that the conclusion repeats.
-    """
-    seen: set[object] = set()
+def _without_repeats(member: Member, parts: Sequence[Part]) -> list[Part]:
+    """Without a sentence that the conclusion repeats, or a width that a second classification works again."""
     ending = (line for part in parts if part.key == "conclusion" for line in part.lines)
-    conclusions = [line for line in ending if isinstance(line, Text) and line.tone == "plain"]
+    # A warning is worth repeating, but not within half a sheet.
+    conclusions = [
+        x for x in ending if isinstance(x, Text) and (x.tone == "plain" or member.kind == "padstone")
+    ]
+    latest: dict[str, tuple[str, object]] = {}
 
-    def is_new(line: AnyLine) -> bool:
+    def is_new(part: Part, line: AnyLine) -> bool:
         if isinstance(line, Text):
             return not any(line is not each and line.prose == each.prose for each in conclusions)
-        if not isinstance(line, Equation) or line.output:
+        if not isinstance(line, Equation):
             return True
-        sum_worked = line.name, line.expression, tuple(operand.value for operand in line.operands)
-        is_first = sum_worked not in seen
-        seen.add(sum_worked)
-        return is_first
+        worked = line.expression, tuple(operand.value for operand in line.operands)
+        where, before = latest.get(line.name, ("", None))
+        latest[line.name] = part.key, worked
+        return line.output or worked != before or part.key not in (where, "compression")
 
-    return [replace(part, lines=tuple(filter(is_new, part.lines))) for part in parts]
+    return [replace(part, lines=tuple(x for x in part.lines if is_new(part, x))) for part in parts]
 
 
 def _stated(line: Equation) -> Given:

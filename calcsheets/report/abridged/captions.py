@@ -5,25 +5,32 @@ from collections.abc import Set
 
 from msgspec.structs import replace
 
-from calcsheets.record import AnyLine, Check, Condition, Equation, Figure, Given, Prose, Text
+from calcsheets.record import AnyLine, Check, Condition, Equation, Figure, Given, Prose, Table, Text
 from calcsheets.report.abridged.sources import origins_in
 
-# Sentences that explain a method, or say again what the line above shows.
+# Sentences that explain a method, or say again what another line shows.
 DISPENSABLE = (
-    "The letter in square brackets is the category",
-    "Imposed load on a roof does not act together",
-    "Permanent load is left out here",
-    "The largest moment arises in ",
     "$k_c$ takes $C_1_sc$",
-    "Buckling could therefore be ignored here.",
     "The force is checked alone too",
+    "Permanent load is left out here",
     "The padstone must be at least {depth} deep",
 )
-DISPENSABLE_ENDINGS = (
-    " Permanent load takes one factor over the whole beam, and its lower one where it helps.",
-    " Each was tried in order of mass, with its own weight.",
-    " Moments from sway of the frame, and from its second-order effects, are the designer's to supply.",
-)
+SHORTER_SENTENCES = {
+    "The letter in square brackets is the category of a variable load. Each leads in turn.": (
+        "Categories are in brackets."
+    ),
+    "Imposed load on a roof does not act together with snow or wind.": "Roof load acts without snow or wind.",
+    "Buckling could therefore be ignored here. Its resistance is worked all the same.": (
+        "Buckling could be ignored, but is worked."
+    ),
+    ", and its lower one where it helps.": ".",
+    # The basis of design says this.
+    " Moments from sway of the frame, and from its second-order effects, are the designer's to supply.": "",
+    " Each was tried in order of mass, with its own weight.": "",
+}
+_LEGEND = re.compile(r"^\w+ is \w+ load(?:(?:,| and) \w+ is \w+ load)+\.")
+_LIGHTER_FORMS = re.compile(r" Of \d+ combinations, any that is only a lighter form of another is left out\.")
+_ARISES = re.compile(r"The largest moment arises in (ULS\d+): .*")
 AS_OUTPUT = {
     "Shear buckling need not be checked.": "No buckling",
     "The shear is low at every section, so the bending resistance is not reduced.": "Not reduced",
@@ -47,14 +54,14 @@ SHORTER = {
     "Combination factor": "",
     "Reactions, by moments about each support": "Reactions",
     "Largest moment, for a uniform load": "Largest moment",
-    "Largest deflection, for a uniform load": "Largest",
+    "Largest deflection, for a uniform load": "Largest deflection",
     "Limit for a beam that carries brittle finishes": "Limit, for brittle finishes",
     # Steel
     "Yield strength for the thickest element, ": "Yield strength at ",
     "Depth between the flanges": "Web depth",
     "Outstand of the flange": "Flange outstand",
-    "Flat depth of the web": "Web",
-    "Flat width of the flanges": "Flanges",
+    "Flat depth of the web, ": "Web, ",
+    "Flat width of the flanges, ": "Flanges, ",
     "Factor for strain hardening in shear": "",
     "Whether the web can buckle in shear": "Shear buckling",
     "Non-dimensional slenderness": "Slenderness",
@@ -75,16 +82,22 @@ SHORTER = {
     ),
     ", which takes in the shape of the moment diagram and the height of the loads": "",
     "Buckling curve for a rolled I-section": "Curve, rolled I-section",
+    "Design moment, sagging": "Sagging",
+    "Design moment, hogging": "Hogging",
+    "Outstand of the flange, ": "Flange, ",
+    "Larger end moment": "Larger end",
+    "Larger end moment, ": "Larger end, ",
+    "Moment at the other end": "Other end",
+    "Other end moment": "Other end",
+    "Design moment about the ": "Moment, ",
     "Eccentricity about the ": "Eccentricity, ",
-    "Second moment of area of ": "Of ",
     "Ratio of the stiffnesses": "Stiffness ratio",
-    "Their ratio, positive in single curvature": "Their ratio",
     "Shear area of a ": "Shear area, ",
-    "Combined load at": "At",
+    "Combined load at ": "At ",
     "Position of the largest moment": "Peak",
     "Height of the load from the shear centre": "Load height",
     "Distance of a reaction from the face": "From the face",
-    "Share of it in compression when fully plastic": "In compression",
+    "Share of it in compression when fully plastic": "Share in compression",
     "Equivalent uniform moment factor": "Moment factor",
     "Share of the axial resistance that is used": "Axial ratio",
     "Share of the area that is not in the flanges": "Web's share",
@@ -93,7 +106,6 @@ SHORTER = {
     "Share of the strut's least resistance": "Axial ratio",
     "Share of the resistance to bending about the ": "Moment ratio, ",
     "Force and moments together": "Together",
-    "Limit on a sum of ratios": "Limit",
     # Padstones
     "Length of the padstone, along the wall": "Length",
     "Width of the padstone, across the wall": "Width",
@@ -114,7 +126,8 @@ SHORTER = {
     "Resistance to a concentrated load": "Resistance",
     "Depth to spread a point load over its length at 45°": "Least depth, to spread the load at 45°",
 }
-_LONGER = re.compile("|".join(map(re.escape, SHORTER)))
+# Those that start or end with a space or a comma. The others must be the whole description.
+_PIECES = re.compile("|".join(re.escape(words) for words in SHORTER if words != words.strip(", ")))
 _NAMED_COMBINATION = re.compile(r"(ULS|SLS|TOT)\d+:")
 _LOAD = re.compile(
     r"(?P<case>Permanent|Variable|Snow|Wind|Superimposed permanent)( \(category (?P<category>\w)\))?"
@@ -135,11 +148,13 @@ def _description(line: Given | Equation | Condition, area_loads: Set[str]) -> st
     if isinstance(line, Given) and _is_standard(line):
         return ""
     if not (load := _LOAD.fullmatch(line.description)):
-        return _LONGER.sub(lambda match: SHORTER[match[0]], line.description, count=1)
+        whole = SHORTER.get(line.description)
+        return _PIECES.sub(lambda match: SHORTER[match[0]], line.description, 1) if whole is None else whole
     case = load["case"] + (f" ({load['category']})" if load["category"] else "")
     # The symbol of an area load gives its case, and its source gives its name.
     is_cited = isinstance(line, Given) and line.cites
-    if load["spread"] and (is_cited or not area_loads.isdisjoint(origins_in(line))):
+    is_all_along = load["rest"].startswith(":") or not load["rest"]
+    if load["spread"] and is_all_along and (is_cited or not area_loads.isdisjoint(origins_in(line))):
         return "" if case in ("Permanent", "Variable", "Snow", "Wind") else case
     return case + load["rest"]
 
@@ -148,15 +163,19 @@ def _text(line: Text) -> Text:
     words = line.prose.text
     if output := AS_OUTPUT.get(words) or (_IN_THE_OUTPUT.fullmatch(words) and line.output):
         return replace(line, prose=Prose(""), output=output.removeprefix("Flange: ").removeprefix("Web: "))
-    for ending in DISPENSABLE_ENDINGS if line.tone == "plain" else ():
-        words = words.replace(ending, "")
+    if line.tone != "plain":
+        return line
+    words = _LEGEND.sub(lambda legend: legend[0].replace(" load", ""), _ARISES.sub(r"In \1:", words))
+    words = _LIGHTER_FORMS.sub("", words)
+    for longer, shorter in SHORTER_SENTENCES.items():
+        words = words.replace(longer, shorter)
     return replace(line, prose=replace(line.prose, text=words))
 
 
 def shortened(line: AnyLine, area_loads: Set[str]) -> AnyLine:
     """`area_loads` are the "part/line"s on which those are cited."""
     match line:
-        case Given() if line.source == "Basis of design" or _is_standard(line):
+        case Given() if line.source == "Basis of design":
             return replace(line, description=_description(line, area_loads), ref="")
         case Given() | Equation() | Condition():
             return replace(line, description=_description(line, area_loads))
@@ -165,6 +184,12 @@ def shortened(line: AnyLine, area_loads: Set[str]) -> AnyLine:
         case Check() if _NAMED_COMBINATION.match(line.combination):
             # Its factors are given where it is first named.
             return replace(line, combination=line.combination.partition(":")[0])
+        case Table():
+            # The working of a lesser check may not be above.
+            return replace(line, caption=line.caption.replace("Each was worked as above, with", "Each has"))
         case Figure() if line.caption.startswith("Design shear and moment"):
-            return replace(line, caption="")
+            # An envelope can pass the values that are worked for one combination.
+            return replace(
+                line, caption="Envelopes of all the combinations" if "envelope" in line.caption else ""
+            )
     return line

@@ -14,6 +14,7 @@ _SERVICE_LOAD = re.compile(r"[wP]_(ser|tot)(_\d+)?")
 _CASE = "(?:Permanent|Superimposed permanent|Variable|Snow|Wind)"
 _CARRIED = re.compile(rf"{_CASE}(?: \(category (?P<category>\w)\))? load(?: on .+)?")
 _NOMINAL = re.compile(rf"{_CASE}, from (.+)")
+_EFFECT = re.compile(r"M_[yz](_Ed)?|N_Ed|P")
 _OF_A_COLUMN = re.compile(r"compression|buckling-\w+|section-interaction")
 
 
@@ -69,30 +70,36 @@ def _is_a_caution(line: AnyLine) -> bool:
 
 
 def without_lesser_checks(member: Member, parts: Sequence[Part]) -> list[Part]:
-    """A column's checks that pass, do not govern and give no result to another. The conclusion lists them."""
+    """A column's checks that pass, do not govern and give no value to another. The conclusion lists them."""
     wanted: set[str] = set()
     kept_parts = []
     for part in reversed(parts):
-        if member.kind == "column" and _is_lesser(member, part, wanted):
-            kept = []
-            for line in reversed(part.lines):
-                if f"{part.key}/{line.key}" in wanted:
-                    kept.append(line)
-                    wanted.update(origins_in(line))
-            part = replace(part, lines=tuple(reversed(kept)))
-        wanted.update(origin for line in part.lines for origin in origins_in(line))
+        if member.kind == "column" and _is_lesser(member, part):
+            effects = tuple(filter(_is_a_design_effect, part.lines))
+            if not any(f"{part.key}/{x.key}" in wanted for x in part.lines if x not in effects):
+                part = replace(part, title="Design effects", ref="", lines=effects)
+        # A check prints its own limit.
+        wanted.update(x for line in part.lines for x in origins_in(line) if not x.endswith("/u_lim"))
         kept_parts.append(part)
     return kept_parts[::-1]
 
 
-def _is_lesser(member: Member, part: Part, wanted: set[str]) -> bool:
+def _is_a_design_effect(line: AnyLine) -> bool:
+    return isinstance(line, Figure) or (
+        isinstance(line, Given | Equation) and bool(_EFFECT.fullmatch(line.name))
+    )
+
+
+def _is_lesser(member: Member, part: Part) -> bool:
     checks = [line for line in part.lines if isinstance(line, Check)]
-    results = (line for line in part.lines if isinstance(line, Equation) and line.output)
+    is_slender = any(
+        isinstance(x, Text) and re.search("Class 4|slender", x.prose.text) for _, x in member.lines()
+    )
     return (
         bool(_OF_A_COLUMN.fullmatch(part.key))
+        and not is_slender
         and all(check.verdict == "pass" and check != member.governing for check in checks)
-        and not any(map(_is_a_caution, part.lines))
-        and not any(f"{part.key}/{line.key}" in wanted for line in results)
+        and not any(_is_a_caution(line) or isinstance(line, Table) for line in part.lines)
     )
 
 

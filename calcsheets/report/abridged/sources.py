@@ -28,6 +28,8 @@ def origins_in(line: AnyLine) -> list[str]:
 
 def is_used(part: Part, line: Given | Equation, wanted: Set[str]) -> bool:
     """`wanted` are the origins in the lines below it."""
+    if line.name == "u_lim":
+        return False  # each check prints this limit of 1.0
     if f"{part.key}/{line.key}" in wanted:
         return True
     if part.key not in _PROPERTIES:

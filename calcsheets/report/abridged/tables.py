@@ -7,6 +7,7 @@ from msgspec.structs import replace
 
 from calcsheets.record import (
     AnyLine,
+    Cell,
     Check,
     Column,
     Condition,
@@ -55,14 +56,17 @@ def with_named_combinations(parts: Sequence[Part]) -> list[Part]:
         if not (isinstance(line, Table) and _lists_combinations(line)):
             return line
         rows = [row for place, row in enumerate(line.rows) if row[0] in named or place in line.chosen]
-        stated = "; ".join(
-            f"{name}: {factors}" + ("" if rule == "–" else f" ({rule})")
-            for name, rule, factors, *_ in rows or line.rows
-        )
-        lead = "Governing, " if 0 < len(rows) < len(line.rows) else ""
-        return Text(key=line.key, prose=Prose(lead + "{stated}.", words=(("stated", stated),)))
+        return Text(key=line.key, prose=Prose("{stated}.", words=(("stated", _stated(rows or line.rows)),)))
 
     return [replace(part, lines=tuple(map(governing, part.lines))) for part in parts]
+
+
+def _stated(rows: Sequence[Sequence[Cell]]) -> str:
+    """A rule that all share is cited once."""
+    cited = [f" ({rule})" if rule != "–" else "" for _, rule, *_ in rows]
+    if len(set(cited)) == 1:
+        cited = [""] * (len(rows) - 1) + cited[:1]
+    return "; ".join(f"{row[0]}: {row[2]}{rule}" for row, rule in zip(rows, cited, strict=True))
 
 
 def _words(line: AnyLine) -> str:

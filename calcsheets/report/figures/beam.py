@@ -89,7 +89,9 @@ def _attempt(
     loads.label_couples(canvas, span, couples, sketch.unit)
     if not forces_through:
         loads.line_loads(canvas, span, spread, canvas.top - 3, sketch.unit, small)
-    canvas.key(key, left=span.x(0) - 4)
+    # The sentence below a sketch says what its crosses are.
+    if not small or [sample for sample, _ in key] != [marks.CROSS]:
+        canvas.key(key, left=span.x(0) - 4)
     return canvas, labelled
 
 

@@ -35,9 +35,9 @@ def _fractions(row: Row) -> list[Fraction]:
 
 
 def _reads_well_with_slashes(row: Row) -> bool:
+    """With few of them, and no more than one inside another."""
     fractions = _fractions(row)
-    towers = (each for each in fractions if _fractions(each.above + each.below))
-    return len(fractions) <= _MOST_SLASHES and not any(towers)
+    return len(fractions) <= _MOST_SLASHES and all(len(_fractions(x.above + x.below)) <= 1 for x in fractions)
 
 
 def _with_slashes(row: Row) -> Row:
