@@ -62,8 +62,7 @@
 #let front = (
   h1: headed(0pt, 0pt),
   h2: (node, children, whole) => {
-    if settings.own-page { v(8pt, weak: true) + v(6pt) }
-    headed(0pt, 5pt)(node, children, whole)
+    headed(8pt, 5pt)(node, children, if settings.own-page { pad(top: 6pt, whole) } else { whole })
   },
   h3: (node, children, whole) => (body: headed(10pt, 3pt)(node, children, whole), words: joined(children)),
   cover: bare,
@@ -72,7 +71,7 @@
   particulars: particulars,
   signatures: signatures,
   contents: bare,
-  contents-columns: (node, children, whole) => block(breakable: false, grid(
+  contents-columns: (node, children, whole) => block(breakable: settings.loose, grid(
     columns: (1fr, 1fr),
     column-gutter: 10mm,
     ..children.first().parts.map(cell => cell.body),
@@ -87,7 +86,7 @@
     text(..lined(1.25), h(-12pt) + whole),
   ),
   run-in: (node, children, whole) => block(below: 1.5pt, sticky: "leading" in node.class, text(..lined(1.25), whole)),
-  statement: (node, children, whole) => block(spacing: 1.5pt, breakable: node.tall, inset: (left: 12pt), {
+  statement: (node, children, whole) => block(spacing: 1.5pt, breakable: is-tall(node), inset: (left: 12pt), {
     h(-10pt) + box(width: 10pt, text(fill: paint.house)[--]) + whole
   }),
   applies-to: (node, children, whole) => if node.tag == "div" { block(above: 4pt, sticky: true, whole) } else { whole },

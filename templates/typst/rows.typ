@@ -89,7 +89,7 @@
   block(
     width: 100%,
     above: if compact and "part-heading" in node.class { 3.5pt } else { 0pt },
-    breakable: "long" in node.class or node.tall,
+    breakable: "long" in node.class or is-tall(node),
     sticky: is-heading or "leading" in node.class,
     marked(node) + ruled-row(node.class, children),
   )
@@ -101,7 +101,7 @@
   ))
   block(
     above: if "headed" in node.class { 3.5pt } else { 0pt },
-    breakable: false,
+    breakable: settings.loose,
     sticky: "leading" in node.class,
     grid(columns: children.map(each => each.share * 1fr), ..cells),
   )

@@ -14,9 +14,9 @@
   let air = if compact { 0.5pt } else { 1.3pt }
   let rule(thickness) = grid.hline(stroke: thickness + paint.dark)
   let cells(row) = row.parts.map(cell => if "chosen" in row.class {
-    grid.cell(fill: rgb("#e9ecf0"), breakable: row.tall, text(weight: "bold", cell.body))
+    grid.cell(fill: rgb("#e9ecf0"), breakable: is-tall(row), text(weight: "bold", cell.body))
   } else {
-    grid.cell(breakable: row.tall, cell.body)
+    grid.cell(breakable: is-tall(row), cell.body)
   })
   set text(size: 8.5pt, ..lined(1.25))
   block(inset: (y: if compact { 1.3pt } else { 2.5pt }), grid(
@@ -58,7 +58,7 @@
     }
     grid.cell(
       colspan: cell.at("colspan", default: 1),
-      breakable: row.tall,
+      breakable: is-tall(row),
       align: if "number" in cell.class { right } else { left },
       inset: if is-warning { (left: 10pt, top: 1pt, bottom: 2.5pt) } else {
         (top: 2.5pt, bottom: if is-warned { 0pt } else { 2.8pt }, right: if place < last { 6pt } else { 0pt })

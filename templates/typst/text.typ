@@ -106,6 +106,9 @@
   if tag == "div" { block(width: 100%, sticky: "leading" in class, body) } else { body }
 }
 
+// Typst lets what may not break run off the sheet. If any does, the printer tries again with `loose` set.
+#let is-tall(node) = node.tall or settings.loose
+
 #let joined(children) = children.map(child => child.body).sum(default: [])
 // For an element that its parent lays out.
 #let bare = none

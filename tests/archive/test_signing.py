@@ -122,7 +122,7 @@ def test_a_visible_signature_holds():
 
 def test_a_signature_may_not_print_a_verdict():
     stamp((300, 100, 500, 150), "0.748 PASS")
-    assert "sheet 5: a signature's stamp prints PASS" in verified("ties.pdf")["pages"]["text"]
+    assert "sheet 4: a signature's stamp prints PASS" in verified("ties.pdf")["pages"]["text"]
 
 
 def test_a_signature_that_hides_print_is_not_checked():

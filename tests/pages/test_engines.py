@@ -23,7 +23,8 @@ from archive_support import (
     write,
 )
 from msgspec.structs import replace
-from pages_support import PROJECT, member, record, sheet_texts
+from pages_support import PROJECT, letters, member, record, sheet_texts
+from PIL import Image
 
 from calcsheets import Package, Sheet
 from calcsheets.archive import outputs
@@ -32,7 +33,9 @@ from calcsheets.archive.verify.pages.pdf_text import passages
 from calcsheets.archive.verify.pages.printed_values import untraced
 from calcsheets.record import Comment, Picture, Style
 from calcsheets.record.codec import sealed
+from calcsheets.record.errors import OutputError
 from calcsheets.report.pdf import PangoMissing, engines, pdf_document, typst
+from calcsheets.report.pdf.typst import tree
 
 COLUMN = """
 [[column]]
@@ -187,8 +190,6 @@ def test_users_text_is_never_read_as_typst():
 
 
 def test_a_logo_cannot_make_typst_read_a_file(tmp_path):
-    from PIL import Image
-
     Image.new("RGB", (9, 9), "red").save(secret := tmp_path / "secret.png")
     svg = (
         '<svg xmlns="http://www.w3.org/2000/svg" width="90" height="90">'
@@ -200,3 +201,55 @@ def test_a_logo_cannot_make_typst_read_a_file(tmp_path):
     )
     colours = {colour for _, colour in pypdfium2.PdfDocument(pdf)[0].render().to_pil().getcolors(10**6)}
     assert (0, 0, 255) in colours and (255, 0, 0) not in colours
+
+
+def test_a_tab_still_parts_two_figures(engine):
+    [cover, *_] = sheet_texts(
+        pdf_document(record(project=replace(PROJECT, address="Unit 4\t12 High St")), engine=engine)
+    )
+    assert "Unit 4 12 High St" in cover
+
+
+def test_figures_joined_by_strokes_keep_to_their_cell(engine):
+    project = replace(PROJECT, job="2026/0412/0031/77", revision="Z")
+    [first, *_] = letters(pdf_document(record(project=project), engine=engine))
+    revision = next(letter for letter in first if letter.text == "Z" and letter.top > 770)
+    assert max(letter.right for letter in first if letter.text == "/") < revision.left
+    assert max(letter.right for letter in first if letter.text == "7" and letter.top > 770) < revision.left
+
+
+def tall_cell():
+    with Sheet("B1") as sheet:
+        sheet.table(
+            [f"Column {n}" for n in range(6)], [["Some words here " * 20] * 5 + ["word " * 190 + "ENDROW"]]
+        )
+    return record(sheet.member())
+
+
+@pytest.mark.parametrize("foreseen", [True, False])
+def test_a_row_taller_than_a_sheet_loses_nothing(monkeypatch, foreseen):
+    if not foreseen:
+        monkeypatch.setattr(tree, "_TALL_PT", 1e9)
+    pdf = pdf_document(tall_cell(), engine="typst", cache=False)
+    assert "ENDROW" in " ".join(sheet_texts(pdf))
+    assert " ".join(sheet_texts(pdf)).count("word ") == 190
+
+
+def test_long_contents_lose_no_entry():
+    title = "A member with a title that is long enough to take two lines"
+    made = record(*(member(f"M{n}", title) for n in range(60)), style=Style(detail="summary"))
+    assert printed_lines(pdf_document(made, engine="typst"))[":contents"].count("twolines") == 60
+
+
+def test_a_damaged_picture_is_named_by_its_sheet():
+    Image.new("RGB", (9, 9), "red").save(whole := BytesIO(), "PNG")
+    logo = Picture("image/png", whole.getvalue()[:-30])
+    with pytest.raises(OutputError, match="Cover and summary: a picture or the logo is damaged"):
+        pdf_document(record(project=replace(PROJECT, logo=logo)), engine="typst")
+
+
+def test_a_picture_with_no_caption_is_no_missing_line_where_pages_are_only_traced():
+    Image.new("RGB", (9, 9), "red").save("plan.png")
+    job = UNRESTRAINED.replace("[project]", '[project]\npictures = ["plan.png"]')
+    made = Package.run(write("job.toml", job))._record
+    assert made.chapters and untraced(made, passages(pdf_document(made, engine="typst"))) == []

@@ -4,29 +4,13 @@ The choice is made here and not in the record, so that a shorter package lapses 
 do not recognise is printed.
 """
 
-import re
 from collections.abc import Iterator, Sequence
 
 from msgspec.structs import replace
 
-from calcsheets.record import (
-    AnyLine,
-    BeamSketch,
-    Check,
-    Condition,
-    Diagram,
-    Equation,
-    Figure,
-    Given,
-    Member,
-    Part,
-    Picture,
-    Prose,
-    Table,
-    Text,
-    UprightDiagrams,
-)
-from calcsheets.report.abridged.captions import is_dispensable, shortened
+from calcsheets.record import AnyLine, Check, Equation, Given, Member, Part, Table, Text
+from calcsheets.report.abridged.captions import shortened
+from calcsheets.report.abridged.illustrations import governing_lines
 from calcsheets.report.abridged.long_members import (
     is_long,
     with_loads_unnamed,
@@ -36,10 +20,6 @@ from calcsheets.report.abridged.long_members import (
 from calcsheets.report.abridged.sources import is_used, origins_in
 from calcsheets.report.abridged.tables import with_named_combinations, with_short_reactions
 
-_CHECKS_ON_THE_WORKING = ("Equilibrium in ", "Compatibility in ", "The mesh is halved", "Lighter sizes")
-_PLAIN_CASE = re.compile(r"[A-Za-z]+(\[\w\])?")
-_ONE_FACTOR = " Permanent load takes one factor over the whole beam, and its lower one where it helps."
-_SUMS = "The sketch shows the sums of these loads, without self-weight."
 _ELSEWHERE = "Also checked, and worked in the full package"
 
 
@@ -57,7 +37,7 @@ def abridged_parts(member: Member) -> tuple[Part, ...]:
 
 def _abridged(member: Member) -> tuple[Part, ...]:
     parts = [part for part in member.parts if part.detail == "standard"]
-    parts = [replace(part, lines=tuple(_governing(member, part))) for part in parts]
+    parts = [replace(part, lines=tuple(governing_lines(member, part))) for part in parts]
     printed = _printed(member, parts)
     if is_long(printed):
         printed = _printed(member, parts := without_estimates(parts))
@@ -81,82 +61,6 @@ def _without_heading(part: Part) -> Part:
     """A padstone's few lines need none. The first takes the part's clause."""
     first, *rest = (replace(x, combination="") if isinstance(x, Check) else x for x in part.lines)
     return replace(part, title="", lines=(replace(first, ref=first.ref or part.ref), *rest))
-
-
-def _governing(member: Member, part: Part) -> Iterator[AnyLine]:
-    passed: AnyLine | None = None
-    for line, following in zip(part.lines, (*part.lines[1:], None), strict=False):
-        if isinstance(line, Table):
-            if table := _table(member, part, line):
-                yield table
-        elif _is_passed_over(part, line, following):
-            passed = passed or line
-        elif isinstance(line, Condition) and isinstance(passed, Condition):
-            yield replace(
-                line, description=line.description or passed.description, ref=line.ref or passed.ref
-            )
-            passed = None
-        elif not _only_illustrates(part, line) and not _repeats_only_check(member, line):
-            yield _for_one_span(member, line)
-
-
-def _repeats_only_check(member: Member, line: AnyLine) -> bool:
-    return (
-        member.kind == "padstone" and isinstance(line, Text) and "**passes** every check" in line.prose.text
-    )
-
-
-def _is_passed_over(part: Part, line: AnyLine, following: AnyLine | None) -> bool:
-    """A class is decided by the last limit that is tried."""
-    if not (isinstance(line, Condition) and isinstance(following, Condition)):
-        return False
-    return part.key in ("classification", "compression") and (line.relation, line.left) == (
-        ">",
-        following.left,
-    )
-
-
-def _for_one_span(member: Member, line: AnyLine) -> AnyLine:
-    """How permanent load is factored along a beam matters only where there is more than one simple span."""
-    if not (isinstance(line, Text) and _ONE_FACTOR in line.prose.text):
-        return line
-    figures = (each for _, each in member.lines() if isinstance(each, Figure))
-    sketch = next((each.drawings[0] for each in figures), None)
-    if isinstance(sketch, BeamSketch) and [(x.at, x.fixed) for x in sketch.supports] == [
-        (0, False),
-        (sketch.length, False),
-    ]:
-        return replace(line, prose=replace(line.prose, text=line.prose.text.replace(_ONE_FACTOR, "")))
-    return line
-
-
-def _only_illustrates(part: Part, line: AnyLine) -> bool:
-    match line:
-        case Figure(drawings=(first, *_)):
-            if isinstance(first, UprightDiagrams):
-                return len(first.diagrams) == 1
-            is_of_forces = isinstance(first, Diagram) and part.key == "analysis"
-            return not (part.key == "arrangement" or is_of_forces or isinstance(first, Picture))
-        case Text(tone="plain"):
-            return is_dispensable(line)
-    return False
-
-
-def _table(member: Member, part: Part, table: Table) -> Table | Text | None:
-    if table.caption.startswith(_CHECKS_ON_THE_WORKING):
-        return None
-    if table.key == "loads-table":
-        return Text(key=table.key, prose=Prose(_SUMS)) if table.chosen else None
-    if member.kind == "padstone" and part.key == "reactions":
-        # It passes on just what it carries. A warning of uplift quotes the least of that.
-        return table if member.warnings else None
-    if member.kind == "padstone" and part.key == "combinations":
-        # Its design load is worked below, but that does not say by which expression.
-        return table if any(row[0] != "6.10" for row in table.rows) else None
-    if table.caption.startswith("Effects at the ends"):
-        is_worked = any(isinstance(line, Equation) for line in part.lines)
-        return None if is_worked and all(_PLAIN_CASE.fullmatch(str(row[0])) for row in table.rows) else table
-    return table
 
 
 def _with_other_checks_listed(member: Member, parts: Sequence[Part]) -> list[Part]:

@@ -28,7 +28,8 @@ def chosen_engine(record: Record, asked: Engine | None = None) -> Engine:
         weasyprint()
     except PangoMissing as missing:
         if needs_weasyprint(record):
-            raise PangoMissing(f"{missing} Typst cannot stand in, since {own_templates}.") from None
+            cure = "Without `templates` in [style], Typst would print it"
+            raise PangoMissing(f"{missing} {cure}, but {own_templates}.") from None
         if asked:
             raise PangoMissing(f"{missing} Or use --engine typst, which needs nothing more.") from None
         return "typst"

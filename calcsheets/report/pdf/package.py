@@ -37,6 +37,7 @@ class _Filled:
     content: str
     ruled: bool
     own_page: bool
+    caption: str
 
 
 @dataclass(frozen=True)
@@ -92,9 +93,8 @@ def pdf_document(
 
 
 def _fill(layout: Layout, run: SheetRun) -> _Filled:
-    return _Filled(
-        str(layout.render("frame.html", sheet=run)), str(layout.content(run)), run.ruled, not run.owner
-    )
+    frame, content = layout.render("frame.html", sheet=run), layout.content(run)
+    return _Filled(str(frame), str(content), run.ruled, not run.owner, run.caption)
 
 
 def _task(layout: Layout, store: Cache | None, run: SheetRun) -> tuple[SheetRun | _Filled, str]:
@@ -121,8 +121,11 @@ def _print_run(
     """The frame, the sheets that lie over it, and any characters that our fonts lack."""
     task, key = keyed
     filled = _fill(layout, task) if isinstance(task, SheetRun) else task
-    frame, frame_key = _print(layout, store, filled, None)
-    content, content_key = _print(layout, store, filled, _margins(frame.pages[0]))
+    try:
+        frame, frame_key = _print(layout, store, filled, None)
+        content, content_key = _print(layout, store, filled, _margins(frame.pages[0]))
+    except OutputError as error:
+        raise OutputError(f"{filled.caption}: {error}") from error
     lacking = missing(filled.frame + filled.content)
     if store and key:
         store.put(key, _Keys(frame_key, content_key, lacking))

@@ -15,7 +15,7 @@ from calcsheets.archive.verify.pages.faults import VERDICT, line_faults, squeeze
 from calcsheets.archive.verify.pages.numerals import Pool, numerals
 from calcsheets.archive.verify.pages.passages import Passage, gathered
 from calcsheets.archive.verify.reports import Finding
-from calcsheets.record import AnyLine, Chapter, Check, Equation, Given, Member, Record
+from calcsheets.record import AnyLine, Chapter, Check, Equation, Figure, Given, Member, Picture, Record
 from calcsheets.report.content import is_built_in, shown_parts
 from calcsheets.report.layouts import is_unabridged
 from calcsheets.report.links import destinations, link_warnings
@@ -92,7 +92,7 @@ class _Tracer:
                 if passage := self.bodies.pop(reference, None):
                     text = _LEFT_OUT.sub(" ", passage.text) if brief else passage.text
                     yield from _on(passage, list(line_faults(line, text, brief, sources)))
-                elif is_wanted:
+                elif is_wanted and not _is_bare_picture(line):
                     missing.append(reference)
         if len(missing) > _MOST_LINES_NAMED:
             message = f"{len(missing)} lines are not on the pages, from {missing[0]} on"
@@ -224,6 +224,13 @@ def _abridged_lines(owner: Member | Chapter) -> dict[str, AnyLine]:
                 line = replace(line, value=in_table_units(line.value))
             lines[f"{owner.id}/{part.key}/{line.key}"] = line
     return lines
+
+
+def _is_bare_picture(line: AnyLine) -> bool:
+    """It may leave no text by which to find it."""
+    return (
+        isinstance(line, Figure) and not line.caption and all(isinstance(x, Picture) for x in line.drawings)
+    )
 
 
 def _must_be_printed(line: AnyLine, owner: Member | Chapter, part_detail: str, detail: str) -> bool:

@@ -3,6 +3,8 @@
 It works in a folder of its own, with only our templates, our fonts and the record's pictures.
 """
 
+import math
+import re
 import shutil
 import tempfile
 from functools import cache
@@ -14,6 +16,7 @@ from typing import Any
 import msgspec
 import pikepdf
 import typst
+from msgspec.structs import replace
 
 from calcsheets.record.errors import OutputError
 from calcsheets.report import fonts
@@ -22,6 +25,9 @@ from calcsheets.report.pages import STAMP, Layout
 from calcsheets.report.pdf.printed import Margins, Page, Printed, Stamp
 from calcsheets.report.pdf.typst.tree import MATHS_FONTS, Mark, tree_of
 
+# How Typst opens a run of text.
+_TEXT_ORIGIN = re.compile(rb"q 1 0 0 -1 -?[\d.]+ (-?[\d.]+) cm[^\n]*\nBT ")
+_DESCENT_PT = 3.0
 _FRAME_MARGINS = Margins(top=11 * 72 / 25.4, bottom=9 * 72 / 25.4)
 
 
@@ -39,6 +45,7 @@ class Settings(msgspec.Struct, frozen=True, rename="kebab"):
     ruled: bool
     own_page: bool
     folded: bool = False
+    loose: bool = False
     fonts: tuple[str, ...] = ("Source Serif Pro", *MATHS_FONTS)
     maths_fonts: tuple[str, ...] = MATHS_FONTS
 
@@ -74,22 +81,39 @@ def _remove_at_exit(folder: Path) -> None:
 
 
 def print_sheets(html: str, settings: Settings) -> Printed:
+    """Raises OutputError, rather than let anything run off the foot of a sheet."""
     folder, compiler = _workshop(settings.release)
     tree = tree_of(html)
     for name, content in tree.pictures.items():
         (folder / name).write_bytes(content)
-    folded = '<div class="cover folded"' in html
-    data = {"settings": msgspec.structs.replace(settings, folded=folded), "tree": tree.nodes}
+    flaws = ("a letter that no font has",) if fonts.missing(html + tree.lettering) else ()
+    for loose in (False, True):
+        told = replace(settings, folded='<div class="cover folded"' in html, loose=loose)
+        pdf = _compiled(compiler, {"settings": told, "tree": tree.nodes})
+        with pikepdf.open(BytesIO(pdf)) as document:
+            if all(_lowest_text(page) > settings.bottom - _DESCENT_PT for page in document.pages):
+                pages = [_places(page.obj, tree.marks) for page in document.pages]
+                return Printed(pdf, pages, [], repeatable=True, flaws=flaws)
+    raise OutputError("something is too tall for a sheet, and Typst cannot break it: shorten it")
+
+
+def _compiled(compiler: typst.Compiler, data: dict[str, object]) -> bytes:
     inputs = {name: msgspec.json.encode(each).decode() for name, each in data.items()}
     try:
         pdf = compiler.compile(sys_inputs=inputs, pdf_tags=False, timestamp=0)
     except typst.TypstError as error:
-        raise OutputError(f"Typst cannot print a sheet: {error.message}") from error
+        is_of_a_picture = "image" in error.message or "SVG" in error.message
+        what = (
+            "a picture or the logo is damaged; save it again" if is_of_a_picture else "Typst cannot print it"
+        )
+        raise OutputError(f"{what} ({error.message})") from error
     assert isinstance(pdf, bytes)
-    with pikepdf.open(BytesIO(pdf)) as document:
-        pages = [_places(page.obj, tree.marks) for page in document.pages]
-    flaws = ("a letter that no font has",) if fonts.missing(html) else ()
-    return Printed(pdf, pages, [], repeatable=True, flaws=flaws)
+    return pdf
+
+
+def _lowest_text(page: pikepdf.Page) -> float:
+    heights = _TEXT_ORIGIN.findall(page.obj.Contents.read_bytes())
+    return min(map(float, heights), default=math.inf)
 
 
 def _places(sheet: Any, marks: list[Mark]) -> Page:

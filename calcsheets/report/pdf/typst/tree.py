@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from xml.etree import ElementTree
 
 from calcsheets.record import Picture
-from calcsheets.report.figures.pictures import picture_size
+from calcsheets.report.figures.pictures import lettering_of, picture_size
 from calcsheets.report.fonts import MATHS_STACK, text_width
 from calcsheets.report.house import PICTURE_TYPES
 from calcsheets.report.pages import STAMP
@@ -23,7 +23,10 @@ _SVG = re.compile(r'<svg ([^>]*?) width="([\d.]+)pt" height="([\d.]+)pt"[^>]*>.*
 _UNCLOSED = re.compile(r"<(br|img|col)\b([^>]*)>")
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _SPACES = re.compile(r"[ \t\r\n]+")
-_LONG_WORD = re.compile(r"([^\s\-/]{9,})")
+_LONG_WORD = re.compile(r"(\S{7,})")
+_TO_A_JOINT = re.compile(r"[^-–/]*[-–/]|[^-–/]+")
+_FEW_LETTERS = re.compile(r"[\x00-\u02ff]{1,3}[\u0300-\u036f]*|.[\u0300-\u036f]*")
+_BREAK: Node = {"tag": "wbr", "class": [], "children": []}
 _SIZES = {
     "width": re.compile(r"width:([\d.]+)pt"),
     "height": re.compile(r"height:([\d.]+)pt"),
@@ -47,14 +50,16 @@ _BLOCKS = {
     "colgroup",
     "col",
 }
+_IRREGULAR_SPACE = re.compile(r"[\t\r\n]|  ")
 _PHRASES = {name: name for name in ("maths", "var", "sub", "sup", "b", "strong", "em")} | {"power": "sup"}
 _LONGEST_PHRASE = 32
 _BOOKMARK_LEVELS = {"h1": 1, "h2": 1, "h3": 2}
-# The room for a word, as at 9 pt. Typst lets a wider one run out of its cell, so it is given places to break.
-_USUAL_ROOM = 160.0
+# The room for a word. Typst lets a wider one run out of its cell, so that is given places to break.
+_USUAL_ROOM, _WORD_PT = 160.0, 8.7
+_CELL_PADDING_PT = 4.0
 _NARROW = {"ref": 66.0, "out": 62.0, "title-block": 53.0, "list": 58.0, "signatures": 120.0, "source": 70.0}
 # What may be taller than this, in points, is allowed to break between sheets.
-_TALL_PT, _LINE_PT, _LETTERS_IN_A_LINE = 420.0, 13.0, 50
+_TALL_PT, _LINE_PT, _LETTER_PT = 420.0, 13.0, 3.2
 
 
 class Mark(NamedTuple):
@@ -69,11 +74,12 @@ class Mark(NamedTuple):
 
 @dataclass
 class Tree:
-    """Nodes name their `marks` by number, and their `pictures` by file name."""
+    """Nodes name their `marks` by number, and their `pictures` by file name. `lettering` is in those."""
 
     nodes: list[Part] = field(default_factory=list)
     marks: list[Mark] = field(default_factory=list)
     pictures: dict[str, bytes] = field(default_factory=dict)
+    lettering: str = ""
 
     def numbered(self, mark: Mark) -> int:
         self.marks.append(mark)
@@ -88,7 +94,7 @@ def tree_of(html: str) -> Tree:
         drawings.append(svg)
         return f'<svg number="{len(drawings) - 1}"/>'
 
-    xml = _SVG.sub(set_aside, _NOT_XML.sub("", html))
+    xml = _SVG.sub(set_aside, _NOT_XML.sub(" ", html))
     xml = _UNCLOSED.sub(r"<\1\2/>", xml).replace("&ensp;", "\u2002")
     reader = _Reader(Tree(), drawings)
     reader.tree.nodes, _ = reader.children(ElementTree.fromstring(f"<div>{xml}</div>"), _USUAL_ROOM, False)
@@ -100,25 +106,29 @@ class _Reader:
     tree: Tree
     drawings: list[re.Match[str]]
     in_part_heading: bool = False
+    # The room in each column of the table that is being read, where its head states that.
+    columns: list[float | None] = field(default_factory=list)
 
     def children(self, element: ElementTree.Element, room: float, typed: bool) -> tuple[list[Part], float]:
         """With spaces collapsed as a browser does. Also gives the most that they may take in height."""
         found: list[Part] = []
         height, edge = 0.0, element.tag in _BLOCKS
         text, starts_line = element.text, edge
-        for child in (*element, None):
+        for place, child in enumerate((*element, None)):
             ends_line = edge if child is None else child.tag in _BLOCKS or child.tag == "br"
             if text:
-                words = re.sub(r"[ \t]*\r?\n[ \t]*", "\n", text) if typed else _SPACES.sub(" ", text)
+                lines = text.split("\n") if typed else [text]
+                words = re.sub(" ?\n ?", "\n", "\n".join(_SPACES.sub(" ", line) for line in lines))
                 words = words.lstrip(" ") if starts_line else words
                 words = words.rstrip(" ") if ends_line else words
                 found += _breakable(words, room)
-                height += _LINE_PT * (len(words) / _LETTERS_IN_A_LINE + words.count("\n"))
+                height += _LINE_PT * (len(words) * _LETTER_PT / room + words.count("\n"))
             if child is not None and (phrase := _phrase(child)):
                 found.append(phrase)
                 text, starts_line = child.tail, False
             elif child is not None:
-                node, own = self._node(child, room, typed)
+                stated = self.columns[place] if child.tag == "td" and place < len(self.columns) else None
+                node, own = self._node(child, stated or room, typed)
                 found.append(node)
                 height += own
                 text, starts_line = child.tail, ends_line
@@ -135,6 +145,9 @@ class _Reader:
             return node | {"children": []}, node.get("height", 0.0)
         if "colspan" in given:
             node["colspan"] = int(given["colspan"])
+        if tag == "table":
+            widths = (_SIZES["width"].search(head.get("style", "")) for head in element.iter("th"))
+            self.columns = [max(float(x[1]) - _CELL_PADDING_PT, 10.0) if x else None for x in widths]
         if "row" in classes:
             self.in_part_heading = "part-heading" in classes
         self._mark(element, node)
@@ -175,7 +188,9 @@ class _Reader:
             ending = ".png" if content.startswith(b"\x89PNG") else ".jpg"
         name = hashlib.sha256(content).hexdigest()[:24] + ending
         self.tree.pictures[name] = content
-        width, height = picture_size(Picture(media_type, content), widest=100)  # type: ignore[arg-type]
+        picture = Picture(media_type, content)  # type: ignore[arg-type]
+        self.tree.lettering += "".join(lettering_of(picture)) if ending == ".svg" else ""
+        width, height = picture_size(picture, widest=100)
         return {"file": name, "aspect": width / height}
 
 
@@ -190,21 +205,28 @@ def _phrase(element: ElementTree.Element) -> list[Any] | None:
             return None
         parts += [inner, child.tail]
     is_short = all(
-        len(part) < _LONGEST_PHRASE and "\n" not in part for part in parts if isinstance(part, str)
+        len(part) < _LONGEST_PHRASE and not _IRREGULAR_SPACE.search(part)
+        for part in parts
+        if isinstance(part, str)
     )
     return [part for part in parts if part] if is_short else None
 
 
 def _breakable(text: str, room: float) -> list[Part]:
-    """The text, with a place to break between the letters of any word that is wider than `room`."""
+    """The text, with places to break in any word that is wider than `room`: at its joints, or anywhere."""
+
+    def fits(word: str) -> bool:
+        return text_width(word, _WORD_PT) <= room
+
     pieces = _LONG_WORD.split(text)
-    if all(text_width(word, 9.0) <= room for word in pieces[1::2]):
+    if all(map(fits, pieces[1::2])):
         return [text] if text else []
     found: list[Part] = []
     for place, piece in enumerate(pieces):
-        if place % 2 and text_width(piece, 9.0) > room:
-            for letters in re.findall(r"[\x00-\u02ff]{1,3}[^\x00-\u02ff]*|[^\x00-\u02ff]{1,3}", piece):
-                found += [letters, {"tag": "wbr", "class": [], "children": []}]
+        if place % 2 and not fits(piece):
+            joints = _TO_A_JOINT.findall(piece)
+            bits = (bit for each in joints for bit in ([each] if fits(each) else _FEW_LETTERS.findall(each)))
+            found += [part for bit in bits for part in (_BREAK, bit)][1:]
         elif piece:
             found.append(piece)
     return found
