@@ -7,6 +7,7 @@ from archive_support import alter_pdf, mismatches, refuse, succeed, verified
 from pdf_support import add_note_in_place
 
 from calcsheets.archive import signatures
+from calcsheets.report.pdf import pdf_document
 
 pytest.importorskip("pyhanko")
 # Tracing the pages is quicker than making them again, and a signature does not depend on which is done.
@@ -52,7 +53,9 @@ def test_a_pades_signature_is_appended_and_reported(signed):
     assert "Anyone can put any name" in reports["signature"]["notes"][-1]
 
 
-def test_a_pdf_by_typst_is_signed_and_verified(passphrase):
+def test_a_pdf_by_typst_is_signed_and_verified(passphrase, monkeypatch):
+    # The other tests here do without making the pages again.
+    monkeypatch.setattr("calcsheets.report.pdf.pdf_document", pdf_document)
     succeed("build", "ties.py", "--engine", "typst", "-o", "typst")
     succeed("sign", "typst/ties.pdf", "--certificate", certificate("CD"), "-o", "signed.pdf")
     reports = verified("signed.pdf")

@@ -48,7 +48,7 @@ def test_every_section_has_the_title_block_and_page_numbers_in_its_header(conten
         assert head.xpath(".//w:drawing")
     assert "B1 Transfer beam" in texts(heads[2])
     assert "Checked byCD" in texts(heads[2])
-    assert "Checked byNot checked" in texts(heads[4])
+    assert "Checked byNot checked" in texts(heads[3])
 
 
 def test_equations_are_native_and_figures_are_there(content):
