@@ -8,7 +8,10 @@ from itertools import takewhile
 from math import ceil
 from typing import NamedTuple
 
+from msgspec import structs
+
 from calcsheets.record import Check, Condition, Equation, Given, Prose, Text
+from calcsheets.report.abridged.captions import is_said_by_its_output
 from calcsheets.report.fonts import text_width
 from calcsheets.report.maths.boxes import reach
 from calcsheets.report.maths.compact import compact
@@ -113,6 +116,10 @@ def _cell(row: Row, setting: Setting) -> _Cell:
                 found = compact(line, setting, lead + 1 if lead else 0.0)
             row = replace(row, working=found.svg, beside=found.beside)
             return _Cell(row, lead + found.width_pt + 1 if found.flat else _WHOLE, row.ref, 0.0, has_output)
+        case Text() if is_said_by_its_output(line):
+            return _Cell(
+                replace(row, line=structs.replace(line, prose=Prose(""))), 0.0, row.ref, has_output=True
+            )
         case Text(tone="plain"):
             return _Cell(row, _width(line.prose, _TEXT_PT) + 1, row.ref, 0.0, bool(line.output))
         case Check() if not line.demand:

@@ -26,10 +26,10 @@ FRAMED = "framed/"
 
 PICTURE_TYPES = {".png": "image/png", ".jpg": "image/jpeg", ".jpeg": "image/jpeg", ".svg": "image/svg+xml"}
 _MEDIA_TYPES = PICTURE_TYPES | {".ttf": "font/ttf", ".otf": "font/otf", ".woff2": "font/woff2"}
-_ROW_TEMPLATE = "templates/member.html"
+_ROW_TEMPLATES = ("templates/member.html", "templates/document.html")
 # A file that has these was written for packed rows, as are the copies of ours.
 _KNOWS_OF_BANDS = re.compile(rb"\bcompact\b|--output")
-_ROW_RULES = re.compile(rb"\.(?:row|ref|out|rules)\b[^{}]*\{[^}]*(?<![-\w])(?:width|left|right)\s*:")
+_ROW_RULES = re.compile(rb"\b33mm|\.(?:row|ref|out|rules)\b[^{}]*\{[^}]*(?<![-\w])(?:width|left|right)\s*:")
 _URL = re.compile(r"""/\*.*?\*/|url\(\s*(?:"([^"]*)"|'([^']*)'|([^)\s]*))\s*\)|(@import)""", re.I | re.S)
 
 
@@ -61,7 +61,7 @@ class House:
     def has_own_rows(self) -> bool:
         """Whether the firm lays out the working, or sizes its columns, so that we cannot pack its rows."""
         return any(
-            file.name == _ROW_TEMPLATE or (file.name.endswith(".css") and _ROW_RULES.search(file.content))
+            file.name in _ROW_TEMPLATES or (file.name.endswith(".css") and _ROW_RULES.search(file.content))
             for file in self.files
             if not _KNOWS_OF_BANDS.search(file.content)
         )
@@ -139,6 +139,11 @@ class House:
 
         # "</style>" in a rule must not end the element that holds it.
         return _URL.sub(embedded, text).replace("</", "<\\/") + "\n" if text else ""
+
+
+def kept_releases() -> list[str]:
+    """Those whose layouts we can still print, the latest first."""
+    return sorted((path.stem for path in _KEPT_LAYOUTS.glob("*.zip")), reverse=True)
 
 
 @cache

@@ -222,6 +222,7 @@ def test_a_small_job_has_its_summary_on_the_cover(count, folded):
     [
         ("templates/footer.html", '{% extends "calcsheets/footer.html" %}', True),
         ("styles/house.css", ".row > .ref { color: red }", True),
+        ("templates/document.html", "<body>{% block body %}{% endblock %}</body>", False),
         ("styles/house.css", ".row > .ref { width: 30mm }", False),
         ("templates/member.html", '{% extends "calcsheets/member.html" %}{% set width = 300 %}', False),
     ],
@@ -324,3 +325,40 @@ def test_a_universal_column_and_the_unrestrained_beam_on_it_take_three_sheets(tm
     made = sealed(replace(Package.run(write(tmp_path / "job.toml", job))._record, style=STANDARD))
     counts = Counter(owner for sheet in sheets(pdf_document(made, engine=engine)) for owner in owners(sheet))
     assert max(counts["B1"], counts["C1"]) <= 3
+
+
+def test_every_combination_that_a_check_names_has_its_factors_on_the_sheets(tmp_path, members):
+    spans = ", ".join(f'"{span} m"' for span in (4, 6, 5, 7, 4, 6, 5, 8))
+    many = designed(
+        tmp_path,
+        f'[[beam]]\nid = "B1"\nsection = "IPE 300"\nspans = [{spans}]\nloads = [{{ case = "permanent", '
+        'udl = "4 kN/m" }, { case = "variable", udl = "9 kN/m" }, { case = "snow", udl = "3 kN/m" }, '
+        '{ case = "wind", udl = "-6 kN/m" }]',
+    )
+    assert "are checked." in words_of(many) and "are listed" not in words_of(many)
+    for each in (many, *members):
+        lines = printed(each).values()
+        said = " ".join(f"{x.prose.text} {x.prose.words}" for x in lines if isinstance(x, Text))
+        for check in (x for x in lines if isinstance(x, Check) and re.fullmatch(r"\w+\d", x.combination)):
+            assert f"{check.combination}: " in said, (each.id, check.title)
+
+
+def test_a_note_and_a_loads_own_name_are_kept_as_typed(tmp_path):
+    note = "Shear buckling need not be checked."
+    beam = designed(
+        tmp_path,
+        '[area_loads.roof]\npermanent = "1 kN/m2"\n[[beam]]\nid = "B1"\nsection = "IPE 300"\nspan = "5 m"\n'
+        f'notes = "{note}"\nloads = [{{ name = "Rear dormer", area = "roof", width = "2 m" }}]',
+    )
+    assert "Rear dormer" in words_of(beam)
+    assert f"<b>Note.</b> {note}" in html_document(record(beam, style=STANDARD))
+
+
+def test_a_firms_own_rows_keep_the_sentences_that_ours_leave_to_the_output_column(examples):
+    own = SourceFile("house/templates/member.html", b'{% extends "calcsheets/member.html" %}')
+    beam = examples["house"].members[1]
+    pages = (
+        html_document(record(beam, style=style, sources=[own])).partition("<script")[0]
+        for style in (STANDARD, replace(STANDARD, templates="house"))
+    )
+    assert ["The flange is Class 1." in page for page in pages] == [False, True]

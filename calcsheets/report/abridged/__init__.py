@@ -1,7 +1,6 @@
 """A built-in member at the standard depth: its governing working, without what only illustrates it.
 
-The choice is made here and not in the record, so that a shorter package lapses no sign-off. What these rules
-do not recognise is printed.
+The choice is made here and not in the record, so that a shorter package lapses no sign-off.
 """
 
 from collections.abc import Iterator, Sequence
@@ -9,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from msgspec.structs import replace
 
 from calcsheets.record import AnyLine, Check, Equation, Given, Member, Part, Table, Text
-from calcsheets.report.abridged.captions import shortened
+from calcsheets.report.abridged.captions import combinations_defined, shortened
 from calcsheets.report.abridged.illustrations import governing_lines
 from calcsheets.report.abridged.long_members import (
     is_long,
@@ -44,10 +43,13 @@ def _abridged(member: Member) -> tuple[Part, ...]:
     if is_long(printed):
         printed = _printed(member, with_loads_unnamed(without_lesser_checks(member, parts)))
     parts = printed
+    defined = combinations_defined(line for part in parts for line in part.lines)
     cited = {place for place, line in member.lines() if isinstance(line, Given) and line.cites}
     area_loads = {place for place in cited if place.startswith("arrangement/p_")}
     parts = [
-        replace(x, lines=tuple(shortened(line, area_loads) for line in x.lines)) for x in parts if x.lines
+        replace(x, lines=tuple(shortened(line, area_loads, defined) for line in x.lines))
+        for x in parts
+        if x.lines
     ]
     return tuple(map(_without_heading, parts) if member.kind == "padstone" else parts)
 

@@ -1,11 +1,11 @@
 """Fewer words for the standard depth. Wording that is not listed here is printed as it was recorded."""
 
 import re
-from collections.abc import Set
+from collections.abc import Iterable, Set
 
 from msgspec.structs import replace
 
-from calcsheets.record import AnyLine, Check, Condition, Equation, Figure, Given, Prose, Table, Text
+from calcsheets.record import AnyLine, Check, Condition, Equation, Figure, Given, Table, Text
 from calcsheets.report.abridged.sources import origins_in
 
 # Sentences that explain a method, or say again what another line shows.
@@ -30,6 +30,7 @@ SHORTER_SENTENCES = {
 }
 _LEGEND = re.compile(r"^\w+ is \w+ load(?:(?:,| and) \w+ is \w+ load)+\.")
 _LIGHTER_FORMS = re.compile(r" Of \d+ combinations, any that is only a lighter form of another is left out\.")
+_NUMBER_LISTED = re.compile(r"; \d+ are listed\. Each check names its own\.")
 _ARISES = re.compile(r"The largest moment arises in (ULS\d+): .*")
 AS_OUTPUT = {
     "Shear buckling need not be checked.": "No buckling",
@@ -124,11 +125,12 @@ SHORTER = {
     "Design strength of the masonry": "Strength",
     "Enhancement factor": "Factor",
     "Resistance to a concentrated load": "Resistance",
+    "Depth to spread the load over its length at 45°": "Least depth, to spread the load at 45°",
     "Depth to spread a point load over its length at 45°": "Least depth, to spread the load at 45°",
 }
 # Those that start or end with a space or a comma. The others must be the whole description.
 _PIECES = re.compile("|".join(re.escape(words) for words in SHORTER if words != words.strip(", ")))
-_NAMED_COMBINATION = re.compile(r"(ULS|SLS|TOT)\d+:")
+_NAMED_COMBINATION = re.compile(r"((?:ULS|SLS|TOT)\d+): ")
 _LOAD = re.compile(
     r"(?P<case>Permanent|Variable|Snow|Wind|Superimposed permanent)( \(category (?P<category>\w)\))?"
     r"(?P<spread> uniform| area)? load\b(?P<rest>.*)",
@@ -153,36 +155,54 @@ def _description(line: Given | Equation | Condition, area_loads: Set[str]) -> st
     case = load["case"] + (f" ({load['category']})" if load["category"] else "")
     # The symbol of an area load gives its case, and its source gives its name.
     is_cited = isinstance(line, Given) and line.cites
-    is_all_along = load["rest"].startswith(":") or not load["rest"]
-    if load["spread"] and is_all_along and (is_cited or not area_loads.isdisjoint(origins_in(line))):
+    # An extent comes before the colon, and a load with a name of its own has its area load's in brackets.
+    is_plain = bool(re.fullmatch(r"(: [^()]*)?", load["rest"]))
+    if load["spread"] and is_plain and (is_cited or not area_loads.isdisjoint(origins_in(line))):
         return "" if case in ("Permanent", "Variable", "Snow", "Wind") else case
     return case + load["rest"]
 
 
-def _text(line: Text) -> Text:
+def is_said_by_its_output(line: Text) -> bool:
     words = line.prose.text
-    if output := AS_OUTPUT.get(words) or (_IN_THE_OUTPUT.fullmatch(words) and line.output):
-        return replace(line, prose=Prose(""), output=output.removeprefix("Flange: ").removeprefix("Web: "))
+    return (
+        line.tone == "plain"
+        and bool(line.output)
+        and bool(words in AS_OUTPUT or _IN_THE_OUTPUT.fullmatch(words))
+    )
+
+
+def combinations_defined(lines: Iterable[AnyLine]) -> set[str]:
+    """The names of those whose factors a sentence gives."""
+    texts = (x.prose for x in lines if isinstance(x, Text) and not _ARISES.match(x.prose.text))
+    said = " ".join(each for prose in texts for each in (prose.text, *dict(prose.words).values()))
+    return set(_NAMED_COMBINATION.findall(said))
+
+
+def _text(line: Text, defined: Set[str]) -> Text:
+    words = line.prose.text
     if line.tone != "plain":
         return line
-    words = _LEGEND.sub(lambda legend: legend[0].replace(" load", ""), _ARISES.sub(r"In \1:", words))
-    words = _LIGHTER_FORMS.sub("", words)
+    if output := AS_OUTPUT.get(words) or (_IN_THE_OUTPUT.fullmatch(words) and line.output):
+        return replace(line, output=output.removeprefix("Flange: ").removeprefix("Web: "))
+    if (arises := _ARISES.fullmatch(words)) and arises[1] in defined:
+        words = f"In {arises[1]}:"
+    words = _LEGEND.sub(lambda legend: legend[0].replace(" load", ""), words)
+    words = _NUMBER_LISTED.sub(".", _LIGHTER_FORMS.sub("", words))
     for longer, shorter in SHORTER_SENTENCES.items():
         words = words.replace(longer, shorter)
     return replace(line, prose=replace(line.prose, text=words))
 
 
-def shortened(line: AnyLine, area_loads: Set[str]) -> AnyLine:
-    """`area_loads` are the "part/line"s on which those are cited."""
+def shortened(line: AnyLine, area_loads: Set[str], defined: Set[str]) -> AnyLine:
+    """`area_loads` are the "part/line"s that cite those. A `defined` combination goes by its name."""
     match line:
         case Given() if line.source == "Basis of design":
             return replace(line, description=_description(line, area_loads), ref="")
         case Given() | Equation() | Condition():
             return replace(line, description=_description(line, area_loads))
         case Text():
-            return _text(line)
-        case Check() if _NAMED_COMBINATION.match(line.combination):
-            # Its factors are given where it is first named.
+            return _text(line, defined)
+        case Check() if line.combination.partition(":")[0] in defined:
             return replace(line, combination=line.combination.partition(":")[0])
         case Table():
             # The working of a lesser check may not be above.

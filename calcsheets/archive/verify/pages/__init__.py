@@ -27,7 +27,7 @@ from calcsheets.archive.verify.reports import Finding, Report, judged, mismatch
 from calcsheets.record import Engine, Record
 from calcsheets.record.errors import RecordError
 from calcsheets.report.fonts import missing
-from calcsheets.report.house import House
+from calcsheets.report.house import House, kept_releases
 from calcsheets.report.layouts import is_unabridged
 from calcsheets.report.pdf.engines import needs_weasyprint
 from calcsheets.version import VERSION
@@ -90,10 +90,12 @@ def _verify(record: Record, pages: _Pages, templates: Path | None) -> Report:
 
 
 def _laid_out_by(record: Record, pages: _Pages) -> str:
-    """The release that made the record, unless this one has rendered it since."""
-    if made_by(record) == VERSION or any(f"calcsheets {VERSION} " in f"{p.text} " for p in pages.passages):
+    """The release that made the record, unless the pages name another, which has rendered it since."""
+    if made_by(record) == VERSION:
         return VERSION
-    return made_by(record)
+    known = (VERSION, *kept_releases())
+    named = (each for each in known if any(f"calcsheets {each} " in f"{p.text} " for p in pages.passages))
+    return next(named, made_by(record))
 
 
 def _refuse_unknown_templates(record: Record, folder: Path | None) -> None:
@@ -157,6 +159,9 @@ def _needs_other_fonts(record: Record) -> bool:
 
 def _traced(record: Record, pages: _Pages, release: str, reasons: list[str]) -> Report:
     found = untraced(record, pages.passages, release)
+    if found and release != VERSION and record.style.templates:
+        # A firm's footer need not name the release that rendered the record.
+        found = min(found, untraced(record, pages.passages), key=len)
     if pages.form == "pdf":
         found += covered_print(pages.content)
     return replace(judged("pages", found, _TRACED, _FAILS, [*reasons, _BEYOND_TRACING]), partial=True)
