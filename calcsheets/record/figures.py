@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from calcsheets.record.base import Data
+from calcsheets.record.base import Data, WithDefaultNumbers
 
 
 class SketchSupport(Data, frozen=True):
@@ -103,7 +103,7 @@ class UprightDiagrams(Data, frozen=True, tag="upright", tag_field="kind"):
     diagrams: tuple[Diagram, ...]
 
 
-class SectionSketch(Data, frozen=True, tag="section", tag_field="kind"):
+class SectionSketch(WithDefaultNumbers, frozen=True, tag="section", tag_field="kind"):
     """A dimensioned cross-section. A box or tube has its wall in `tw` and `tf`, its outer radius in `r`.
 
     `centroid` and `shear_centre` are heights above the bottom; `axes` names the major, then the minor.

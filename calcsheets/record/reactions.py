@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Literal, get_args
 
-from calcsheets.record.base import Data
+from calcsheets.record.base import Data, WithDefaultNumbers
 from calcsheets.record.lines import Citation, Value
 
 Case = Literal["permanent", "variable", "snow", "wind", "design", "service"]
@@ -25,7 +25,7 @@ class Share(Data, frozen=True):
     superimposed: bool = False
 
 
-class Reaction(Data, frozen=True):
+class Reaction(WithDefaultNumbers, frozen=True):
     """At a support, numbered from 1 at the left. `forces` are upward, in kN; `moments` are hogging, in kNm.
 
     With `twist_assumed` the member's pass needs the support to hold twist, which is not stated. `bearing` is
@@ -83,7 +83,7 @@ class Reaction(Data, frozen=True):
         }
 
 
-class Carried(Data, frozen=True):
+class Carried(WithDefaultNumbers, frozen=True):
     """`count` like reactions of another member's support. It is `counted` if the job says how many."""
 
     member: str

@@ -1,12 +1,17 @@
 import math
 import multiprocessing
 import os
+import pickle
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
+from msgspec.structs import replace
 
+from calcsheets.jobs.run import run_with_inputs
 from calcsheets.parallel import ordered_map, worker_count
+from calcsheets.record.codec import fingerprint
 from calcsheets.record.errors import CalcsheetsError
 
 
@@ -60,3 +65,10 @@ def test_a_bad_worker_count_is_refused(monkeypatch, stated):
     monkeypatch.setenv("CALCSHEETS_WORKERS", stated)
     with pytest.raises(CalcsheetsError, match="whole number"):
         worker_count()
+
+
+def test_members_that_come_back_from_a_worker_keep_their_fingerprint():
+    for name in ("house", "continuous-beam"):
+        made, _ = run_with_inputs(Path(__file__).parents[2] / "examples" / f"{name}.toml")
+        copied = replace(made, members=pickle.loads(pickle.dumps(made.members)))
+        assert fingerprint(copied) == fingerprint(made)

@@ -48,6 +48,7 @@ class _Joiner:
     def __init__(self, pdf: Pdf, sources: ExitStack, fingerprint: str, places: list[Page]) -> None:
         self._pdf, self._sources, self._fingerprint, self._places = pdf, sources, fingerprint, places
         self._fonts = FontPool(pdf)
+        self._embedded: dict[tuple[str, bytes], Object] = {}
         self._pages: list[Object] = []
         self._anchors: dict[str, tuple[int, float, float]] = {}
         for index, page in enumerate(places):
@@ -96,11 +97,21 @@ class _Joiner:
         for page in source.pages:
             own = page.obj.Resources
             resources = self._pdf.copy_foreign(own if own.is_indirect else source.make_indirect(own))
+            if not printed.fonts:
+                self._share_fonts(resources)
             for use in printed.fonts:
                 resources.Font[f"/{use.resource}"] = self._fonts.use(use.face, use.glyphs)
             size = Array([float(side) for side in page.mediabox.as_list()])
             sheets.append((size, resources, self._pdf.copy_foreign(page.obj.Contents)))
         return sheets
+
+    def _share_fonts(self, resources: Object) -> None:
+        """Typst embeds fonts in every run. Those that are cut down to the same letters are kept once."""
+        for name, font in _entries(resources, Name.Font).items():
+            if "/ToUnicode" in font and "/BaseFont" in font:
+                # The name's prefix is a hash of the glyphs.
+                letters = str(font.BaseFont), font.ToUnicode.read_raw_bytes()
+                resources.Font[name] = self._embedded.setdefault(letters, font)
 
     def _stamped(self, stamps: list[Stamp], number: int) -> str:
         operations = []

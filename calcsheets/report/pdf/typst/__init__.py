@@ -93,7 +93,7 @@ def print_sheets(html: str, settings: Settings) -> Printed:
         with pikepdf.open(BytesIO(pdf)) as document:
             if all(_lowest_text(page) > settings.bottom - _DESCENT_PT for page in document.pages):
                 pages = [_places(page.obj, tree.marks) for page in document.pages]
-                return Printed(pdf, pages, [], repeatable=True, flaws=flaws)
+                return Printed(_without_links(document), pages, [], repeatable=True, flaws=flaws)
     raise OutputError("something is too tall for a sheet, and Typst cannot break it: shorten it")
 
 
@@ -109,6 +109,15 @@ def _compiled(compiler: typst.Compiler, data: dict[str, object]) -> bytes:
         raise OutputError(f"{what} ({error.message})") from error
     assert isinstance(pdf, bytes)
     return pdf
+
+
+def _without_links(document: pikepdf.Pdf) -> bytes:
+    """They have been read, and would fill the cache and the memory of the process that joins the sheets."""
+    for page in document.pages:
+        if "/Annots" in page.obj:
+            del page.obj.Annots
+    document.save(saved := BytesIO(), deterministic_id=True, fix_metadata_version=False)
+    return saved.getvalue()
 
 
 def _lowest_text(page: pikepdf.Page) -> float:
