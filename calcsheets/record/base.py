@@ -14,7 +14,7 @@ class WithDefaultNumbers(Data, frozen=True):
     """A default is known by identity, so a worker's copy of 0.0 would be stored, and change a fingerprint."""
 
     def __reduce__(self) -> tuple[object, ...]:
-        defaults = dict(zip(self.__struct_fields__[::-1], self.__struct_defaults__[::-1], strict=False))  # type: ignore[attr-defined]
+        defaults = dict(zip(self.__struct_fields__[::-1], self.__struct_defaults__[::-1], strict=False))
         stated = {
             name: value for name, value in asdict(self).items() if value is not defaults.get(name, self)
         }

@@ -144,9 +144,8 @@
   line + joined(children.slice(at + 1))
 }
 
-#let lower-member(node, children, whole) = layout(room => block(
+#let lower-member(node, children, whole) = v(4pt, weak: true) + layout(room => block(
   width: 100%,
-  above: 4pt,
   stroke: if framed { (top: house-rule) },
   breakable: measure(whole, width: room.width).height > room.height,
   whole,

@@ -311,7 +311,7 @@ def test_a_partial_area_load_keeps_its_extent(tmp_path):
 
 def test_what_explains_a_combination_is_kept(examples):
     house = {each.id: words_of(each) for each in examples["house"].members}
-    assert "Roof load acts without snow" in house["B2"] and "In ULS1:" in house["B3"]
+    assert "Q acts without snow" in house["B2"] and "In ULS1:" in house["B3"]
     [continuous] = examples["continuous-beam"].members
     assert "one factor over the whole beam" in words_of(continuous) and "one factor" not in house["B3"]
 
