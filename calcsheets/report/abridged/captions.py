@@ -19,7 +19,9 @@ SHORTER_SENTENCES = {
     "The letter in square brackets is the category of a variable load. Each leads in turn.": (
         "Categories are in brackets."
     ),
-    "Imposed load on a roof does not act together with snow or wind.": "A roof's Q acts without snow or wind.",
+    "Imposed load on a roof does not act together with snow or wind.": (
+        "A roof's Q acts without snow or wind."
+    ),
     "Buckling could therefore be ignored here. Its resistance is worked all the same.": (
         "Buckling could be ignored, but is worked."
     ),
