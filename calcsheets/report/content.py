@@ -229,10 +229,9 @@ def units_note(parts: Sequence[Part]) -> str:
         return "Empirical formulas state their units." if empirical else ""
     main, *others = sorted(systems, key=lambda system: -sum(units <= system for _, units in used))
     note = f"Substituted values are in {_named(main)}"
+    ending = ". Others are stated." if empirical else "."
     if others and not all(part.title for part in parts):
-        return f"{note}, or in {', or '.join(map(_named, others))}" + (
-            ". Others are stated." if empirical else "."
-        )
+        return f"{note}, or in {', or '.join(map(_named, others))}{ending}"
     clauses: dict[str, list[str]] = {}
     for system in others:
         numbers = sorted({number for number, units in used if units <= system and not units <= main})
@@ -242,7 +241,7 @@ def units_note(parts: Sequence[Part]) -> str:
             verb = f"also {verb}"
         clauses.setdefault(f"{noun} {listed(map(str, numbers))} {verb}", []).append(_named(system))
     note += "".join(f"; {words} {', or '.join(named)}" for words, named in clauses.items())
-    return note + (". Others are stated." if empirical else ".")
+    return note + ending
 
 
 def _named(system: frozenset[str]) -> str:

@@ -71,10 +71,12 @@ def _is_a_caution(line: AnyLine) -> bool:
 
 def without_lesser_checks(member: Member, parts: Sequence[Part]) -> list[Part]:
     """A column's checks that pass, do not govern and give no value to another. The conclusion lists them."""
+    if member.kind != "column" or _is_slender(member):
+        return list(parts)
     wanted: set[str] = set()
     kept_parts = []
     for part in reversed(parts):
-        if member.kind == "column" and _is_lesser(member, part):
+        if _is_lesser(member, part):
             effects = tuple(filter(_is_a_design_effect, part.lines))
             if not any(f"{part.key}/{x.key}" in wanted for x in part.lines if x not in effects):
                 part = replace(part, title="Design effects", ref="", lines=effects)
@@ -82,6 +84,10 @@ def without_lesser_checks(member: Member, parts: Sequence[Part]) -> list[Part]:
         wanted.update(x for line in part.lines for x in origins_in(line) if not x.endswith("/u_lim"))
         kept_parts.append(part)
     return kept_parts[::-1]
+
+
+def _is_slender(member: Member) -> bool:
+    return any(isinstance(x, Text) and re.search("Class 4|slender", x.prose.text) for _, x in member.lines())
 
 
 def _is_a_design_effect(line: AnyLine) -> bool:
@@ -92,12 +98,8 @@ def _is_a_design_effect(line: AnyLine) -> bool:
 
 def _is_lesser(member: Member, part: Part) -> bool:
     checks = [line for line in part.lines if isinstance(line, Check)]
-    is_slender = any(
-        isinstance(x, Text) and re.search("Class 4|slender", x.prose.text) for _, x in member.lines()
-    )
     return (
         bool(_OF_A_COLUMN.fullmatch(part.key))
-        and not is_slender
         and all(check.verdict == "pass" and check != member.governing for check in checks)
         and not any(_is_a_caution(line) or isinstance(line, Table) for line in part.lines)
     )

@@ -6,6 +6,7 @@ printed numbers and verdicts are traced to the record instead, and the report sa
 
 import re
 from collections.abc import Sequence
+from contextlib import closing
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -53,8 +54,10 @@ class _Pages:
         """As the footers name it. A viewer that saves the file may write its own name as the producer."""
         if self.form != "pdf" or is_unabridged(release) or needs_weasyprint(record):
             return "weasyprint"
-        frames = (each.text for each in self.passages if each.kind == "frame")
-        named = re.findall(r"calcsheets \S+ with (Typst|WeasyPrint)", next(frames, ""))
+        # The first sheet is enough, and pages that are made again exactly need no other to be read.
+        with closing(pdf_text.sheets(self.content)) as sheets:
+            frames = (each.text for sheet in sheets for each in sheet.passages() if each.kind == "frame")
+            named = re.findall(r"calcsheets \S+ with (Typst|WeasyPrint)", next(frames, ""))
         return "typst" if named[-1:] == ["Typst"] else "weasyprint"
 
 

@@ -4,7 +4,7 @@ import ctypes
 import io
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Generator, Iterable, Iterator
 from contextlib import closing
 from dataclasses import dataclass
 from functools import cached_property
@@ -182,7 +182,7 @@ class PrintedSheet:
                 yield from (Passage("row", name, self.number, text_of(row)) for row in _rows(body))
 
 
-def sheets(content: bytes) -> Iterator[PrintedSheet]:
+def sheets(content: bytes) -> Generator[PrintedSheet, None, None]:
     anchors, place = _anchors(content), ""
     for number, page in enumerate(upright_pages(content), 1):
         sheet = PrintedSheet(number, letters_on(page), page.get_height(), anchors.get(number, []), place)
